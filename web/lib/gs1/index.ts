@@ -1,0 +1,2 @@
+export { type Gs1Element, parseGs1 } from './elements.js';
+export { expandUpcE, isValidGtin, normalizeGtin } from './gtin.js';
