@@ -10,5 +10,7 @@ export function checkDigitFor(digits: string): string {
 /** What is wrong with the last digit of `digits`, or undefined when it checks. */
 export function checkDigitProblem(digits: string): string | undefined {
   const expected = checkDigitFor(digits.slice(0, -1));
-  return digits.endsWith(expected) ? undefined : `its check digit is ${digits.at(-1)} and should be ${expected}`;
+  return digits.endsWith(expected)
+    ? undefined
+    : `its check digit is ${digits.at(-1)} and should be ${expected}`;
 }

@@ -29,7 +29,10 @@ const FORBIDDEN_CHARACTER = /[^!"#%-?A-Z_a-z]/u;
 
 const refuse = (problem: string) => new GuardbarError('invalid-gs1', `Not a valid GS1 string: ${problem}.`);
 
-function valueProblem(value: string, { length: [min, max], digits, checkAt }: Identifier): string | undefined {
+function valueProblem(
+  value: string,
+  { length: [min, max], digits, checkAt }: Identifier,
+): string | undefined {
   if (value.length < min || value.length > max) {
     return `its length must be ${min === max ? min : `${min} to ${max}`}, not ${value.length}`;
   }
@@ -45,7 +48,8 @@ function toElement(ai: string, value: string): Gs1Element {
   const identifier = findIdentifier(ai);
   if (!identifier) throw refuse(`(${ai}) is not a known application identifier`);
   const { title, yearDigits, amount, unit, hasCurrency } = identifier;
-  const refuseValue = (problem: string) => refuse(`(${ai}) ${title} is ${JSON.stringify(value)}, but ${problem}`);
+  const refuseValue = (problem: string) =>
+    refuse(`(${ai}) ${title} is ${JSON.stringify(value)}, but ${problem}`);
   const problem = valueProblem(value, identifier);
   if (problem) throw refuseValue(problem);
 
@@ -55,7 +59,9 @@ function toElement(ai: string, value: string): Gs1Element {
     if (!date) throw refuseValue('there is no such day');
     element.date = date;
   }
-  if (amount) element.amount = Number(value.slice(hasCurrency ? 3 : 0)) / 10 ** (amount === 'whole' ? 0 : Number(ai[3]));
+  if (amount)
+    element.amount =
+      Number(value.slice(hasCurrency ? 3 : 0)) / 10 ** (amount === 'whole' ? 0 : Number(ai[3]));
   if (unit) element.unit = unit;
   if (hasCurrency) element.currency = value.slice(0, 3);
   return element;
@@ -67,7 +73,8 @@ function splitRun(run: string): Gs1Element[] {
   for (let rest = run; rest !== ''; ) {
     const ai = [2, 3, 4].map((length) => rest.slice(0, length)).find(findIdentifier);
     const identifier = ai && findIdentifier(ai);
-    if (!identifier) throw refuse(`no known application identifier starts ${JSON.stringify(rest.slice(0, 20))}`);
+    if (!identifier)
+      throw refuse(`no known application identifier starts ${JSON.stringify(rest.slice(0, 20))}`);
     const end = hasPredefinedLength(ai) ? ai.length + identifier.length[1] : rest.length;
     elements.push(toElement(ai, rest.slice(ai.length, end)));
     rest = rest.slice(end);
@@ -78,7 +85,8 @@ function splitRun(run: string): Gs1Element[] {
 function splitBracketed(text: string): Gs1Element[] {
   return text.split(/(?=\(\d{2,4}\))/).map((part) => {
     const [, ai, value] = /^\((\d{2,4})\)(.*)$/s.exec(part) ?? [];
-    if (ai === undefined || value === undefined) throw refuse('it must start with 2 to 4 digits in brackets, like (01)');
+    if (ai === undefined || value === undefined)
+      throw refuse('it must start with 2 to 4 digits in brackets, like (01)');
     return toElement(ai, value);
   });
 }
@@ -86,7 +94,8 @@ function splitBracketed(text: string): Gs1Element[] {
 function withoutSymbologyIdentifier(text: string): string {
   if (!text.startsWith(']')) return text;
   const symbology = text.slice(0, 3);
-  if (!GS1_SYMBOLOGIES.includes(symbology)) throw refuse(`the symbology identifier ${symbology} does not mark GS1 data`);
+  if (!GS1_SYMBOLOGIES.includes(symbology))
+    throw refuse(`the symbology identifier ${symbology} does not mark GS1 data`);
   return text.slice(3);
 }
 

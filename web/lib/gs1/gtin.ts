@@ -45,7 +45,8 @@ function restoreZeros(data: string): string {
  * @throws GuardbarError `invalid-gtin`
  */
 export function expandUpcE(code: string): string {
-  const refuse = (problem: string) => new GuardbarError('invalid-gtin', `"${code}" is not a UPC-E: ${problem}.`);
+  const refuse = (problem: string) =>
+    new GuardbarError('invalid-gtin', `"${code}" is not a UPC-E: ${problem}.`);
   const notDigits = digitsProblem(code);
   if (notDigits) throw refuse(notDigits);
   if (code.length !== 8) throw refuse(`it must have 8 digits, not ${code.length}`);

@@ -18,14 +18,25 @@ export interface Identifier {
 
 type Row = readonly [first: string, last: string, identifier: Identifier];
 
-const numeric = (title: string, min: number, max = min): Identifier => ({ title, length: [min, max], digits: max });
-const text = (title: string, max: number, min = 1, digits = 0): Identifier => ({ title, length: [min, max], digits });
+const numeric = (title: string, min: number, max = min): Identifier => ({
+  title,
+  length: [min, max],
+  digits: max,
+});
+const text = (title: string, max: number, min = 1, digits = 0): Identifier => ({
+  title,
+  length: [min, max],
+  digits,
+});
 const key = (title: string, length: number): Identifier => ({ ...numeric(title, length), checkAt: length });
 const serialKey = (title: string, checkAt: number, max: number): Identifier => ({
   ...text(title, max, checkAt, checkAt),
   checkAt,
 });
-const date = (title: string, min = 6, max = min): Identifier => ({ ...numeric(title, min, max), yearDigits: 2 });
+const date = (title: string, min = 6, max = min): Identifier => ({
+  ...numeric(title, min, max),
+  yearDigits: 2,
+});
 const count = (title: string): Identifier => ({ ...numeric(title, 1, 8), amount: 'whole' });
 const decimal = (title: string, min: number, max = min): Identifier => ({
   ...numeric(title, min, max),
@@ -53,7 +64,9 @@ const MEASURES: Record<string, Record<string, number>> = {
 
 const measureRows = (): Row[] =>
   Object.entries(MEASURES).flatMap(([title, prefixes]) =>
-    Object.entries(prefixes).map(([unit, prefix]): Row => [`${prefix}0`, `${prefix}5`, { ...decimal(title, 6), unit }]),
+    Object.entries(prefixes).map(
+      ([unit, prefix]): Row => [`${prefix}0`, `${prefix}5`, { ...decimal(title, 6), unit }],
+    ),
   );
 
 const addressRows = (party: string, prefix: string): Row[] => [

@@ -31,7 +31,12 @@ export interface Artwork {
 }
 
 /** Appends bars and spaces of the given widths, one digit for each. */
-export function appendBars(artwork: Artwork, widths: string, startsWithBar: boolean, height = BAR_HEIGHT): void {
+export function appendBars(
+  artwork: Artwork,
+  widths: string,
+  startsWithBar: boolean,
+  height = BAR_HEIGHT,
+): void {
   [...widths].map(Number).forEach((width, index) => {
     if ((index % 2 === 0) === startsWithBar) artwork.bars.push({ x: artwork.width, width, height });
     artwork.width += width;
@@ -40,7 +45,8 @@ export function appendBars(artwork: Artwork, widths: string, startsWithBar: bool
 
 /** Lays out an EAN-13, UPC-A or EAN-8. The check digit is drawn as given, right or wrong. */
 export function retailArtwork(digits: string): Artwork {
-  if (!/^(\d{8}|\d{12,13})$/.test(digits)) throw new RangeError(`"${digits}" does not have 8, 12 or 13 digits.`);
+  if (!/^(\d{8}|\d{12,13})$/.test(digits))
+    throw new RangeError(`"${digits}" does not have 8, 12 or 13 digits.`);
   const artwork: Artwork = { width: 0, bars: [], captions: [] };
   const leading = digits.length === 13 ? digits.charAt(0) : '';
   const drawn = [...digits.slice(leading.length)];
@@ -66,9 +72,17 @@ export function retailSymbolSvg(digits: string): SVGSVGElement {
   const box = { x: -QUIET_ZONE, y: -6, width: width + 2 * QUIET_ZONE, height: TEXT_BASELINE + 10 };
   return svg(
     'svg',
-    { class: 'symbol', viewBox: Object.values(box).join(' '), role: 'img', 'aria-label': `Barcode ${digits}` },
+    {
+      class: 'symbol',
+      viewBox: Object.values(box).join(' '),
+      role: 'img',
+      'aria-label': `Barcode ${digits}`,
+    },
     svg('rect', { ...box, rx: 2, fill: '#fff' }),
-    svg('path', { fill: '#000', d: bars.map((bar) => `M${bar.x} 0h${bar.width}v${bar.height}h${-bar.width}z`).join('') }),
+    svg('path', {
+      fill: '#000',
+      d: bars.map((bar) => `M${bar.x} 0h${bar.width}v${bar.height}h${-bar.width}z`).join(''),
+    }),
     svg(
       'g',
       { fill: '#000', 'font-size': 9, 'text-anchor': 'middle' },
