@@ -27,7 +27,7 @@ enum class Method : std::uint8_t { None, Edges, ModelFit };
 /// The attempt on one region that read it, or else the one that came nearest.
 struct InspectedRegion {
   Quad corners;
-  GrayImage crop;              ///< Straightened, with its contrast stretched. Spans the same run as `profile`.
+  GrayImage crop;  ///< Straightened, with its contrast stretched. Spans the same run as `profile`.
   std::vector<float> profile;  ///< Across the bars in reading order; paper is near 1 and ink near 0.
   std::vector<float> model;    ///< The fitted model at each sample of `profile`; empty unless fitted.
   std::vector<float> widths;   ///< The ideal bars and spaces in modules, from the first bar to the last.

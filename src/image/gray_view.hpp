@@ -13,7 +13,9 @@ struct GrayView {
   int height = 0;
   int stride = 0;  ///< Bytes from one row to the next, at least `width`.
 
-  [[nodiscard]] const std::uint8_t* row(int y) const { return data + static_cast<std::ptrdiff_t>(y) * stride; }
+  [[nodiscard]] const std::uint8_t* row(int y) const {
+    return data + static_cast<std::ptrdiff_t>(y) * stride;
+  }
 };
 
 /// In pixels. The top left pixel covers (0, 0) to (1, 1).

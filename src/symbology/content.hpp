@@ -8,9 +8,9 @@ namespace guardbar {
 /// What a symbol says.
 struct Content {
   Format format = Format::Ean13;
-  FixedString<160> text;  ///< As printed, without the add-on. GS1 separators are byte 29.
-  FixedString<14> gtin;   ///< 14 digits, or empty when the symbol carries no GTIN.
-  FixedString<5> addOn;   ///< 2 or 5 digits, or empty.
+  FixedString<160> text;               ///< As printed, without the add-on. GS1 separators are byte 29.
+  FixedString<14> gtin;                ///< 14 digits, or empty when the symbol carries no GTIN.
+  FixedString<5> addOn;                ///< 2 or 5 digits, or empty.
   FixedString<3> symbologyIdentifier;  ///< ISO/IEC 15424, such as "]E0".
 };
 
