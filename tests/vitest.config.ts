@@ -1,0 +1,40 @@
+import path from 'node:path';
+import { defineConfig } from 'vitest/config';
+import { engineFolder } from '../scripts/build/engine.mjs';
+import { entries } from '../scripts/build/entries.mjs';
+import { root } from '../scripts/run.mjs';
+
+const alias = [
+  { find: /^guardbar$/, replacement: path.join(root, 'web/lib/node/index.ts') },
+  ...entries.map(({ name, source }) => ({
+    find: new RegExp(`^${name}$`),
+    replacement: path.join(root, 'web/lib', source),
+  })),
+  { find: /^.*\/engine\/guardbar\.js$/, replacement: path.join(engineFolder, 'guardbar.js') },
+];
+
+// The limits only end a hang: no test depends on how fast the machine is.
+const project = (name: string, timeout: number) => ({
+  resolve: { alias },
+  test: {
+    name,
+    root,
+    include: [`tests/${name}/**/*.test.ts`],
+    testTimeout: timeout,
+    hookTimeout: timeout,
+    server: { deps: { external: [engineFolder] } },
+  },
+});
+
+export default defineConfig({
+  root,
+  test: {
+    maxWorkers: 2,
+    projects: [
+      project('lib', 120_000),
+      project('checkout', 120_000),
+      project('browser', 120_000),
+      project('package', 600_000),
+    ],
+  },
+});
