@@ -1,0 +1,103 @@
+// Free functions over addresses, because Embind's class support would add 4 KB to every page's download.
+
+#include <emscripten/bind.h>
+
+#include <cstdlib>
+#include <new>
+#include <string>
+
+#include "values.hpp"
+
+namespace guardbar::bindings {
+namespace {
+
+using emscripten::val;
+using Address = std::uintptr_t;
+
+/// Holds the last inspection, since JavaScript reads it through views of the heap.
+struct InspectingDecoder {
+  Decoder decoder;
+  Inspection inspection;
+};
+
+template <typename T>
+T* at(Address address) {
+  return reinterpret_cast<T*>(address);  // NOLINT(performance-no-int-to-ptr)
+}
+
+Address addressOf(const void* pointer) { return reinterpret_cast<Address>(pointer); }
+
+GrayView viewAt(Address gray, int width, int height) {
+  return {at<std::uint8_t>(gray), width, height, width};
+}
+
+Options toOptions(std::uint32_t formatBits, int addOns, bool fullAscii, bool checkCharacter,
+                  const std::string& itfLengths) {
+  Options options{
+      FormatSet::fromBits(formatBits), static_cast<AddOns>(addOns), fullAscii, checkCharacter, {}};
+  for (const unsigned char length : itfLengths) options.itfLengths[length] = true;
+  return options;
+}
+
+Address allocate(std::size_t size) { return addressOf(std::malloc(size)); }
+
+void release(Address address) { std::free(at<void>(address)); }
+
+val bytes(Address address, std::size_t size) {
+  return val(emscripten::typed_memory_view(size, at<std::uint8_t>(address)));
+}
+
+void convertToGray(Address rgba, Address gray, std::size_t pixels) {
+  rgbaToGray(at<std::uint8_t>(rgba), at<std::uint8_t>(gray), pixels);
+}
+
+Address newDecoder(std::uint32_t formatBits, int addOns, bool fullAscii, bool checkCharacter,
+                   const std::string& itfLengths) {
+  const Options options = toOptions(formatBits, addOns, fullAscii, checkCharacter, itfLengths);
+  return addressOf(new (std::nothrow) InspectingDecoder{Decoder(options), {}});
+}
+
+void deleteDecoder(Address decoder) { delete at<InspectingDecoder>(decoder); }
+
+val decode(Address decoder, Address gray, int width, int height) {
+  return toValue(at<InspectingDecoder>(decoder)->decoder.decode(viewAt(gray, width, height)));
+}
+
+val inspect(Address address, Address gray, int width, int height) {
+  auto& [decoder, inspection] = *at<InspectingDecoder>(address);
+  inspection.regions.clear();
+  return toValue(decoder.inspect(viewAt(gray, width, height), inspection), inspection);
+}
+
+Address newStream(std::uint32_t formatBits, int addOns, bool fullAscii, bool checkCharacter,
+                  const std::string& itfLengths, double repeatAfterMs) {
+  const Options options = toOptions(formatBits, addOns, fullAscii, checkCharacter, itfLengths);
+  return addressOf(new (std::nothrow)
+                       Stream(options, repeatAfterMs < 0 ? Stream::kDefaultRepeatAfterMs : repeatAfterMs));
+}
+
+void deleteStream(Address stream) { delete at<Stream>(stream); }
+
+val push(Address address, Address gray, int width, int height, double timeMs) {
+  Stream& stream = *at<Stream>(address);
+  return toValue(stream.push(viewAt(gray, width, height), timeMs), stream);
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(guardbar) {
+  using emscripten::function;
+  function("allocate", allocate);
+  function("release", release);
+  function("bytes", bytes);
+  function("rgbaToGray", convertToGray);
+  function("newDecoder", newDecoder);
+  function("deleteDecoder", deleteDecoder);
+  function("decode", decode);
+  function("inspect", inspect);
+  function("newStream", newStream);
+  function("deleteStream", deleteStream);
+  function("push", push);
+}
+
+}  // namespace guardbar::bindings
