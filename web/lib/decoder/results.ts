@@ -1,0 +1,36 @@
+import type { RawBarcode, RawContent, RawResult } from '../../engine/guardbar.js';
+import { outOfMemory } from './frame.ts';
+import { FORMATS } from './options.ts';
+import type { Barcode, BarcodeFormat, Quad } from './types.ts';
+
+const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
+
+export function toContent(raw: RawContent): Omit<Barcode, 'cornerPoints' | 'boundingBox'> {
+  return {
+    format: FORMATS[raw.format] as BarcodeFormat,
+    rawValue: latin1(raw.text),
+    ...(raw.gtin.length > 0 && { gtin: latin1(raw.gtin) }),
+    ...(raw.addOn.length > 0 && { addOn: latin1(raw.addOn) }),
+    symbologyIdentifier: latin1(raw.symbologyIdentifier),
+  };
+}
+
+export function toQuad(corners: Float32Array): Quad {
+  return [0, 2, 4, 6].map((index) => ({ x: corners[index], y: corners[index + 1] })) as Quad;
+}
+
+export function toBarcode(raw: RawBarcode): Barcode {
+  const cornerPoints = toQuad(raw.corners);
+  const xs = cornerPoints.map((point) => point.x);
+  const ys = cornerPoints.map((point) => point.y);
+  const x = Math.min(...xs);
+  const y = Math.min(...ys);
+  const boundingBox = { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
+  return { ...toContent(raw), cornerPoints, boundingBox };
+}
+
+export function toBarcodes(result: RawResult): Barcode[] {
+  // `checkFrame` has ruled out the core's other failures.
+  if (result.status !== 0) throw outOfMemory();
+  return result.barcodes.map(toBarcode);
+}

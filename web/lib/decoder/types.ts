@@ -1,0 +1,167 @@
+export type BarcodeFormat =
+  | 'ean_13'
+  | 'ean_8'
+  | 'upc_a'
+  | 'upc_e'
+  | 'code_128'
+  | 'code_39'
+  | 'code_93'
+  | 'itf'
+  | 'codabar'
+  | 'databar'
+  | 'databar_expanded';
+
+/** In source pixels. The top left pixel covers (0, 0) to (1, 1). */
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export type Quad = [Point, Point, Point, Point];
+
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface Barcode {
+  format: BarcodeFormat;
+  /** As printed, without the add-on. GS1 separators are character 29. */
+  rawValue: string;
+  /** 14 digits, wherever the symbol carries a GTIN. Look products up by this. */
+  gtin?: string;
+  /** The 2- or 5-digit supplement, when one was read. */
+  addOn?: string;
+  /** ISO/IEC 15424, such as `]E0`. */
+  symbologyIdentifier: string;
+  /** Over the bars' full height, clockwise in the image, from the top of the symbol's first bar. */
+  cornerPoints: Quad;
+  boundingBox: Box;
+}
+
+/** Rows from the top, with no padding: one byte a pixel (gray) or four (RGBA). An `ImageData` is a frame. */
+export interface Frame {
+  data: Uint8Array | Uint8ClampedArray;
+  width: number;
+  height: number;
+}
+
+/** A path or a `file:` URL works in Node only; an element, a bitmap or a video frame in browsers only. */
+export type ScanSource = Frame | ImageBitmapSource | ArrayBuffer | Uint8Array | string | URL;
+
+export interface DecoderOptions {
+  /** Default: all of them. The order does not matter. */
+  formats?: readonly BarcodeFormat[] | undefined;
+  /** What to do about the EAN-2 or EAN-5 supplement beside a retail code. Default: `read`. */
+  addOns?: 'read' | 'ignore' | 'require' | undefined;
+  /** Turns Code 39 pairs such as `+A` into the characters they stand for. */
+  code39FullAscii?: boolean | undefined;
+  /** Requires Code 39's modulo 43 character, and leaves it out of `rawValue`. */
+  code39CheckCharacter?: boolean | undefined;
+  /** The numbers of digits that an ITF may have: even, from 2 to 80. Default: 6 or more. */
+  itfLengths?: readonly number[] | undefined;
+  /** Where `guardbar.wasm` is served. Default: beside the package's scripts. */
+  wasmUrl?: string | URL | undefined;
+}
+
+export interface StreamOptions {
+  /** A code is reported again once it has been out of view for this long. Default: 800. */
+  repeatAfterMs?: number | undefined;
+}
+
+export type Hint = 'move-closer' | 'move-back' | 'hold-still' | 'more-light' | 'glare' | 'partly-out-of-view';
+
+/** Reads video: bounded work for each frame, with evidence carried from frame to frame. */
+export interface BarcodeStream {
+  /** The codes that this frame confirmed: each once for every time it is presented. */
+  push(frame: Frame, timeMs: number): Barcode[];
+  /** The confirmed codes still in view, where the last frame showed them. */
+  readonly visible: Barcode[];
+  /** What would help, while bars are in view and do not read. */
+  readonly hint: Hint | null;
+  /** Whether the last frame held anything like bars, read or not. */
+  readonly barsInView: boolean;
+  dispose(): void;
+}
+
+/** Reads raw pixels synchronously, on the calling thread. */
+export interface Decoder {
+  /** Every code in a still image. */
+  decode(frame: Frame): Barcode[];
+  /** The same run as `decode`, with each stage's output and why a region failed. */
+  inspect(frame: Frame): Inspection;
+  stream(options?: StreamOptions): BarcodeStream;
+  /** Frees the decoder's memory, and ends its streams. */
+  dispose(): void;
+}
+
+/** One byte a pixel. */
+export interface GrayImage {
+  data: Uint8Array;
+  width: number;
+  height: number;
+}
+
+/** Why bars were not reported, from the earliest test to the latest. */
+export type InspectionFailure =
+  'guard-pattern' | 'unreadable-character' | 'parity' | 'check-digit' | 'quiet-zone' | 'too-little-evidence';
+
+/** One guard or character of the symbol. */
+export interface InspectedCharacter {
+  /** Index into the region's `widths` of its first bar or space. */
+  firstBar: number;
+  /** Its bars and spaces. */
+  barCount: number;
+  /** The digit, or the character's value in its format's table. */
+  value: number;
+  /** A retail digit's pattern; `guard` for a guard, start or stop; else null. */
+  set: 'L' | 'G' | 'R' | 'guard' | null;
+  /** How far ahead of the next best character it was; near 0 means a toss-up. */
+  margin: number;
+}
+
+/** The attempt on one region that read it, or else the one that came nearest. */
+export interface InspectedRegion {
+  cornerPoints: Quad;
+  /** Straightened, with its contrast stretched. Spans the same run as `profile`. */
+  crop: GrayImage;
+  /** Across the bars in reading order; paper is near 1 and ink near 0. */
+  profile: Float32Array;
+  /** The slope of `profile` at each sample. Its peaks are the bars' edges. */
+  derivative: Float32Array;
+  /** The fitted model at each sample of `profile`; empty unless `method` is `model-fit`. */
+  model: Float32Array;
+  /** The ideal bars and spaces in modules, from the first bar to the last. */
+  widths: Float32Array;
+  /** Where each of `widths` begins, and the last ends, in samples of `profile`. */
+  edges: Float32Array;
+  /** In reading order. */
+  characters: InspectedCharacter[];
+  /** Null when no reader got as far as characters: then only the corners, crop and profile are set. */
+  method: 'edges' | 'model-fit' | null;
+  /** What the characters say, or null with no `method`. Not to be trusted unless `failure` is null. */
+  content: Omit<Barcode, 'cornerPoints' | 'boundingBox'> | null;
+  failure: InspectionFailure | null;
+  /** The check value that the other characters call for. */
+  expectedCheck: number | null;
+  foundCheck: number | null;
+  pixelsPerModule: number;
+  /** Standard deviation of the point spread, in modules. */
+  blur: number;
+  /** The share of the profile's variance that the model leaves unexplained. */
+  residual: number;
+}
+
+export interface Inspection {
+  /** What `decode` returns for the frame. */
+  barcodes: Barcode[];
+  /** The frame as the decoder saw it. */
+  gray: GrayImage;
+  /** How much each cell of the frame looks like bars. */
+  gradientMap: GrayImage;
+  /** Frame pixels along the side of one `gradientMap` cell. */
+  cellSize: number;
+  regions: InspectedRegion[];
+}

@@ -1,0 +1,6 @@
+export { Scanner } from './camera/scanner.ts';
+export type { ScanEvent, ScannerEventMap, ScannerOptions, ScannerState } from './camera/types.ts';
+export { createDecoder } from './decoder/decoder.ts';
+export type * from './decoder/types.ts';
+export { GuardbarError, type GuardbarErrorCode } from './errors.ts';
+export { scan } from './still/scan.ts';

@@ -1,0 +1,29 @@
+import type { Frame } from '../decoder/types.ts';
+import { GuardbarError } from '../errors.ts';
+
+/** The name of a built-in object's class. Unlike `instanceof`, it holds for objects from another window. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Anything else with `data` is meant as a frame too, and `checkFrame` says what is wrong with it. */
+export function isFrame(source: unknown): source is Frame {
+  return typeof source === 'object' && source !== null && 'data' in source;
+}
+
+export function isBlob(source: unknown): source is Blob {
+  return /^(Blob|File)$/.test(classOf(source));
+}
+
+export function asBytes(source: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  return classOf(source) === 'ArrayBuffer' ? new Uint8Array(source as ArrayBuffer) : undefined;
+}
+
+export function nameOf(blob: Blob): string {
+  return (blob as File).name || 'The file';
+}
+
+export function invalidSource(source: unknown, accepted: string): GuardbarError {
+  return new GuardbarError('invalid-source', `scan takes ${accepted}. It was given: ${classOf(source)}.`);
+}
