@@ -1,0 +1,140 @@
+import { seededRandom } from './random.mjs';
+import { barWidths } from './symbols.mjs';
+
+/**
+ * @typedef {{ data: Uint8Array, width: number, height: number }} GrayFrame
+ *
+ * @typedef {object} Placement
+ * @property {number} [x] The symbol's centre in pixels. Default: the frame's.
+ * @property {number} [y]
+ * @property {number} [angle] Degrees clockwise.
+ * @property {number} [pixelsPerModule] Default: 3.
+ * @property {number} [blur] Standard deviation of a Gaussian point spread, in modules.
+ * @property {number} [barHeight] In modules. Default: 50.
+ * @property {number} [ink] Gray level. Default: 30.
+ * @property {number} [paper] Gray level. Default: 225.
+ *
+ * @typedef {import('./symbols.mjs').SymbolSpec & Placement} PlacedSymbol
+ *
+ * @typedef {object} Scene
+ * @property {number} [width] Default: 640.
+ * @property {number} [height] Default: 480.
+ * @property {number} [background] Gray level round the labels. Default: 200.
+ * @property {number} [noise] Standard deviation, in gray levels.
+ * @property {number} [seed] For the noise.
+ * @property {PlacedSymbol[]} [symbols]
+ */
+
+const QUIET_MODULES = 14;
+const STEPS_PER_MODULE = 32;
+/** A pixel's own area blurs by this much, in pixels. */
+const PIXEL_SIGMA = 0.29;
+/** Light adds up linearly; a camera stores roughly its square root. */
+const GAMMA = 2.2;
+
+/**
+ * A unit step under a Gaussian blur, to within 0.0003.
+ * @param {number} sigmas Distance past the step.
+ */
+const blurredStep = (sigmas) => 0.5 + 0.5 * Math.tanh(0.797885 * sigmas + 0.035677 * sigmas ** 3);
+
+/**
+ * How much of a blurred interval round 0 covers a point.
+ * @param {number} position
+ * @param {number} half
+ * @param {number} sigma
+ */
+function coverage(position, half, sigma) {
+  const inside = (half - Math.abs(position)) / sigma;
+  return inside > 4 ? 1 : inside < -4 ? 0 : blurredStep(inside) - blurredStep(inside - (2 * half) / sigma);
+}
+
+/**
+ * Ink coverage from `margin` modules before the first bar to as many after the last.
+ * @param {number[]} widths
+ * @param {number} length
+ * @param {number} margin
+ * @param {number} sigma
+ */
+function inkProfile(widths, length, margin, sigma) {
+  const ink = new Float32Array(Math.ceil((length + 2 * margin) * STEPS_PER_MODULE) + 2);
+  let start = margin;
+  widths.forEach((width, index) => {
+    const last = index % 2 ? -1 : (start + width + 4 * sigma) * STEPS_PER_MODULE;
+    for (let step = Math.floor((start - 4 * sigma) * STEPS_PER_MODULE); step <= last; step++) {
+      ink[step] += coverage(step / STEPS_PER_MODULE - start - width / 2, width / 2, sigma);
+    }
+    start += width;
+  });
+  return ink;
+}
+
+/**
+ * Draws a label with a symbol on it.
+ * @param {GrayFrame} frame
+ * @param {PlacedSymbol} symbol
+ */
+export function drawSymbol({ data, width, height }, symbol) {
+  const { x = width / 2, y = height / 2, angle = 0, pixelsPerModule = 3, blur = 0, barHeight = 50 } = symbol;
+  const [ink, paper] = [symbol.ink ?? 30, symbol.paper ?? 225].map((level) => level ** GAMMA);
+  const widths = barWidths(symbol);
+  const length = widths.reduce((sum, each) => sum + each);
+  const sigma = Math.hypot(blur, PIXEL_SIGMA / pixelsPerModule);
+  const margin = QUIET_MODULES + 4 * sigma;
+  const profile = inkProfile(widths, length, margin, sigma);
+  const cos = Math.cos((angle * Math.PI) / 180) / pixelsPerModule;
+  const sin = Math.sin((angle * Math.PI) / 180) / pixelsPerModule;
+  const reach = Math.hypot(length / 2 + margin, barHeight / 2 + margin) * pixelsPerModule;
+
+  for (let row = Math.max(0, Math.floor(y - reach)); row < Math.min(height, y + reach); row++) {
+    for (let column = Math.max(0, Math.floor(x - reach)); column < Math.min(width, x + reach); column++) {
+      const across = (column + 0.5 - x) * cos + (row + 0.5 - y) * sin;
+      const along = (row + 0.5 - y) * cos - (column + 0.5 - x) * sin;
+      const label =
+        coverage(across, length / 2 + QUIET_MODULES, sigma) * coverage(along, barHeight / 2 + 6, sigma);
+      if (label === 0) continue;
+      const step = Math.round((across + length / 2 + margin) * STEPS_PER_MODULE);
+      const light = paper + (ink - paper) * profile[step] * coverage(along, barHeight / 2, sigma);
+      const behind = label < 1 ? (1 - label) * data[row * width + column] ** GAMMA : 0;
+      data[row * width + column] = Math.round(Math.max(0, label * light + behind) ** (1 / GAMMA));
+    }
+  }
+}
+
+/**
+ * @param {Scene} [scene]
+ * @returns {GrayFrame}
+ */
+export function renderFrame({
+  width = 640,
+  height = 480,
+  background = 200,
+  noise = 0,
+  seed = 1,
+  symbols = [],
+} = {}) {
+  const frame = { data: new Uint8Array(width * height).fill(background), width, height };
+  for (const symbol of symbols) drawSymbol(frame, symbol);
+  if (noise > 0) {
+    const random = seededRandom(seed);
+    const levels = new Uint8ClampedArray(frame.data.buffer);
+    // The sum of three uniform numbers is near enough to normal, with a deviation of a half.
+    for (let i = 0; i < levels.length; i++) levels[i] += (random() + random() + random() - 1.5) * 2 * noise;
+  }
+  return frame;
+}
+
+/**
+ * A frame with one symbol.
+ * @param {Scene & PlacedSymbol} options
+ */
+export function renderBarcode(options) {
+  return renderFrame({ ...options, symbols: [options] });
+}
+
+/** @param {GrayFrame} frame */
+export function toRgba({ data, width, height }) {
+  const rgba = new Uint8ClampedArray(data.length * 4).fill(255);
+  for (let i = 0; i < data.length; i++) rgba[4 * i] = rgba[4 * i + 1] = rgba[4 * i + 2] = data[i];
+  return { data: rgba, width, height };
+}

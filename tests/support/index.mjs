@@ -1,0 +1,4 @@
+export * from './files.mjs';
+export * from './frames.mjs';
+export * from './random.mjs';
+export * from './symbols.mjs';
