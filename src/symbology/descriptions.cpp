@@ -5,7 +5,21 @@
 namespace guardbar {
 
 std::span<const Symbology* const> symbologies() {
-  static constexpr std::array kAll{&kEan13, &kEan8, &kUpcE, &kEan5, &kEan2};
+  static constexpr std::array kAll{&kEan13,
+                                   &kEan8,
+                                   &kUpcE,
+                                   &kCode128,
+                                   &kCode39,
+                                   &kItf,
+                                   &kCode93,
+                                   &kCodabar,
+                                   &kDataBar,
+                                   &kDataBarTop,
+                                   &kDataBarBottom,
+                                   &kDataBarExpandedOdd,
+                                   &kDataBarExpandedEven,
+                                   &kEan5,
+                                   &kEan2};
   return kAll;
 }
 

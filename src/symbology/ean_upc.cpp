@@ -15,17 +15,12 @@ constexpr auto kDigits = [] {
   for (int digit = 0; digit < 10; ++digit) digits[10 + digit] = mirrored(digits[digit]);
   return digits;
 }();
-constexpr std::array<Pattern, 5> kGuards{0x111, 0x11111, 0x111111, 0x112, 0x11};
 
-constexpr Alphabet guard(int index, int elements) {
-  return {.elements = elements, .patterns = std::span(kGuards).subspan(index, 1), .sets = "|"};
-}
-
-constexpr Alphabet kEnd = guard(0, 3);
-constexpr Alphabet kMiddle = guard(1, 5);
-constexpr Alphabet kUpcEEnd = guard(2, 6);
-constexpr Alphabet kAddOnStart = guard(3, 3);
-constexpr Alphabet kDelineator = guard(4, 2);
+constexpr const Alphabet& kEnd = kGuard<0x111>;
+constexpr const Alphabet& kMiddle = kGuard<0x11111>;
+constexpr const Alphabet& kUpcEEnd = kGuard<0x111111>;
+constexpr const Alphabet& kAddOnStart = kGuard<0x112>;
+constexpr const Alphabet& kDelineator = kGuard<0x11>;
 constexpr Alphabet kLG{.elements = 4, .patterns = kDigits, .sets = "LG"};
 constexpr Alphabet kL{.elements = 4, .patterns = std::span(kDigits).first(10), .sets = "L"};
 constexpr Alphabet kR{.elements = 4, .patterns = std::span(kDigits).first(10), .sets = "R"};
@@ -56,14 +51,8 @@ int appendDigits(Values values, Content& content, std::size_t stride = 1) {
   return parity;
 }
 
-void compareChecks(int expected, int found, Interpretation& result) {
-  result.expectedCheck = expected;
-  result.foundCheck = found;
-  if (expected != found) result.failure = Failure::CheckDigit;
-}
-
 void checkGtin(std::string_view digits, Interpretation& result) {
-  compareChecks(gtinCheckDigit(digits.substr(0, digits.size() - 1)), digits.back() - '0', result);
+  result.check(gtinCheckDigit(digits.substr(0, digits.size() - 1)), digits.back() - '0');
   result.content.gtin = paddedGtin(digits);
   result.content.symbologyIdentifier.append(result.content.format == Format::Ean8 ? "]E4" : "]E0");
 }
@@ -134,7 +123,7 @@ Interpretation interpretUpcE(Values values, const Options& /*options*/) {
 Interpretation interpretEan2(Values values, const Options& /*options*/) {
   Interpretation result;
   const int parity = appendDigits(values.subspan(1), result.content, 2);
-  compareChecks((values[1] % 10 * 10 + values[3] % 10) % 4, parity, result);
+  result.check((values[1] % 10 * 10 + values[3] % 10) % 4, parity);
   result.mayBePiece = true;
   return result;
 }
@@ -144,7 +133,7 @@ Interpretation interpretEan5(Values values, const Options& /*options*/) {
   const int parity = appendDigits(values.subspan(1), result.content, 2);
   int sum = 0;
   for (int i = 0; i < 5; ++i) sum += (i % 2 == 0 ? 3 : 9) * (result.content.text[i] - '0');
-  compareChecks(sum % 10, digitOfParity(kEan5CheckParity, parity), result);
+  result.check(sum % 10, digitOfParity(kEan5CheckParity, parity));
   return result;
 }
 

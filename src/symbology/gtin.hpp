@@ -17,6 +17,10 @@ constexpr int gtinCheckDigit(std::string_view digits) {
   return (10 - sum % 10) % 10;
 }
 
+constexpr bool hasGtinCheckDigit(std::string_view digits) {
+  return gtinCheckDigit({digits.data(), digits.size() - 1}) == digits.back() - '0';
+}
+
 /// At most 14 digits, padded with zeros to 14.
 constexpr FixedString<14> paddedGtin(std::string_view digits) {
   FixedString<14> gtin;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <bit>
 #include <cstdint>
 #include <span>
 
@@ -38,6 +40,14 @@ struct Alphabet {
   int (*valueOf)(Pattern) = nullptr;
 };
 
+template <Pattern kPattern>
+inline constexpr std::array kOnlyPattern{kPattern};
+
+/// The alphabet of a start, stop or guard that has only one form.
+template <Pattern kPattern>
+inline constexpr Alphabet kGuard{
+    .elements = (64 - std::countl_zero(kPattern) + 3) / 4, .patterns = kOnlyPattern<kPattern>, .sets = "|"};
+
 struct Interpretation {
   Failure failure = Failure::None;
   Content content;  ///< Filled as far as it can be after a failure too.
@@ -45,6 +55,14 @@ struct Interpretation {
   int foundCheck = -1;
   /// Whether a piece of a longer symbol could look like this, so that only its quiet zones show it is whole.
   bool mayBePiece = false;
+
+  /// Records a check value, and fails when it is wrong. Returns whether it is right.
+  bool check(int expected, int found) {
+    expectedCheck = expected;
+    foundCheck = found;
+    if (expected != found) failure = Failure::CheckDigit;
+    return expected == found;
+  }
 };
 
 /// The values of a symbol's characters, guards and stop included.
