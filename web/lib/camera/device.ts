@@ -1,0 +1,97 @@
+import { explainRefusal } from './camera-errors.ts';
+import { onAbort } from './events.ts';
+
+/** With the Image Capture fields that TypeScript's DOM types lack. */
+export interface Capabilities extends MediaTrackCapabilities {
+  focusMode?: string[];
+  torch?: boolean;
+  zoom?: { min: number; max: number; step?: number };
+}
+
+/** Firefox before 132 has no `getCapabilities`. */
+export function capabilitiesOf(source: { getCapabilities?(): MediaTrackCapabilities }): Capabilities {
+  return source.getCapabilities?.() ?? {};
+}
+
+/** Chromium refuses a call that mixes these controls with a size, so they go alone. */
+export function adjust(
+  track: MediaStreamTrack,
+  controls: { focusMode?: string; torch?: boolean; zoom?: number },
+): Promise<void> {
+  return track.applyConstraints({ advanced: [controls as MediaTrackConstraintSet] });
+}
+
+export async function listCameras(): Promise<MediaDeviceInfo[]> {
+  const devices = await navigator.mediaDevices.enumerateDevices();
+  return devices.filter(({ kind, deviceId }) => kind === 'videoinput' && deviceId);
+}
+
+/** Kept once found, since trying a phone's lenses in turn takes seconds. */
+let focusingLens: string | undefined;
+
+/** Opens the wanted camera, or else the best for scanning. It closes when `signal` aborts. */
+export async function openDevice(
+  deviceId: string | undefined,
+  signal: AbortSignal,
+): Promise<MediaStreamTrack> {
+  try {
+    const known = deviceId || focusingLens;
+    const wanted = known && (await requestDevice(known, signal).catch(ignoreIfGone));
+    const track = wanted || (await requestBest(signal));
+    if (canFocus(track)) adjust(track, { focusMode: 'continuous' }).catch(() => {});
+    return track;
+  } catch (cause) {
+    throw explainRefusal(cause);
+  }
+}
+
+function ignoreIfGone(cause: Error): undefined {
+  if (cause.name !== 'OverconstrainedError' && cause.name !== 'NotFoundError') throw cause;
+  return undefined;
+}
+
+/** Chrome on Android often answers "environment" with a wide-angle lens that cannot focus. */
+async function requestBest(signal: AbortSignal): Promise<MediaStreamTrack> {
+  const first = await request({ facingMode: 'environment' }, signal);
+  const { deviceId, facingMode } = first.getSettings();
+  if (facingMode !== 'environment' || !capabilitiesOf(first).focusMode || canFocus(first)) {
+    return first;
+  }
+  const others = (await listCameras()).filter(
+    (camera) =>
+      camera.deviceId !== deviceId &&
+      capabilitiesOf(camera as InputDeviceInfo).facingMode?.includes('environment'),
+  );
+  if (others.length === 0) return first;
+
+  // A phone opens one lens at a time, and tells whether it can focus only once it is open.
+  first.stop();
+  for (const camera of others) {
+    const track = await requestDevice(camera.deviceId, signal).catch(() => undefined);
+    if (track && canFocus(track)) {
+      focusingLens = camera.deviceId;
+      return track;
+    }
+    track?.stop();
+  }
+  return request({ facingMode: 'environment' }, signal);
+}
+
+function canFocus(track: MediaStreamTrack): boolean {
+  return capabilitiesOf(track).focusMode?.includes('continuous') ?? false;
+}
+
+function requestDevice(deviceId: string, signal: AbortSignal): Promise<MediaStreamTrack> {
+  return request({ deviceId: { exact: deviceId } }, signal);
+}
+
+async function request(which: MediaTrackConstraints, signal: AbortSignal): Promise<MediaStreamTrack> {
+  signal.throwIfAborted();
+  // Ideal sizes, not least ones: a VGA camera is better than none.
+  const video = { ...which, width: { ideal: 1280 }, height: { ideal: 720 } };
+  const stream = await navigator.mediaDevices.getUserMedia({ video, audio: false });
+  const track = stream.getVideoTracks()[0] as MediaStreamTrack;
+  onAbort(signal, () => track.stop());
+  signal.throwIfAborted();
+  return track;
+}

@@ -1,0 +1,38 @@
+import type { Barcode, Box, Point, Quad } from '../decoder/types.ts';
+
+/** The fields of a `VideoFrame` that say how its stored pixels are shown. */
+export interface Orientation {
+  visibleRect: { width: number; height: number } | null;
+  displayWidth: number;
+  displayHeight: number;
+  /** Degrees clockwise, applied before the flip. */
+  rotation?: number;
+  flip?: boolean;
+}
+
+/**
+ * Moves a code from a frame's stored pixels to where the video shows it. The decoder reads at
+ * any angle, so four corners are turned in place of a million pixels.
+ */
+export function toDisplay(barcode: Barcode, frame: Orientation): Barcode {
+  const { width, height } = frame.visibleRect as DOMRectReadOnly;
+  const { displayWidth, displayHeight, rotation = 0, flip = false } = frame;
+  if (!rotation && !flip && width === displayWidth && height === displayHeight) return barcode;
+
+  const move = ({ x, y }: Point): Point => {
+    let [u, v] = [x / width, y / height];
+    for (let turned = 0; turned < rotation; turned += 90) [u, v] = [1 - v, u];
+    return { x: (flip ? 1 - u : u) * displayWidth, y: v * displayHeight };
+  };
+  const [a, b, c, d] = barcode.cornerPoints.map(move) as Quad;
+  // A mirror reverses the corners' order, which must stay clockwise.
+  const cornerPoints: Quad = flip ? [a, d, c, b] : [a, b, c, d];
+  return { ...barcode, cornerPoints, boundingBox: boundsOf(cornerPoints) };
+}
+
+function boundsOf(corners: Quad): Box {
+  const xs = corners.map(({ x }) => x);
+  const ys = corners.map(({ y }) => y);
+  const [x, y] = [Math.min(...xs), Math.min(...ys)];
+  return { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
+}

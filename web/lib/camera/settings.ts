@@ -1,0 +1,46 @@
+import { checkOptions, type PackedOptions } from '../decoder/options.ts';
+import { GuardbarError } from '../errors.ts';
+import { classOf } from '../still/source.ts';
+import type { ScannerOptions } from './types.ts';
+
+/** Plain data, which can be sent to a worker where the caller's object (a Vue proxy, say) cannot. */
+export interface ReaderSettings {
+  decoder: PackedOptions;
+  repeatAfterMs: number | undefined;
+  /** Absolute, since a worker would resolve it against its own script. */
+  wasmUrl: string | undefined;
+}
+
+export interface Settings {
+  reader: ReaderSettings;
+  capture: 'auto' | 'canvas';
+  deviceId: string | undefined;
+}
+
+function invalid(message: string, cause?: unknown): GuardbarError {
+  return new GuardbarError('invalid-option', message, { cause });
+}
+
+function absolute(address: string | URL): string {
+  try {
+    return new URL(address, document.baseURI).href;
+  } catch (cause) {
+    throw invalid(`wasmUrl must be an address, not "${address}".`, cause);
+  }
+}
+
+/** Checks a scanner's arguments, and copies what it needs of them. */
+export function toSettings(video: HTMLVideoElement, options: ScannerOptions): Settings {
+  if (classOf(video) !== 'HTMLVideoElement') {
+    throw invalid(`A Scanner needs a <video> element to show the camera in, not ${classOf(video)}.`);
+  }
+  const decoder = checkOptions(options);
+  const { capture = 'auto', deviceId, repeatAfterMs, wasmUrl } = options;
+  if (capture !== 'auto' && capture !== 'canvas') throw invalid('capture must be auto or canvas.');
+  if (typeof (deviceId ?? '') !== 'string') throw invalid('deviceId must be a string.');
+  return {
+    reader: { decoder, repeatAfterMs, wasmUrl: wasmUrl ? absolute(wasmUrl) : undefined },
+    capture,
+    deviceId,
+  };
+}

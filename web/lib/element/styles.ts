@@ -1,0 +1,63 @@
+const css = `
+:host{display:block;aspect-ratio:4/3;position:relative;
+--gb-accent:var(--guardbar-accent,#34d399);--gb-on-accent:var(--guardbar-on-accent,#06281c);--gb-radius:var(--guardbar-radius,14px)}
+:host([for]){display:inline-flex;aspect-ratio:auto;vertical-align:middle}
+:host([hidden]),[hidden]{display:none!important}
+*{box-sizing:border-box}
+p{margin:0}
+button,select{font:inherit;color:inherit;border:0;cursor:pointer;min-height:44px;border-radius:min(var(--gb-radius),22px)}
+button{display:inline-flex;align-items:center;justify-content:center;gap:.5em;padding:0 1.1em;font-weight:600}
+button:hover{filter:brightness(1.08)}
+[part=stage] :focus-visible{outline:2px solid #fff;outline-offset:2px}
+.icon{width:1.4em;height:1.4em;flex:none;fill:none;stroke:currentColor;stroke-width:2;stroke-linecap:round;stroke-linejoin:round}
+.unseen{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap}
+[part=button],[part=start],[part=torch][aria-pressed=true]{background:var(--gb-accent);color:var(--gb-on-accent)}
+[part=button]{flex:1}
+
+dialog{width:min(720px,100vw - 24px);height:min(540px,100dvh - 24px);max-width:none;max-height:none;padding:0;border:0;
+border-radius:var(--gb-radius);background:none;box-shadow:0 24px 80px #0008}
+dialog::backdrop{background:#0a0e14b3}
+
+[part=stage]{position:absolute;inset:0;overflow:hidden;container-type:size;border-radius:var(--gb-radius);
+background:var(--guardbar-background,#10151c);color:var(--guardbar-text,#fff);font-size:15px;line-height:1.4;text-align:center}
+.picture,.picture>*{position:absolute;inset:0;width:100%;height:100%;object-fit:cover}
+.mirrored{transform:scaleX(-1)}
+:not(.live)>.picture{opacity:0}
+.paused .picture{opacity:.45}
+[part=outline]{fill:var(--gb-accent);fill-opacity:.22;stroke:var(--gb-accent);stroke-width:3;stroke-linejoin:round;vector-effect:non-scaling-stroke}
+[part=guide]{position:absolute;inset:0;margin:auto;width:min(76%,110cqh);height:min(46%,52cqw);border:3px solid #fff;border-radius:14px;
+--gb-corners:#000 28px,#0000 0 calc(100% - 28px),#000 0;
+mask:linear-gradient(var(--gb-corners)) intersect,linear-gradient(90deg,var(--gb-corners));box-shadow:inset 0 0 0 1px #0005}
+:not(.scanning)>[part=guide],.live [part=panel]{display:none}
+
+[part=toolbar]{position:absolute;z-index:1;inset:10px 10px auto;display:flex;flex-direction:row-reverse;align-items:center;gap:8px;pointer-events:none}
+[part=toolbar]>*{pointer-events:auto}
+.round,select,[part=hint]{background:#10151cd9;color:#fff}
+.round{width:44px;padding:0;flex:none;border-radius:50%}
+select{min-width:0;max-width:14em;padding:0 .8em;border-right:.6em solid #0000;font-size:14px;text-overflow:ellipsis}
+[part=close]{margin-inline-start:auto}
+[part=zoom]{flex:0 1 9em;min-width:4em;height:44px;margin:0;accent-color:var(--gb-accent)}
+[part=hint]{position:absolute;inset:auto 12px 14px;width:fit-content;margin:auto;padding:.45em 1em;border-radius:1.2em;font-weight:500}
+[part=hint]:empty{padding:0}
+
+[part=panel]{position:absolute;inset:0;display:flex;flex-direction:column;align-items:center;justify-content:center;justify-content:safe center;gap:16px;padding:16px;overflow:auto}
+[part=panel]>.icon{font-size:32px;stroke-width:1.4;color:var(--gb-accent)}
+[part=message]{max-width:26em;overflow-wrap:anywhere}
+.buttons{display:flex;flex-wrap:wrap;justify-content:center;gap:10px}
+[part=photo]{background:none;box-shadow:inset 0 0 0 1px #8b95a5}
+@container (max-height:280px){[part=panel]>.icon{display:none}}
+@media (prefers-reduced-motion:no-preference){.starting [part=panel]>.icon{animation:pulse .8s alternate infinite}}
+@keyframes pulse{to{opacity:.3}}
+@media (forced-colors:active){button{border:1px solid}}
+`;
+
+let sheet: CSSStyleSheet | undefined;
+
+/** A constructed sheet, which a content security policy allows where it refuses a `<style>`. */
+export function styleSheet(): CSSStyleSheet {
+  if (!sheet) {
+    sheet = new CSSStyleSheet();
+    sheet.replaceSync(css);
+  }
+  return sheet;
+}
