@@ -1,0 +1,37 @@
+import type { GuardbarError, GuardbarErrorCode } from 'guardbar';
+import type { GuardbarScannerElement } from 'guardbar/element';
+import { byId } from '../shared/dom.js';
+
+const HEADLINES: Partial<Record<GuardbarErrorCode, string>> = {
+  'camera-denied': 'This page may not use the camera',
+  'camera-revoked': 'This page may not use the camera',
+  'no-camera': 'Scan without a camera',
+};
+
+function wording(isOff: boolean, error: GuardbarError | undefined): [headline: string, advice: string] {
+  if (error) return [HEADLINES[error.code] ?? 'The scanner could not run', error.message];
+  if (isOff) return ['The camera is off', 'Start it again, or scan an image.'];
+  return ['Starting the camera…', 'If the browser asks, allow it.'];
+}
+
+/** Stands in for the element's own panel while there is no preview, to offer this page's way with images. */
+export function setUpCameraPanel(camera: GuardbarScannerElement): void {
+  const panel = byId('camera-panel', HTMLElement);
+  const start = byId('camera-start', HTMLButtonElement);
+
+  function render(error?: GuardbarError): void {
+    const isOff = camera.state === 'stopped';
+    const [headline, advice] = wording(isOff, error);
+    panel.hidden = camera.state === 'scanning' || camera.state === 'paused';
+    byId('camera-headline', HTMLElement).textContent = headline;
+    byId('camera-advice', HTMLElement).textContent = advice;
+    start.hidden = !isOff;
+    start.textContent = error ? 'Try again' : 'Start camera';
+    // The element's stop button has just gone from under the keyboard.
+    if (isOff && document.activeElement === camera) start.focus();
+  }
+
+  camera.addEventListener('statechange', () => render());
+  camera.addEventListener('error', ({ error }) => render(error));
+  start.addEventListener('click', () => camera.start());
+}

@@ -1,0 +1,85 @@
+import type { BarcodeFormat } from 'guardbar';
+import { FORMAT_NAMES } from '../shared/barcode-text.js';
+import { byId, html } from '../shared/dom.js';
+import { ALL_FORMATS } from './settings.js';
+
+const RETAIL: BarcodeFormat[] = ['ean_13', 'ean_8', 'upc_a', 'upc_e'];
+
+const FOUND_ON: Record<BarcodeFormat, string> = {
+  ean_13: 'Most products, and books',
+  ean_8: 'Small packs',
+  upc_a: 'North American products',
+  upc_e: 'Small North American packs',
+  code_128: 'Parcels, and GS1-128 labels',
+  code_39: 'Parts and asset tags',
+  code_93: 'Parts and post',
+  itf: 'Cartons (ITF-14)',
+  codabar: 'Libraries and blood banks',
+  databar: 'Fruit stickers',
+  databar_expanded: 'Coupons and weighed goods',
+};
+
+function summary(formats: BarcodeFormat[]): string {
+  if (formats.length === ALL_FORMATS.length) return 'All formats';
+  const [only, second] = formats;
+  return only && !second
+    ? `${FORMAT_NAMES[only]} only`
+    : `${formats.length} of ${ALL_FORMATS.length} formats`;
+}
+
+function group(title: string, formats: BarcodeFormat[]): HTMLElement {
+  const choices = formats.map((format) =>
+    html(
+      'label',
+      { class: 'check' },
+      html('input', { type: 'checkbox', value: format }),
+      html('span', {}, FORMAT_NAMES[format], ' ', html('small', { class: 'muted' }, FOUND_ON[format])),
+    ),
+  );
+  return html('fieldset', {}, html('legend', {}, title), ...choices);
+}
+
+/** Calls `onChange` once for a whole new choice, since each change restarts the camera. */
+export function setUpFormatChooser(
+  initial: BarcodeFormat[],
+  onChange: (formats: BarcodeFormat[]) => void,
+): void {
+  const dialog = byId('formats', HTMLDialogElement);
+  const form = byId('formats-form', HTMLFormElement);
+  const label = byId('formats-summary', HTMLElement);
+  const onClick = (id: string, act: () => void) => byId(id, HTMLButtonElement).addEventListener('click', act);
+  const others = ALL_FORMATS.filter((format) => !RETAIL.includes(format));
+  byId('formats-groups', HTMLElement).append(group('Retail', RETAIL), group('Labels and logistics', others));
+
+  const boxes = [...form.querySelectorAll('input')];
+  const ticked = () =>
+    ALL_FORMATS.filter((format) => boxes.some((box) => box.value === format && box.checked));
+  let applied = initial;
+
+  function validate(): void {
+    const isEmpty = ticked().length === 0;
+    byId('formats-apply', HTMLButtonElement).disabled = isEmpty;
+    byId('formats-problem', HTMLElement).textContent = isEmpty ? 'Choose at least one.' : '';
+  }
+
+  function tick(formats: readonly string[]): void {
+    for (const box of boxes) box.checked = formats.includes(box.value);
+    validate();
+  }
+
+  onClick('formats-open', () => {
+    tick(applied);
+    dialog.showModal();
+  });
+  onClick('formats-all', () => tick(ALL_FORMATS));
+  onClick('formats-retail', () => tick(RETAIL));
+  onClick('formats-cancel', () => dialog.close());
+  form.addEventListener('change', validate);
+  form.addEventListener('submit', () => {
+    if (String(ticked()) === String(applied)) return;
+    applied = ticked();
+    label.textContent = summary(applied);
+    onChange(applied);
+  });
+  label.textContent = summary(applied);
+}

@@ -1,0 +1,106 @@
+import { type Artwork, appendBars, retailArtwork } from '../../shared/retail-symbol.js';
+
+export interface Sample {
+  title: string;
+  detail: string;
+  artwork: Artwork;
+  /** The product name printed on the package. */
+  print: string;
+  packageColor: string;
+  inkColor: string;
+  pixelsPerModule: number;
+  /** Standard deviation of the point spread, in modules. */
+  blur: number;
+  degrees: number;
+}
+
+// Bar and space widths in modules, from the first bar, as BWIPP encodes them.
+const PRICE_ADD_ON = '1121231111222112122113112112113';
+const CARTON_LABEL =
+  '211232411131222122221213213311112232131123231131212222223211123221322211121223212321221312114131' +
+  '1113231232213121312412112331112';
+
+function book(): Artwork {
+  const artwork = retailArtwork('9780000952127');
+  artwork.width += 9;
+  artwork.captions.push({ x: artwork.width + 24, y: 55.5, text: '5 1 2 9 9' });
+  appendBars(artwork, PRICE_ADD_ON, true);
+  return artwork;
+}
+
+function carton(): Artwork {
+  const artwork: Artwork = { width: 0, bars: [], captions: [] };
+  appendBars(artwork, CARTON_LABEL, true);
+  artwork.captions.push({ x: artwork.width / 2, y: 56.5, text: '(01)09521234500018(17)290331(10)A17' });
+  return artwork;
+}
+
+/** The numbers are from ranges that name no product: GS1 keeps 952 for examples, and UPC 4 for in-store use. */
+export const SAMPLES: Sample[] = [
+  {
+    title: 'In focus',
+    detail: 'EAN-13',
+    artwork: retailArtwork('9521234567899'),
+    print: 'Rolled oats',
+    packageColor: '#e9b949',
+    inkColor: '#4a2f0b',
+    pixelsPerModule: 4.2,
+    blur: 0.15,
+    degrees: -3,
+  },
+  {
+    title: 'Webcam blur',
+    detail: 'UPC-A',
+    artwork: retailArtwork('412570839162'),
+    print: 'Green tea',
+    packageColor: '#2f8266',
+    inkColor: '#eef7e8',
+    pixelsPerModule: 4.4,
+    blur: 0.75,
+    degrees: 5,
+  },
+  {
+    title: 'Heavy blur',
+    detail: 'EAN-13',
+    artwork: retailArtwork('9524810736054'),
+    print: 'Dark cocoa',
+    packageColor: '#b5482f',
+    inkColor: '#ffeedd',
+    pixelsPerModule: 4.4,
+    blur: 1,
+    degrees: -7,
+  },
+  {
+    title: 'Book with price',
+    detail: 'EAN-13 and add-on',
+    artwork: book(),
+    print: 'Paperback',
+    packageColor: '#2d4a86',
+    inkColor: '#e8eefc',
+    pixelsPerModule: 3.6,
+    blur: 0.25,
+    degrees: 2,
+  },
+  {
+    title: 'Carton label',
+    detail: 'GS1-128',
+    artwork: carton(),
+    print: 'Keep dry',
+    packageColor: '#c39a68',
+    inkColor: '#3b2a16',
+    pixelsPerModule: 2.8,
+    blur: 0.3,
+    degrees: -2,
+  },
+  {
+    title: 'Misprinted',
+    detail: 'Wrong check digit',
+    artwork: retailArtwork('9521234567894'),
+    print: 'Plum jam',
+    packageColor: '#6d4585',
+    inkColor: '#f6ecfb',
+    pixelsPerModule: 4.2,
+    blur: 0.25,
+    degrees: 4,
+  },
+];

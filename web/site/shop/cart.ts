@@ -1,0 +1,81 @@
+import { byId, html } from '../shared/dom.js';
+import { packArt } from './pack-art.js';
+import { formatPrice, type Product } from './products.js';
+
+/** A line keeps its elements while its quantity changes, so that its buttons keep the focus. */
+interface Line {
+  quantity: number;
+  row: HTMLElement;
+  count: HTMLElement;
+  amount: HTMLElement;
+}
+
+export class Cart {
+  readonly #lines = new Map<Product, Line>();
+  readonly #clear = byId('cart-clear', HTMLButtonElement);
+
+  constructor() {
+    this.#clear.addEventListener('click', () => {
+      for (const [product, { quantity }] of this.#lines) this.change(product, -quantity);
+    });
+    this.#showTotals();
+  }
+
+  get summary(): { count: number; cents: number } {
+    const summary = { count: 0, cents: 0 };
+    for (const [{ cents }, { quantity }] of this.#lines) {
+      summary.count += quantity;
+      summary.cents += quantity * cents;
+    }
+    return summary;
+  }
+
+  change(product: Product, by: number): void {
+    const line = this.#lines.get(product) ?? this.#addLine(product);
+    line.quantity += by;
+    line.count.textContent = String(line.quantity);
+    line.amount.textContent = formatPrice(line.quantity * product.cents);
+    if (line.quantity === 0) {
+      this.#lines.delete(product);
+      line.row.remove();
+      byId('cart-title', HTMLElement).focus({ preventScroll: true }); // The button that did it has gone.
+    }
+    this.#showTotals();
+  }
+
+  #addLine(product: Product): Line {
+    const stepButton = (sign: string, label: string, by: number) => {
+      const button = html('button', { type: 'button', 'aria-label': `${label} ${product.name}` }, sign);
+      button.addEventListener('click', () => this.change(product, by));
+      return button;
+    };
+    const count = html('output', { class: 'numeric', 'aria-label': `Quantity of ${product.name}` });
+    const amount = html('span', { class: 'amount numeric' });
+    const row = html(
+      'li',
+      {},
+      packArt(product),
+      html('span', { class: 'name' }, product.name),
+      html(
+        'span',
+        { class: 'stepper' },
+        stepButton('−', 'One less', -1),
+        count,
+        stepButton('+', 'One more', 1),
+      ),
+      amount,
+    );
+    const line = { quantity: 0, row, count, amount };
+    this.#lines.set(product, line);
+    byId('cart-lines', HTMLElement).append(row);
+    return line;
+  }
+
+  #showTotals(): void {
+    const { count, cents } = this.summary;
+    byId('cart-count', HTMLElement).textContent = String(count);
+    byId('cart-total', HTMLElement).textContent = formatPrice(cents);
+    byId('cart-empty', HTMLElement).hidden = count > 0;
+    this.#clear.hidden = count === 0;
+  }
+}
