@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+
+#include "synthesis/random.hpp"
+#include "synthesis/symbol.hpp"
+
+namespace synthesis {
+
+/// The formats, and those of their forms that are encoded differently.
+enum class Kind : std::uint8_t {
+  Ean13,
+  UpcA,
+  Ean8,
+  UpcE,
+  Code128,
+  Gs1128,
+  Code39,
+  Code93,
+  Itf,
+  Itf14,
+  Codabar,
+  DataBar,
+  DataBarExpanded,
+  DataBarStacked
+};
+
+constexpr std::array kRetailKinds{Kind::Ean13, Kind::UpcA, Kind::Ean8, Kind::UpcE};
+constexpr std::array kOtherKinds{Kind::Code128, Kind::Gs1128, Kind::Code39, Kind::Code93,
+                                 Kind::Itf,     Kind::Itf14,  Kind::Codabar};
+constexpr std::array kDataBarKinds{Kind::DataBar, Kind::DataBarExpanded, Kind::DataBarStacked};
+constexpr auto kAllKinds = [] {
+  std::array<Kind, static_cast<int>(Kind::DataBarStacked) + 1> kinds{};
+  for (std::size_t i = 0; i < kinds.size(); ++i) kinds[i] = static_cast<Kind>(i);
+  return kinds;
+}();
+
+const char* nameOf(Kind kind);
+
+/// A symbol with every expected field filled. Retail and DataBar numbers come without their check digit, GS1
+/// strings with identifiers in square brackets, and Codabar with its start and stop letters.
+Symbol symbolOf(Kind kind, const std::string& data);
+
+/// A symbol of a length usual for its kind, and for two-width formats with a ratio from 2 to 3.
+Symbol randomSymbol(Kind kind, Random& random);
+
+/// Fourteen digits with a right check digit.
+std::string randomGtin(Random& random, char firstDigit);
+
+}  // namespace synthesis
