@@ -25,8 +25,8 @@ export function toDisplay(barcode: Barcode, frame: Orientation): Barcode {
     return { x: (flip ? 1 - u : u) * displayWidth, y: v * displayHeight };
   };
   const [a, b, c, d] = barcode.cornerPoints.map(move) as Quad;
-  // A mirror reverses the corners' order, which must stay clockwise.
-  const cornerPoints: Quad = flip ? [a, d, c, b] : [a, b, c, d];
+  // A mirror reverses the corners' order, which must stay clockwise and start along the reading direction.
+  const cornerPoints: Quad = flip ? [d, c, b, a] : [a, b, c, d];
   return { ...barcode, cornerPoints, boundingBox: boundsOf(cornerPoints) };
 }
 

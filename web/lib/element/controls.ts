@@ -27,9 +27,10 @@ function rememberCamera(deviceId: string): void {
 /** The camera picker, the torch and the zoom: each shown only where it can do something. */
 export class Controls {
   readonly #picker = html('select', { part: 'camera', hidden: '' });
-  readonly #zoom = html('input', { part: 'zoom', type: 'range', hidden: '' });
+  readonly #zoom = html('input', { part: 'zoom', type: 'range' });
+  readonly #slider = html('span', { class: 'slider', hidden: '' }, this.#zoom);
   readonly #torch = html('button', { part: 'torch', class: 'round', hidden: '' }, icon('torch'));
-  readonly nodes = [this.#picker, this.#zoom, this.#torch];
+  readonly nodes = [this.#torch, this.#slider, this.#picker];
 
   constructor(onCameraChosen: () => void) {
     this.#picker.onchange = () => {
@@ -52,7 +53,7 @@ export class Controls {
     this.#offerTorchAndZoom(track);
     signal.addEventListener('abort', () => {
       this.#torch.hidden = true;
-      this.#zoom.hidden = true;
+      this.#slider.hidden = true;
     });
   }
 
@@ -91,7 +92,7 @@ export class Controls {
     this.#torch.setAttribute('aria-pressed', 'false');
     this.#torch.onclick = () => change({ torch: !settings.torch });
 
-    this.#zoom.hidden = !zoom || zoom.min >= zoom.max;
+    this.#slider.hidden = !zoom || zoom.min >= zoom.max;
     if (!zoom) return;
     const value = (track.getSettings() as typeof settings).zoom ?? zoom.min;
     Object.assign(this.#zoom, { min: zoom.min, max: zoom.max, step: zoom.step || 'any', value });

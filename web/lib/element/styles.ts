@@ -8,7 +8,7 @@ p{margin:0}
 button,select{font:inherit;color:inherit;border:0;cursor:pointer;min-height:44px;border-radius:min(var(--gb-radius),22px)}
 button{display:inline-flex;align-items:center;justify-content:center;gap:.5em;padding:0 1.1em;font-weight:600}
 button:hover{filter:brightness(1.08)}
-[part=stage] :focus-visible{outline:2px solid #fff;outline-offset:2px}
+[part=stage] :focus-visible{outline:2px solid #fff;outline-offset:2px;box-shadow:0 0 0 6px #10151c}
 .icon{width:1.4em;height:1.4em;flex:none;fill:none;stroke:currentColor;stroke-width:2;stroke-linecap:round;stroke-linejoin:round}
 .unseen{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap}
 [part=button],[part=start],[part=torch][aria-pressed=true]{background:var(--gb-accent);color:var(--gb-on-accent)}
@@ -19,7 +19,7 @@ border-radius:var(--gb-radius);background:none;box-shadow:0 24px 80px #0008}
 dialog::backdrop{background:#0a0e14b3}
 
 [part=stage]{position:absolute;inset:0;overflow:hidden;container-type:size;border-radius:var(--gb-radius);
-background:var(--guardbar-background,#10151c);color:var(--guardbar-text,#fff);font-size:15px;line-height:1.4;text-align:center}
+background:var(--guardbar-background,#10151c);color:var(--guardbar-text,#fff);font-size:15px;line-height:1.4;text-align:center;color-scheme:dark}
 .picture,.picture>*{position:absolute;inset:0;width:100%;height:100%;object-fit:cover}
 .mirrored{transform:scaleX(-1)}
 :not(.live)>.picture{opacity:0}
@@ -30,19 +30,21 @@ background:var(--guardbar-background,#10151c);color:var(--guardbar-text,#fff);fo
 mask:linear-gradient(var(--gb-corners)) intersect,linear-gradient(90deg,var(--gb-corners));box-shadow:inset 0 0 0 1px #0005}
 :not(.scanning)>[part=guide],.live [part=panel]{display:none}
 
-[part=toolbar]{position:absolute;z-index:1;inset:10px 10px auto;display:flex;flex-direction:row-reverse;align-items:center;gap:8px;pointer-events:none}
+[part=toolbar]{position:absolute;z-index:1;inset:10px 10px auto;display:flex;align-items:center;gap:8px;pointer-events:none}
 [part=toolbar]>*{pointer-events:auto}
-.round,select,[part=hint]{background:#10151cd9;color:#fff}
+.round,.slider,select,[part=hint]{background:#10151cd9;color:#fff}
 .round{width:44px;padding:0;flex:none;border-radius:50%}
-select{min-width:0;max-width:14em;padding:0 .8em;border-right:.6em solid #0000;font-size:14px;text-overflow:ellipsis}
+select{min-width:0;max-width:14em;padding:0 .8em;border-inline-end:.6em solid #0000;border-radius:22px;font-size:14px;text-overflow:ellipsis}
 [part=close]{margin-inline-start:auto}
-[part=zoom]{flex:0 1 9em;min-width:4em;height:44px;margin:0;accent-color:var(--gb-accent)}
+.slider{display:flex;flex:0 1 10em;min-width:5.5em;padding:0 12px;border-radius:22px}
+[part=zoom]{width:100%;height:44px;margin:0;accent-color:var(--gb-accent)}
 [part=hint]{position:absolute;inset:auto 12px 14px;width:fit-content;margin:auto;padding:.45em 1em;border-radius:1.2em;font-weight:500}
 [part=hint]:empty{padding:0}
+.picture:has([d^=M])~[part=hint]{opacity:0}
 
 [part=panel]{position:absolute;inset:0;display:flex;flex-direction:column;align-items:center;justify-content:center;justify-content:safe center;gap:16px;padding:16px;overflow:auto}
 [part=panel]>.icon{font-size:32px;stroke-width:1.4;color:var(--gb-accent)}
-[part=message]{max-width:26em;overflow-wrap:anywhere}
+[part=message]{max-width:26em;overflow-wrap:anywhere;text-wrap:balance}
 .buttons{display:flex;flex-wrap:wrap;justify-content:center;gap:10px}
 [part=photo]{background:none;box-shadow:inset 0 0 0 1px #8b95a5}
 @container (max-height:280px){[part=panel]>.icon{display:none}}

@@ -55,7 +55,7 @@ export class View {
     this.#stage.append(
       this.#picture,
       html('div', { part: 'guide' }),
-      html('div', { part: 'toolbar' }, this.#close, ...this.controls.nodes),
+      html('div', { part: 'toolbar' }, ...this.controls.nodes, this.#close),
       html('div', { part: 'panel' }, icon('scan'), this.#message, buttons),
       this.#hint,
     );
@@ -72,14 +72,20 @@ export class View {
       file.value = ''; // Or the same file could not be chosen twice.
     };
     // The event comes late, when the dialog may have been opened again.
-    this.#dialog.onclose = () => this.#dialog.open || actions.stop();
-    this.#dialog.onclick = ({ target }) => target === this.#dialog && actions.stop();
+    this.#dialog.onclose = () => {
+      if (!this.#dialog.open) actions.stop();
+    };
+    this.#dialog.onclick = ({ target }) => {
+      if (target === this.#dialog) actions.stop();
+    };
     // The form around the element must not take the zoom or the picker for one of its fields.
     this.#stage.oninput = (event) => event.stopPropagation();
   }
 
   openDialog(): void {
-    if (!this.#dialog.open) this.#dialog.showModal();
+    if (this.#dialog.open) return;
+    this.#dialog.showModal();
+    this.#close.focus();
   }
 
   closeDialog(): void {
