@@ -3,7 +3,7 @@ import { launchChromium } from './chromium.mjs';
 import { serve } from './server.mjs';
 
 /** Something that lives as long as the test file or `describe` block. Its fields are set once tests run. */
-function use<T extends { close(): Promise<unknown> }>(open: () => Promise<T>): T {
+export function use<T extends { close(): Promise<unknown> }>(open: () => Promise<T>): T {
   const held = {} as T;
   beforeAll(async () => {
     Object.assign(held, await open());

@@ -10,6 +10,7 @@ export function installLiveCamera() {
   MediaDevices.prototype.getUserMedia = async () => canvas.captureStream();
 
   Object.assign(globalThis, {
+    cameraCanvas: canvas,
     /** @param {{ base64: string, width: number, height: number }} frame */
     showOnCamera({ base64, width, height }) {
       const gray = atob(base64);
