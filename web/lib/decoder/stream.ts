@@ -1,8 +1,8 @@
 import { GuardbarError } from '../errors.ts';
-import { allocated, type Engine, loadEngine } from './engine.ts';
-import { checkOptions, type PackedOptions } from './options.ts';
+import { allocated, type Engine } from './engine.ts';
+import type { PackedOptions } from './options.ts';
 import { toBarcode, toBarcodes } from './results.ts';
-import type { Barcode, BarcodeStream, DecoderOptions, Frame, Hint, StreamOptions } from './types.ts';
+import type { Barcode, BarcodeStream, Frame, Hint } from './types.ts';
 
 /** In the order of the core's `Hint`. */
 const HINTS = [
@@ -51,10 +51,4 @@ export class EngineStream implements BarcodeStream {
     this.#engine = null;
     this.#onDispose?.();
   }
-}
-
-/** A stream on an engine of its own, with none of the code for stills or inspection. */
-export async function openStream(options: DecoderOptions & StreamOptions): Promise<BarcodeStream> {
-  const packed = checkOptions(options);
-  return new EngineStream(await loadEngine(options.wasmUrl), packed, options.repeatAfterMs);
 }

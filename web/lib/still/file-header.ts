@@ -45,6 +45,10 @@ function declaredSize(type: string, header: Uint8Array): [number, number] | unde
     if (type === 'PNG') return [view.getUint32(16), view.getUint32(20)];
     if (type === 'JPEG') return jpegSize(view);
     if (type === 'GIF') return [view.getUint16(6, true), view.getUint16(8, true)];
+    // Only WebP's extended form, VP8X, has room to declare a size over the limit.
+    if (type === 'WebP' && view.getUint8(15) === 'X'.charCodeAt(0)) {
+      return [(view.getUint32(23, true) >>> 8) + 1, (view.getUint32(26, true) >>> 8) + 1];
+    }
     if (type === 'BMP' && view.getUint8(14) > 12) {
       return [view.getInt32(18, true), Math.abs(view.getInt32(22, true))];
     }

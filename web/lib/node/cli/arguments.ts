@@ -1,0 +1,66 @@
+import { parseArgs } from 'node:util';
+import { FORMATS } from '../../decoder/options.ts';
+import type { DecoderOptions } from '../../decoder/types.ts';
+
+export const HELP = `Usage: guardbar [options] <file or folder>...
+
+Prints the barcodes in PNG and JPEG images, one a line: file, format and text,
+with tabs between. A file named - is standard input.
+
+Options:
+  --json                    print a JSON array, with an entry for each file
+  --explain                 say why bars in an image did not read
+  --formats <a,b>           read only these formats (default: all)
+  --add-ons <mode>          read, ignore or require EAN-2 and EAN-5 (default: read)
+  --itf-lengths <n,n>       the numbers of digits that an ITF may have
+  --code39-full-ascii       turn Code 39 pairs such as +A into characters
+  --code39-check-character  require Code 39's check character, and leave it out
+  -h, --help                print this help
+  -v, --version             print the version
+
+Formats:
+  ${FORMATS.slice(0, 7).join(' ')}
+  ${FORMATS.slice(7).join(' ')}
+
+Exit status:
+  0  every file held a code
+  1  some file held none
+  2  some file could not be read, or the command was wrong`;
+
+const OPTIONS = {
+  json: { type: 'boolean', default: false },
+  explain: { type: 'boolean', default: false },
+  formats: { type: 'string', multiple: true },
+  'add-ons': { type: 'string' },
+  'itf-lengths': { type: 'string', multiple: true },
+  'code39-full-ascii': { type: 'boolean' },
+  'code39-check-character': { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+function parse(args: string[]) {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (cause) {
+    // Node's first sentence names the option; the rest is advice that seldom applies.
+    const [problem] = (cause as Error).message.split(/\.\s/);
+    throw new Error(`${problem}. See guardbar --help.`, { cause });
+  }
+}
+
+const splitList = (values?: string[]) => values?.flatMap((value) => value.match(/[^\s,]+/g) ?? []);
+
+/** The decoder's options are not checked yet: `createDecoder` does that. */
+export function readArguments(args: string[]) {
+  const { values, positionals } = parse(args);
+  const options = {
+    formats: splitList(values.formats),
+    addOns: values['add-ons'],
+    itfLengths: splitList(values['itf-lengths'])?.map(Number),
+    code39FullAscii: values['code39-full-ascii'],
+    code39CheckCharacter: values['code39-check-character'],
+  } as DecoderOptions;
+  const { json, explain, help, version } = values;
+  return { names: positionals, options, json, explain, help, version };
+}
