@@ -18,10 +18,10 @@ await main(async () => {
   });
   const out = path.resolve(values.out ?? path.join(root, 'dist'));
 
-  // A build into another folder leaves the source tree alone.
-  if (!values.out && engineFolder === committedEngine && !isEngineCurrent(committedEngine)) {
-    if (isOnPath('emcmake')) buildEngine(committedEngine);
-    else console.warn('The C++ has changed, but Emscripten is missing: building with the older web/engine.');
+  if (engineFolder === committedEngine && !isEngineCurrent(committedEngine)) {
+    // A build into a named folder leaves the source tree alone.
+    if (!values.out && isOnPath('emcmake')) buildEngine(committedEngine);
+    else console.warn('Building with a web/engine that is older than the C++. See `npm run build:engine`.');
   }
   await buildLibrary(path.join(out, 'lib'));
   if (!values['no-types']) buildTypes(path.join(out, 'types'));

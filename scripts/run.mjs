@@ -24,7 +24,10 @@ export function run(command, args, { quiet = false, env = {} } = {}) {
   });
   if (result.error) throw new Error(`Could not run ${command}: ${result.error.message}`);
   const output = quiet ? result.stdout + result.stderr : '';
-  if (result.status !== 0) throw new Error(`${output}${path.basename(command)} ${args.join(' ')} failed.`);
+  if (result.status !== 0) {
+    const line = [path.basename(command), ...args].join(' ').replaceAll(root, '');
+    throw new Error(`${output}${line.length > 120 ? `${line.slice(0, 120)}...` : line} failed.`);
+  }
   return output;
 }
 

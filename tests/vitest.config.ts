@@ -14,12 +14,13 @@ const alias = [
 ];
 
 // The limits only end a hang: no test depends on how fast the machine is.
-const project = (name: string, timeout: number) => ({
+const project = (name: string, timeout: number, globalSetup: string[] = []) => ({
   resolve: { alias },
   test: {
     name,
     root,
     include: [`tests/${name}/**/*.test.ts`],
+    globalSetup,
     testTimeout: timeout,
     hookTimeout: timeout,
     server: { deps: { external: [engineFolder] } },
@@ -34,7 +35,7 @@ export default defineConfig({
       project('lib', 120_000),
       project('checkout', 120_000),
       project('browser', 120_000),
-      project('package', 600_000),
+      project('package', 600_000, ['tests/package/support/install.ts']),
     ],
   },
 });

@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { root } from '../run.mjs';
@@ -38,15 +38,16 @@ export async function buildLibrary(out, engine = engineFolder) {
   const entryPoints = [
     ...entries.map(({ source, file }) => ({ in: source, out: file })),
     { in: 'node/index.ts', out: 'node' },
-    { in: 'node/cli.ts', out: 'cli' },
-  ].filter((entry) => existsSync(path.join(root, 'web/lib', entry.in)));
+  ];
 
   rmSync(out, { recursive: true, force: true });
   await Promise.all([
     build({ ...common, entryPoints, splitting: true }),
     // The worker is one file: it starts in one round trip, and Vite cannot split a worker by default.
     build({ ...common, entryPoints: [{ in: 'camera/worker.ts', out: 'worker' }] }),
+    // Apart from the rest, or what it shares with them would be cut into more files for a page to fetch.
+    build({ ...common, entryPoints: [{ in: 'node/cli.ts', out: 'cli' }], minify: false, sourcemap: false }),
   ]);
   copyFileSync(path.join(engine, 'guardbar.wasm'), path.join(out, 'guardbar.wasm'));
-  if (existsSync(path.join(out, 'cli.js'))) chmodSync(path.join(out, 'cli.js'), 0o755);
+  chmodSync(path.join(out, 'cli.js'), 0o755);
 }

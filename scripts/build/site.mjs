@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { build, runnerImport } from 'vite';
 import { root } from '../run.mjs';
@@ -6,30 +6,18 @@ import { entries } from './entries.mjs';
 
 const site = path.join(root, 'web/site');
 
+/** @param {string} page */
+const pluginFile = (page) => path.join(site, page, 'vite-plugin.ts');
+
 /**
- * Builds every index.html under web/site against the built library, as any user's app would be.
- * A page that needs a build step of its own exports Vite plugin factories from a vite-plugin.ts.
- * @param {string} out
- * @param {string} library The folder that `buildLibrary` filled.
- * @param {string} [only] One page's folder, such as "shop", or "." for the scanner page.
+ * @param {string} folder Under web/site. The pages' assets go into its counterpart under `out`.
+ * @param {string[]} pages
+ * @param {{ out: string, library: string, plugins?: import('vite').Plugin[] }} settings
  */
-export async function buildSite(out, library, only) {
-  const files = readdirSync(site, { recursive: true, encoding: 'utf8' });
-  /** @param {string} name */
-  const named = (name) => files.filter((file) => path.basename(file) === name);
-  const pages = named('index.html').filter((file) => !only || path.dirname(file) === only);
-  if (pages.length === 0) throw new Error(`There is no page at web/site/${only ?? ''}.`);
-
-  /** @type {import('vite').Plugin[]} */
-  const plugins = [];
-  for (const file of named('vite-plugin.ts').filter((file) => !only || file.startsWith(only + path.sep))) {
-    const { module } = await runnerImport(path.join(site, file), { logLevel: 'warn' });
-    for (const factory of Object.values(/** @type {object} */ (module))) plugins.push(factory());
-  }
-
-  await build({
+function buildPages(folder, pages, { out, library, plugins = [] }) {
+  return build({
     configFile: false,
-    root: site,
+    root: path.join(site, folder),
     base: './',
     logLevel: 'warn',
     plugins,
@@ -41,13 +29,39 @@ export async function buildSite(out, library, only) {
     },
     worker: { format: 'es' },
     build: {
-      outDir: out,
-      emptyOutDir: true,
+      outDir: path.join(out, folder),
+      emptyOutDir: false,
       target: 'es2022',
       // The pages' content security policy allows no data: addresses.
       assetsInlineLimit: 0,
       modulePreload: { polyfill: false },
-      rolldownOptions: { input: pages.map((file) => path.join(site, file)) },
+      rolldownOptions: { input: pages.map((page) => path.join(site, page, 'index.html')) },
     },
   });
+}
+
+/**
+ * Builds every index.html under web/site against the built library, as any user's app would be.
+ * A page that exports Vite plugin factories from a vite-plugin.ts is built apart, with all its assets in its own
+ * folder: a service worker serves only the workers whose scripts are in its scope.
+ * @param {string} out
+ * @param {string} library The folder that `buildLibrary` filled.
+ * @param {string} [only] One page's folder, such as "shop", or "." for the scanner page.
+ */
+export async function buildSite(out, library, only) {
+  const pages = readdirSync(site, { recursive: true, encoding: 'utf8' })
+    .filter((file) => path.basename(file) === 'index.html')
+    .map((file) => path.dirname(file))
+    .filter((page) => !only || page === only);
+  if (pages.length === 0) throw new Error(`There is no page at web/site/${only ?? ''}.`);
+  const apart = pages.filter((page) => existsSync(pluginFile(page)));
+  const together = pages.filter((page) => !apart.includes(page));
+
+  rmSync(out, { recursive: true, force: true });
+  if (together.length > 0) await buildPages('.', together, { out, library });
+  for (const page of apart) {
+    const { module } = await runnerImport(pluginFile(page), { logLevel: 'warn' });
+    const plugins = Object.values(/** @type {object} */ (module)).map((factory) => factory());
+    await buildPages(page, [page], { out, library, plugins });
+  }
 }

@@ -1,0 +1,74 @@
+// npm test [-- STAGE...]
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import os from 'node:os';
+import { main, root } from './run.mjs';
+import { installPackages } from './setup/packages.mjs';
+import { installTools } from './setup/tools.mjs';
+import { STAGES } from './test/stages.mjs';
+
+/** @typedef {{ name: string, passed: boolean, seconds: number, output: string }} Outcome */
+
+const USAGE = `npm test [-- STAGE...]\n\n${Object.entries(STAGES)
+  .map(([name, { about }]) => `  ${name.padEnd(10)}${about}`)
+  .join('\n')}`;
+
+/** @param {string} name */
+const heading = (name) => `\n== ${name}: ${STAGES[name].about}\n`;
+
+/**
+ * A stage in the background takes only the processor time that the others leave, and its output is held back.
+ * @param {string[]} names
+ * @param {boolean} inBackground
+ */
+async function runInOrder(names, inBackground) {
+  /** @type {Outcome[]} */
+  const outcomes = [];
+  for (const name of names) {
+    let output = '';
+    if (inBackground) output = `${heading(name)}\n`;
+    else console.log(heading(name));
+    const start = performance.now();
+    const child = spawn(process.execPath, ['scripts/test/run-stage.mjs', name], {
+      cwd: root,
+      stdio: inBackground ? ['ignore', 'pipe', 'pipe'] : 'inherit',
+    });
+    if (inBackground && child.pid) os.setPriority(child.pid, os.constants.priority.PRIORITY_LOW);
+    for (const stream of [child.stdout, child.stderr]) {
+      stream?.setEncoding('utf8').on('data', (text) => {
+        output += text;
+      });
+    }
+    const [status] = await once(child, 'close');
+    outcomes.push({ name, passed: status === 0, seconds: (performance.now() - start) / 1000, output });
+  }
+  return outcomes;
+}
+
+/** @param {Outcome[]} outcomes */
+function summarise(outcomes) {
+  for (const { output } of outcomes) process.stdout.write(output);
+  console.log();
+  for (const { name, passed, seconds } of outcomes) {
+    console.log(`${passed ? 'ok    ' : 'FAILED'}  ${name.padEnd(10)}${seconds.toFixed(0).padStart(4)} s`);
+  }
+  const failed = outcomes.filter(({ passed }) => !passed).length;
+  console.log(`\nStages: ${outcomes.length - failed} passed, ${failed} failed`);
+  if (failed > 0) process.exitCode = 1;
+}
+
+await main(async () => {
+  const asked = process.argv.slice(2);
+  if (asked.includes('--help')) return console.log(USAGE);
+  const unknown = asked.find((name) => !Object.hasOwn(STAGES, name));
+  if (unknown) throw new Error(`There is no stage "${unknown}".\n\n${USAGE}`);
+  const names = Object.keys(STAGES).filter((name) => asked.length === 0 || asked.includes(name));
+
+  installPackages();
+  installTools(names.flatMap((name) => STAGES[name].tools));
+
+  // The browser tests spend much of their time waiting on cameras, and the native stages fill the gaps.
+  const native = names.filter((name) => STAGES[name].isNative);
+  const web = names.filter((name) => !STAGES[name].isNative);
+  summarise((await Promise.all([runInOrder(web, false), runInOrder(native, web.length > 0)])).flat());
+});

@@ -1,0 +1,7 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { root } from '../../scripts/run.mjs';
+
+/** Labelled images that are not part of the project. The tests that read them are skipped without them. */
+export const corpusFolder = path.resolve(root, process.env.GUARDBAR_CORPUS ?? '../shared/corpus');
+export const hasCorpus = existsSync(corpusFolder);
