@@ -125,6 +125,15 @@ std::string randomData(Kind kind, Random& random) {
 
 const char* nameOf(Kind kind) { return kForms[static_cast<int>(kind)].name; }
 
+bool hasTwoWidths(Format format) {
+  return format == Format::Code39 || format == Format::Itf || format == Format::Codabar;
+}
+
+guardbar::FormatSet allFormatsBut(Format format) {
+  const auto bit = [](Format one) { return 1U << static_cast<unsigned>(one); };
+  return guardbar::FormatSet::fromBits(~(bit(format) | (format == Format::UpcA ? bit(Format::Ean13) : 0)));
+}
+
 Symbol symbolOf(Kind kind, const std::string& data) {
   const Form& form = kForms[static_cast<int>(kind)];
   Symbol symbol = encode(form.zintSymbology, data);
@@ -146,9 +155,7 @@ Symbol symbolOf(Kind kind, const std::string& data) {
 
 Symbol randomSymbol(Kind kind, Random& random) {
   Symbol symbol = symbolOf(kind, randomData(kind, random));
-  if (symbol.format == Format::Code39 || symbol.format == Format::Itf || symbol.format == Format::Codabar) {
-    setWideRatio(symbol, random.real(2, 3));
-  }
+  if (hasTwoWidths(symbol.format)) setWideRatio(symbol, random.real(2, 3));
   return symbol;
 }
 

@@ -36,6 +36,10 @@ constexpr auto kAllKinds = [] {
 }();
 
 const char* nameOf(Kind kind);
+bool hasTwoWidths(guardbar::Format format);
+
+/// The formats that a symbol of `format` is not. A UPC-A is also an EAN-13.
+guardbar::FormatSet allFormatsBut(guardbar::Format format);
 
 /// A symbol with every expected field filled. Retail and DataBar numbers come without their check digit, GS1
 /// strings with identifiers in square brackets, and Codabar with its start and stop letters.

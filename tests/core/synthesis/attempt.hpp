@@ -1,0 +1,21 @@
+#pragma once
+
+#include "read/verdict.hpp"
+#include "synthesis/trial.hpp"
+
+namespace synthesis {
+
+enum class Outcome : std::uint8_t { Nothing, Read, Wrong };
+
+struct Attempt {
+  Outcome outcome = Outcome::Nothing;
+  guardbar::Reading reading;
+};
+
+/// Reads a trial as a still, at the greatest effort and with no limit on work: the most chances to be wrong.
+Attempt attempt(const Trial& trial);
+
+/// One line on what was drawn and what was read.
+std::string describe(const Trial& trial, const Attempt& attempt);
+
+}  // namespace synthesis

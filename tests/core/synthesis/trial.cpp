@@ -1,0 +1,132 @@
+#include "synthesis/trial.hpp"
+
+#include <zint.h>
+
+#include <algorithm>
+
+#include "synthesis/characters.hpp"
+#include "synthesis/samples.hpp"
+
+namespace synthesis {
+namespace {
+
+/// Half are retail codes, as at a till. A stacked symbol needs two profiles, and is left out.
+Kind randomKind(Random& random) {
+  if (random.chance(0.5F)) return random.chance(0.4F) ? Kind::Ean13 : random.pick(kRetailKinds);
+  for (;;) {
+    const Kind kind = random.pick(kAllKinds);
+    if (kind > Kind::UpcE && kind != Kind::DataBarStacked) return kind;
+  }
+}
+
+void chooseSymbol(Trial& trial, Kind kind, Random& random) {
+  trial.symbol = randomSymbol(kind, random);
+  trial.formatName = nameOf(kind);
+}
+
+void makeValid(Trial& trial, Random& random) {
+  const Kind kind = randomKind(random);
+  chooseSymbol(trial, kind, random);
+  trial.mayRead = true;
+  if ((kind == Kind::Ean13 || kind == Kind::UpcA || kind == Kind::UpcE) && random.chance(0.1F)) {
+    const std::string digits = random.digits(random.chance(0.5F) ? 2 : 5);
+    appendAddOn(trial.symbol, digits, random.real(kind == Kind::UpcA ? 9 : 7, 12));
+  }
+}
+
+void makeWrongCheck(Trial& trial, Random& random) {
+  do {
+    chooseSymbol(trial, randomKind(random), random);
+  } while (hasTwoWidths(trial.symbol.format));
+  misprint(trial.symbol, random);
+}
+
+void makeDisabled(Trial& trial, Random& random) {
+  chooseSymbol(trial, randomKind(random), random);
+  trial.options.formats = allFormatsBut(trial.symbol.format);
+}
+
+void makeUnsupported(Trial& trial, Random& random) {
+  struct Foreign {
+    const char* name;
+    int zintSymbology;
+    int fewestDigits;
+    int mostDigits;
+  };
+  constexpr std::array<Foreign, 9> kForeign{{{"Code 11", BARCODE_CODE11, 4, 12},
+                                             {"Matrix 2 of 5", BARCODE_C25STANDARD, 4, 12},
+                                             {"IATA 2 of 5", BARCODE_C25IATA, 4, 10},
+                                             {"Industrial 2 of 5", BARCODE_C25IND, 4, 10},
+                                             {"MSI", BARCODE_MSI_PLESSEY, 4, 10},
+                                             {"Plessey", BARCODE_PLESSEY, 3, 8},
+                                             {"Telepen", BARCODE_TELEPEN, 3, 8},
+                                             {"Pharmacode", BARCODE_PHARMA, 4, 5},
+                                             {"DataBar Limited", BARCODE_DBAR_LTD, 12, 12}}};
+  const Foreign foreign = random.pick(kForeign);
+  const int length = random.integer(foreign.fewestDigits, foreign.mostDigits);
+  trial.symbol = encode(foreign.zintSymbology, "1" + random.digits(length - 1));
+  trial.formatName = foreign.name;
+}
+
+/// Whole modules, two widths, or any widths. Bars that happen to be a valid symbol are drawn again.
+void makeRandomBars(Trial& trial, Random& random) {
+  trial.formatName = "bars";
+  const int style = random.integer(0, 2);
+  const auto isValid = [](const auto& result) { return result.failure == guardbar::Failure::None; };
+  for (;;) {
+    Widths widths(2 * random.integer(12, 45) + 1);
+    const float wide = random.real(2, 3);
+    for (float& width : widths) {
+      if (style == 0) width = random.pick(std::array<float, 10>{1, 1, 1, 1, 2, 2, 2, 3, 3, 4});
+      if (style == 1) width = random.chance(0.38F) ? wide : 1;
+      if (style == 2) width = random.real(0.8F, 4);
+    }
+    trial.symbol.rows = {{.widths = widths}};
+    const auto results = interpretAll(trial.symbol);
+    if (std::none_of(results.begin(), results.end(), isValid)) return;
+  }
+}
+
+/// Hides from 3 modules to 60% of the symbol, at either end.
+void cut(Trial& trial, Random& random) {
+  if (random.chance(0.5F))
+    std::reverse(trial.symbol.rows[0].widths.begin(), trial.symbol.rows[0].widths.end());
+  const float modules = totalOf(trial.symbol.widths());
+  const float at = modules - random.real(3, 0.6F * modules);
+  trial.cutAtEnd = random.chance(0.6F);
+  if (trial.cutAtEnd) {
+    trial.exposure.to = at;
+  } else {
+    trial.exposure.coveredFrom = at;
+    trial.exposure.to = at + random.real(12, 25);
+  }
+}
+
+}  // namespace
+
+Trial trialOf(std::uint64_t seed) {
+  Random random(seed);
+  Trial trial;
+  trial.kind = static_cast<Case>(seed % kCaseNames.size());
+  if (trial.kind == Case::Valid) makeValid(trial, random);
+  if (trial.kind == Case::WrongCheck) makeWrongCheck(trial, random);
+  if (trial.kind == Case::OtherFormat) (random.chance(0.6F) ? makeDisabled : makeUnsupported)(trial, random);
+  if (trial.kind == Case::RandomBars) makeRandomBars(trial, random);
+  if (trial.kind == Case::Cut) {
+    chooseSymbol(trial, randomKind(random), random);
+    trial.mayRead = true;
+  }
+
+  trial.exposure = randomExposure(random.real(0, kMostBlur), random);
+  trial.exposure.from = -random.real(12, 25);
+  trial.exposure.to = totalOf(trial.symbol.widths()) + random.real(12, 25);
+  if (trial.kind == Case::Cut) cut(trial, random);
+  trial.gray = renderProfile(trial.symbol.widths(), trial.exposure, random);
+  if (random.chance(0.5F)) {
+    std::reverse(trial.gray.begin(), trial.gray.end());
+    std::swap(trial.cutAtStart, trial.cutAtEnd);
+  }
+  return trial;
+}
+
+}  // namespace synthesis
