@@ -1,6 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import puppeteer from 'puppeteer-core';
 import { findProgram } from './chromium.mjs';
@@ -13,7 +16,10 @@ import { findProgram } from './chromium.mjs';
  * @property {() => Promise<unknown>} close
  */
 
-/** @returns {Promise<Driver>} Its own camera shows a test pattern. */
+/**
+ * Its own camera shows a test pattern. `coverTab` hides the page behind a new tab, and gives a function that shows it.
+ * @returns {Promise<Driver & { coverTab(): Promise<() => Promise<void>> }>}
+ */
 export async function launchFirefox() {
   const browser = await puppeteer.launch({
     browser: 'firefox',
@@ -25,6 +31,10 @@ export async function launchFirefox() {
   return {
     goto: (url) => page.goto(url),
     evaluate: (expression) => page.evaluate(expression),
+    async coverTab() {
+      await (await browser.newPage()).bringToFront();
+      return () => page.bringToFront();
+    },
     close: () => browser.close(),
   };
 }
@@ -40,12 +50,17 @@ async function freePort() {
 /** @returns {Promise<Driver>} WebKitGTK on a virtual display, through plain WebDriver. */
 export async function launchWebKit() {
   const port = await freePort();
+  const folder = mkdtempSync(path.join(tmpdir(), 'guardbar-webkit-'));
   // In a process group of its own, so that the display and the browser end with it.
   const driver = spawn(findProgram('xvfb-run'), ['-a', findProgram('WebKitWebDriver'), `--port=${port}`], {
     detached: true,
     stdio: 'ignore',
+    env: { ...process.env, TMPDIR: folder },
   });
-  const end = () => driver.exitCode === null && process.kill(-Number(driver.pid));
+  function end() {
+    if (driver.exitCode === null) process.kill(-Number(driver.pid));
+    rmSync(folder, { recursive: true, force: true });
+  }
 
   /** @type {(method: string, address: string, body?: object) => Promise<any>} */
   async function command(method, address, body) {

@@ -1,0 +1,233 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { EAN, useLibraryPages } from './camera/fixture.ts';
+import { renderBarcode, renderFrame, toPng, useServer } from './support/index.ts';
+
+const script = `
+import { BarcodeDetector } from '/lib/detector.js';
+window.Detector = BarcodeDetector;
+window.load = (src, image = new Image()) =>
+  new Promise((done) => Object.assign(image, { src, onload: () => done(image), onerror: () => done(image) }));
+window.paint = (image, canvas = document.createElement('canvas')) => {
+  Object.assign(canvas, { width: image.width, height: image.height }).getContext('2d').drawImage(image, 0, 0);
+  return canvas;
+};
+window.pixels = (image) => paint(image).getContext('2d').getImageData(0, 0, image.width, image.height);
+/** The values found, or the name of the error. */
+window.outcome = (source, options) =>
+  new BarcodeDetector(options).detect(source).then(
+    (codes) => codes.map((code) => code.rawValue),
+    (error) => (error instanceof DOMException || error instanceof TypeError ? error.name : error.code),
+  );`;
+
+const routes: Record<string, Uint8Array | string> = {
+  '/broken.png': 'not a picture',
+  '/empty.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="0" height="0"/>',
+};
+const code = renderBarcode({ text: EAN });
+const { open, server } = useLibraryPages(
+  { script, routes, headers: { 'content-security-policy': '' } },
+  { frames: [code] },
+);
+const elsewhere = useServer({});
+
+beforeAll(async () => {
+  routes['/code.png'] = await toPng(code);
+  routes['/blank.png'] = await toPng(renderFrame());
+  elsewhere.routes['/code.png'] = routes['/code.png'];
+});
+
+/** What `detect` gives for each named source, an expression that may use `image`. */
+async function outcomes(sources: Record<string, string>, options = '{}') {
+  const { run } = await open();
+  const found: Record<string, unknown> = {};
+  for (const [name, source] of Object.entries(sources)) {
+    found[name] = await run(`const image = await load('/code.png'); return outcome(${source}, ${options})`);
+  }
+  return found;
+}
+
+async function expectForEach(sources: Record<string, string>, expected: unknown, options?: string) {
+  const all = Object.fromEntries(Object.keys(sources).map((name) => [name, expected]));
+  expect(await outcomes(sources, options)).toEqual(all);
+}
+
+test('lists the standard’s linear formats, without loading the wasm', async () => {
+  const { get } = await open();
+  expect(await get('Detector.getSupportedFormats().then((list) => list.join(" "))')).toBe(
+    'codabar code_128 code_39 code_93 ean_13 ean_8 itf upc_a upc_e',
+  );
+  expect(await get('String(new Detector())')).toBe('[object BarcodeDetector]');
+  expect(server.requests).not.toContain('/lib/guardbar.wasm');
+});
+
+test('throws a TypeError for an empty, unknown or invalid format', async () => {
+  const { run } = await open();
+  const attempt = (options: string) => run(`try { new Detector(${options}); } catch (e) { return e.name; }`);
+  for (const formats of [
+    '[]',
+    '["unknown"]',
+    '["ean_13", "unknown"]',
+    '["EAN_13"]',
+    '["databar"]',
+    '"itf"',
+    'null',
+  ]) {
+    expect(await attempt(`{ formats: ${formats} }`), formats).toBe('TypeError');
+  }
+  expect(await attempt('"ean_13"')).toBe('TypeError');
+  for (const valid of ['', 'null', '{}', '{ formats: new Set(["itf"]) }', '{ formats: ["qr_code"] }']) {
+    expect(await attempt(valid), valid).toBeUndefined();
+  }
+});
+
+test('searches for the formats asked for, and never finds a 2D one', async () => {
+  const { run } = await open();
+  const search = (formats: string[]) =>
+    run(`return outcome(await load('/code.png'), { formats: ${JSON.stringify(formats)} })`);
+  expect(await search(['qr_code', 'ean_13'])).toEqual([EAN]);
+  expect(await search(['code_128'])).toEqual([]);
+  expect(await search(['qr_code'])).toEqual([]);
+});
+
+test('reads every ImageBitmapSource', () =>
+  expectForEach(
+    {
+      HTMLImageElement: 'image',
+      SVGImageElement: `await new Promise((done) => {
+        const element = document.createElementNS('http://www.w3.org/2000/svg', 'image');
+        element.onload = () => done(element);
+        element.setAttribute('href', '/code.png');
+      })`,
+      HTMLVideoElement: `await navigator.mediaDevices.getUserMedia({ video: true }).then(async (srcObject) => {
+        const video = Object.assign(document.querySelector('video'), { srcObject });
+        await video.play();
+        return video;
+      })`,
+      HTMLCanvasElement: 'paint(image)',
+      OffscreenCanvas: 'paint(image, new OffscreenCanvas(1, 1))',
+      ImageBitmap: 'await createImageBitmap(image)',
+      VideoFrame: 'window.frame = new VideoFrame(image, { timestamp: 0 })',
+      Blob: 'await (await fetch("/code.png")).blob()',
+      ImageData: 'pixels(image)',
+      'ImageData of floats': `paint(image).getContext('2d').getImageData(0, 0, 640, 480, { pixelFormat: 'rgba-float16' })`,
+      'a canvas of another window': `paint(image,
+        document.body.appendChild(document.createElement('iframe')).contentDocument.createElement('canvas'))`,
+    },
+    [EAN],
+  ));
+
+test('reads the picture as it was at the call, and leaves the source open', async () => {
+  const { run } = await open();
+  const found = await run(`const image = await load('/code.png');
+    const [data, canvas, bitmap] = [pixels(image), paint(image), await createImageBitmap(image)];
+    const pending = [data, canvas, bitmap].map((source) => outcome(source));
+    data.data.fill(255);
+    canvas.width = 10;
+    return [await Promise.all(pending), bitmap.width];`);
+  expect(found).toEqual([[[EAN], [EAN], [EAN]], 640]);
+});
+
+test('gives [] for no code and for zero size', () =>
+  expectForEach(
+    {
+      'a blank image': 'await load("/blank.png")',
+      'an image of no size': 'await load("/empty.svg")',
+      'a canvas of no width': 'Object.assign(paint(image), { width: 0 })',
+      'an OffscreenCanvas of no height': 'new OffscreenCanvas(10, 0)',
+      'one pixel': 'new ImageData(1, 1)',
+    },
+    [],
+  ));
+
+test('rejects broken, unready and closed input with an InvalidStateError', () =>
+  expectForEach(
+    {
+      'a broken image': 'await load("/broken.png")',
+      'an image with no source': 'new Image()',
+      'an image still loading': 'Object.assign(new Image(), { src: "/code.png?again" })',
+      'a video with no frame': 'document.createElement("video")',
+      'a closed bitmap': 'await createImageBitmap(image).then((bitmap) => (bitmap.close(), bitmap))',
+      'a closed VideoFrame': '((frame) => (frame.close(), frame))(new VideoFrame(image, { timestamp: 0 }))',
+      'transferred ImageData': '((data) => (data.data.buffer.transfer(), data))(pixels(image))',
+      'a Blob of text': 'new Blob(["not a picture"])',
+      'an empty Blob': 'new Blob()',
+      'half a header': '(await (await fetch("/code.png")).blob()).slice(0, 30)',
+    },
+    'InvalidStateError',
+  ));
+
+test.each(['{}', '{ formats: ["qr_code"] }'])(
+  'rejects cross-origin pixels with a SecurityError: %s',
+  (options) => {
+    const foreign = `await load('${elsewhere.url}/code.png')`;
+    const sources = {
+      image: foreign,
+      canvas: `paint(${foreign})`,
+      bitmap: `await createImageBitmap(${foreign})`,
+    };
+    return expectForEach(sources, 'SecurityError', options);
+  },
+);
+
+test('rejects anything else with a TypeError', () =>
+  expectForEach(
+    {
+      nothing: 'undefined',
+      null: 'null',
+      address: '"/code.png"',
+      element: 'document.body',
+      bytes: 'new Uint8Array(4)',
+      'a look-alike': '{ data: new Uint8Array(4), width: 1, height: 1 }',
+    },
+    'TypeError',
+  ));
+
+test('wasmUrl moves the wasm, and a failure to load it is a GuardbarError', () =>
+  expectForEach({ image: 'image' }, 'wasm-unreachable', '{ wasmUrl: "/nowhere.wasm" }'));
+
+test.each([0, 20, 90, 180, 250])('gives four corners clockwise from the top left, at %i°', async (angle) => {
+  const turned = await toPng(renderBarcode({ text: EAN, angle }));
+  const { run } = await open({ routes: { '/turned.png': turned } });
+  const [keys, isRect, { boundingBox, cornerPoints, format }] = await run(`
+    const [code] = structuredClone(await new Detector().detect(await load('/turned.png')));
+    return [Object.keys(code), code.boundingBox instanceof DOMRectReadOnly, JSON.parse(JSON.stringify(code))];`);
+  expect([keys, isRect, format]).toEqual([
+    ['boundingBox', 'cornerPoints', 'format', 'rawValue'],
+    true,
+    'ean_13',
+  ]);
+  const quadrant = ({ x, y }: any) => `${y < 240 ? 'top' : 'bottom'} ${x < 320 ? 'left' : 'right'}`;
+  expect(cornerPoints.map(quadrant)).toEqual(['top left', 'top right', 'bottom right', 'bottom left']);
+  expect(boundingBox.left).toBeCloseTo(Math.min(...cornerPoints.map(({ x }: any) => x)));
+  expect(boundingBox.bottom).toBeCloseTo(Math.max(...cornerPoints.map(({ y }: any) => y)));
+});
+
+describe('the polyfill', () => {
+  test('installs the detector where there is none', async () => {
+    const { run } = await open();
+    const result = await run(`delete window.BarcodeDetector;
+      await import('/lib/polyfill.js');
+      return [BarcodeDetector === Detector, Object.keys(window).includes('BarcodeDetector')];`);
+    expect(result).toEqual([true, false]);
+  });
+
+  test('leaves the browser’s own alone', async () => {
+    const { run } = await open();
+    const name = await run(`window.BarcodeDetector = class Native {};
+      await import('/lib/polyfill.js');
+      return BarcodeDetector.name;`);
+    expect(name).toBe('Native');
+  });
+
+  test('works in a worker', async () => {
+    const worker = `import '/lib/polyfill.js';
+      const detect = (source) => new BarcodeDetector().detect(source).then(([code]) => code.rawValue, String);
+      onmessage = async ({ data }) => postMessage(await Promise.all(data.map(detect)));`;
+    const { run } = await open({ routes: { ...routes, '/detect.js': worker } });
+    const found = await run(`const image = await load('/code.png');
+      const worker = new Worker('/detect.js', { type: 'module' });
+      worker.postMessage([await createImageBitmap(image), pixels(image), await (await fetch('/code.png')).blob()]);
+      return new Promise((done) => (worker.onmessage = ({ data }) => done(data)));`);
+    expect(found).toEqual([EAN, EAN, EAN]);
+  });
+});

@@ -1,0 +1,117 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { EAN, NOTHING_HELD } from './camera/fixture.ts';
+import { besideField, ELEMENT_SCRIPT, inline } from './element/fixture.ts';
+import {
+  installLiveCamera,
+  libraryFolder,
+  packFrame,
+  patiently,
+  renderBarcode,
+  STRICT_POLICY,
+  toPng,
+  useServer,
+} from './support/index.ts';
+import { launchFirefox, launchWebKit } from './support/other-browsers.mjs';
+import { htmlPage, installRecorder } from './support/pages.mjs';
+import { installProbe } from './support/probe.mjs';
+
+const code = renderBarcode({ text: EAN });
+const page = htmlPage(besideField().body!, '/prepare.js', '/page.js');
+const server = useServer(
+  { '/lib/': libraryFolder },
+  {
+    routes: {
+      '/': page,
+      '/no-worker.html': {
+        body: page,
+        headers: { 'content-security-policy': `${STRICT_POLICY}; worker-src 'none'` },
+      },
+      '/own-camera.html': htmlPage(inline().body!, '/probe.js', '/page.js'),
+      '/probe.js': `(${installProbe})(); (${installRecorder})();`,
+      '/prepare.js': `(${installLiveCamera})(); (${installProbe})(); (${installRecorder})();
+        showOnCamera(${JSON.stringify(packFrame(code))});`,
+      '/page.js': `${ELEMENT_SCRIPT}
+        import { BarcodeDetector } from '/lib/detector.js';
+        window.detector = new BarcodeDetector();`,
+    },
+  },
+);
+
+describe.each([
+  ['Firefox', launchFirefox],
+  ['WebKit', launchWebKit],
+])('%s', (name, launch) => {
+  let browser: any;
+  beforeAll(async () => {
+    server.routes['/code.png'] = await toPng(code);
+    browser = await launch();
+  });
+  afterAll(() => browser?.close());
+
+  async function load(address = '/') {
+    await browser.goto(server.url + address);
+    await expect.poll(() => browser.evaluate('Boolean(window.detector)'), patiently).toBe(true);
+  }
+
+  test.each([
+    ['auto', 'videoFrames'],
+    ['canvas', 'rgba'],
+  ])('the element scans into its field, with capture: %s', async (capture, kind) => {
+    await load();
+    await browser.evaluate(`(element.setAttribute('capture', '${capture}'), part('button').click())`);
+    await expect
+      .poll(() => browser.evaluate('[...heard.scan, ...heard.messages]'), patiently)
+      .not.toEqual([]);
+    expect(await browser.evaluate('[heard.scan, heard.messages, field.value]')).toEqual([[EAN], [], EAN]);
+    expect(await browser.evaluate(`probe.sent.${kind}`)).toBeGreaterThan(0);
+    expect(await browser.evaluate('probe.held()')).toEqual(NOTHING_HELD);
+  });
+
+  test('it scans on the main thread where no worker may start', async () => {
+    await load('/no-worker.html');
+    await browser.evaluate('part("button").click()');
+    await expect.poll(() => browser.evaluate('[...heard.scan, ...heard.messages]'), patiently).toEqual([EAN]);
+    expect(await browser.evaluate('probe.sent')).toEqual({ videoFrames: 0, rgba: 0 });
+  });
+
+  test('it scans from a preview that is not displayed', async () => {
+    await load();
+    await browser.evaluate('(element.video.hidden = true, part("button").click())');
+    await expect.poll(() => browser.evaluate('[...heard.scan, ...heard.messages]'), patiently).toEqual([EAN]);
+  });
+
+  test('the detector refuses what the standard refuses', async () => {
+    await load();
+    const outcomes = await browser.evaluate(`createImageBitmap(new ImageData(2, 2)).then((closed) => {
+      closed.close();
+      const empty = Object.assign(document.createElement('canvas'), { width: 0 });
+      const sources = [closed, new Image(), document.createElement('video'), new Blob(['text']), null, empty];
+      return Promise.all(sources.map((source) => detector.detect(source).catch((error) => error.name)));
+    })`);
+    expect(outcomes).toEqual([...Array(4).fill('InvalidStateError'), 'TypeError', []]);
+  });
+
+  // Only Firefox's driver can hide a tab, and only it has a camera of its own.
+  if (name === 'Firefox') {
+    test('a tab that is really hidden releases the camera, and takes it back', async () => {
+      const eventually = () =>
+        expect.poll(() => browser.evaluate('[window.element?.state, probe.held().tracks]'), patiently);
+      await browser.goto(`${server.url}/own-camera.html`);
+      await eventually().toEqual(['scanning', 1]);
+      const uncover = await browser.coverTab();
+      await eventually().toEqual(['suspended', 0]);
+      await uncover();
+      await eventually().toEqual(['scanning', 1]);
+      await browser.evaluate('void (probe.sent.videoFrames = 0)');
+      await expect.poll(() => browser.evaluate('probe.sent.videoFrames'), patiently).toBeGreaterThan(2);
+    });
+  }
+
+  test('the detector reads a file', async () => {
+    await load();
+    const values = await browser.evaluate(`fetch('/code.png')
+      .then(async (response) => detector.detect(await response.blob()))
+      .then((codes) => codes.map((code) => code.rawValue))`);
+    expect(values).toEqual([EAN]);
+  });
+});
