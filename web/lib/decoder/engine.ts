@@ -58,8 +58,13 @@ export function allocated(address: Address): Address {
   return address;
 }
 
+/** Before Vite 8, its dev server moves a package's scripts into a cache, and leaves the wasm behind. */
+function defaultAddress(): string {
+  return wasmAddress().href.replace('/.vite/deps/', '/guardbar/dist/lib/');
+}
+
 export async function loadEngine(wasmUrl?: string | URL): Promise<Engine> {
-  const address = String(wasmUrl || wasmAddress());
+  const address = String(wasmUrl || defaultAddress());
   const module = await loadWasm(address);
   try {
     // The glue has no way to hear of a failure from its hook, so the hook rejects from outside.
