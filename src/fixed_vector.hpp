@@ -16,6 +16,14 @@ class FixedVector {
     items_[size_++] = item;
     return true;
   }
+  /// Keeps a sorted list sorted; when it is full, whichever item sorts last is dropped.
+  template <typename Before>
+  constexpr void insertSorted(const T& item, Before before) {
+    if (full() && !before(item, back())) return;
+    int index = full() ? size_ - 1 : size_++;
+    for (; index > 0 && before(item, items_[index - 1]); --index) items_[index] = items_[index - 1];
+    items_[index] = item;
+  }
   constexpr void pop() { --size_; }
   constexpr void clear() { size_ = 0; }
   /// New items keep whatever the storage held.

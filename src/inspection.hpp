@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "guardbar.hpp"
+#include "read/candidate.hpp"
 
 namespace guardbar {
 
@@ -21,8 +22,6 @@ struct InspectedCharacter {
   char set = 0;      ///< 'L', 'G' or 'R' for a retail digit, '|' for a guard, start or stop, else 0.
   float margin = 0;  ///< How far ahead of the next best character it was; near 0 means a toss-up.
 };
-
-enum class Method : std::uint8_t { None, Edges, ModelFit };
 
 /// The attempt on one region that read it, or else the one that came nearest.
 struct InspectedRegion {

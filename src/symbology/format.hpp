@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <bitset>
 #include <cstdint>
 #include <initializer_list>
@@ -36,6 +37,7 @@ class FormatSet {
   static constexpr FormatSet all() { return fromBits(~0U); }
 
   [[nodiscard]] constexpr bool has(Format format) const { return (bits_ & bit(format)) != 0; }
+  [[nodiscard]] constexpr Format first() const { return static_cast<Format>(std::countr_zero(bits_)); }
   [[nodiscard]] constexpr bool intersects(FormatSet other) const { return (bits_ & other.bits_) != 0; }
 
  private:

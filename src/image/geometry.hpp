@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cmath>
+
+#include "image/gray_view.hpp"
+
+namespace guardbar {
+
+constexpr Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
+constexpr Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
+constexpr Point operator*(Point a, float factor) { return {a.x * factor, a.y * factor}; }
+constexpr float dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
+constexpr float cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
+constexpr float square(float value) { return value * value; }
+inline float lengthOf(Point a) { return std::sqrt(dot(a, a)); }
+inline Point unit(Point a) { return a * (1 / (lengthOf(a) + 1e-12F)); }
+
+/// A quarter turn clockwise on the screen, where y points down.
+constexpr Point turned(Point a) { return {-a.y, a.x}; }
+
+constexpr Point centreOf(const Quad& quad) { return (quad[0] + quad[1] + quad[2] + quad[3]) * 0.25F; }
+
+/// Whether `point` is inside a clockwise convex quad, or within `margin` pixels of its sides.
+inline bool contains(const Quad& quad, Point point, float margin = 0) {
+  for (int side = 0; side < 4; ++side) {
+    if (cross(unit(quad[(side + 1) % 4] - quad[side]), point - quad[side]) < -margin) return false;
+  }
+  return true;
+}
+
+}  // namespace guardbar

@@ -1,0 +1,51 @@
+#include "image/pyramid.hpp"
+
+#include <algorithm>
+
+#include "image/simd.hpp"
+
+namespace guardbar {
+namespace {
+
+/// A code that fills a level this long has narrow enough bars to be found there.
+constexpr int kSmallestLevelLength = 180;
+constexpr int kSmallestLevelBreadth = 8;
+
+simd::I16 meansOfFour(const std::uint8_t* upper, const std::uint8_t* lower) {
+  using namespace simd;
+  return (evenBytes(upper) + oddBytes(upper) + evenBytes(lower) + oddBytes(lower) + 2) >> 2;
+}
+
+}  // namespace
+
+void halve(GrayView image, std::uint8_t* half) {
+  const int width = image.width / 2;
+  for (int y = 0; y + 1 < image.height; y += 2, half += width) {
+    const std::uint8_t* upper = image.row(y);
+    const std::uint8_t* lower = image.row(y + 1);
+    int x = 0;
+    for (; x + 16 <= width; x += 16, upper += 32, lower += 32) {
+      simd::store(half + x, simd::narrow(meansOfFour(upper, lower), meansOfFour(upper + 16, lower + 16)));
+    }
+    for (; x < width; ++x, upper += 2, lower += 2) {
+      half[x] = static_cast<std::uint8_t>((upper[0] + upper[1] + lower[0] + lower[1] + 2) >> 2);
+    }
+  }
+}
+
+bool Pyramid::build(GrayView image) {
+  levels_.clear();
+  if (!pixels_.reserve(static_cast<std::size_t>(image.width) * image.height / 3 + 1)) return false;
+  levels_.push(image);
+  std::uint8_t* free = pixels_.data();
+  while (!levels_.full() && std::max(image.width, image.height) > kSmallestLevelLength &&
+         std::min(image.width, image.height) >= 2 * kSmallestLevelBreadth) {
+    halve(image, free);
+    image = {free, image.width / 2, image.height / 2, image.width / 2};
+    levels_.push(image);
+    free += static_cast<std::size_t>(image.width) * image.height;
+  }
+  return true;
+}
+
+}  // namespace guardbar

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+namespace guardbar {
+
+constexpr int kMaxProfileLength = 4096;
+/// Readers expect about this many samples for each bar or space that can be told apart.
+constexpr float kSamplesPerElement = 7;
+
+/// Gray levels, 0 to 255 as the camera gave them, at equal steps across the bars.
+struct Profile {
+  std::span<const float> gray;
+  bool cutAtStart = false;  ///< The image ends here, so nothing is known of what lies beyond.
+  bool cutAtEnd = false;
+};
+
+}  // namespace guardbar

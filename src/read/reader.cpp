@@ -1,0 +1,118 @@
+#include "read/reader.hpp"
+
+#include <algorithm>
+
+namespace guardbar {
+namespace {
+
+/// Swings that count as elements, as shares of the contrast: the usual one, one that passes over dirt, and
+/// one that finds faded narrow bars.
+constexpr float kUsualSwing = 0.1F;
+constexpr float kCoarseSwing = 0.25F;
+constexpr float kFineSwing = 0.035F;
+constexpr int kLeastSamples = 24;
+constexpr float kPromisingMisfit = 1.2F;
+constexpr int kPromisingCharacters = 6;
+constexpr float kWorkPerSample = 0.012F;
+constexpr float kWorkPerElement = 0.6F;
+
+}  // namespace
+
+const Reading& Reader::read(const Profile& profile, const Request& request, Work& work) {
+  request_ = request;
+  nearest_.candidate.symbology = nullptr;
+  nearest_.candidate.complete = false;
+  nearest_.failure = Failure::GuardPattern;
+  promising_ = misprint_ = false;
+  if (profile.gray.size() < kLeastSamples || profile.gray.size() > kMaxProfileLength) return nearest_;
+  light_.assign(profile);
+
+  const bool deep = request.effort == Effort::Deep;
+  if (deep && (readEdges(profile, kCoarseSwing, work) || readEdges(profile, kFineSwing, work)))
+    return nearest_;
+  if (readEdges(profile, kUsualSwing, work)) return nearest_;
+  if (nearest_.candidate.complete && settle(nearest_.candidate, work)) return nearest_;
+
+  if (request.effort != Effort::Edges) {
+    const Role role = request.addOn ? Role::AddOn : Role::Symbol;
+    fit_.start(light_, elements_);
+    if (request.seed != nullptr && resume(*request.seed, work)) return nearest_;
+    if (search({true, false, role}, work) || search({false, false, role}, work)) return nearest_;
+    if (deep && (search({true, true, role}, work) || search({false, true, role}, work))) return nearest_;
+    promising_ = promising_ || fit_.leastMisfit() < kPromisingMisfit;
+  }
+  poolNearest();
+  return nearest_;
+}
+
+bool Reader::readEdges(const Profile& profile, float swing, Work& work) {
+  findElements(profile, swing, elements_);
+  work.spend(kWorkPerSample * static_cast<float>(light_.size()));
+  for (const bool withQuietZones : {true, false}) {
+    for (const bool backwards : {false, true}) {
+      edgeReader_.start(light_, elements_, backwards);
+      work.spend(kWorkPerElement / 4 * static_cast<float>(elements_.size()));
+      for (const Symbology* symbology : symbologies()) {
+        if (symbology->formats.intersects(options_.formats) && (symbology->quietZone > 0) == withQuietZones &&
+            (symbology->role == Role::AddOn) == request_.addOn && readEdgesAs(*symbology)) {
+          return true;
+        }
+      }
+    }
+  }
+  return false;
+}
+
+bool Reader::readEdgesAs(const Symbology& symbology) {
+  for (int first = 0; first < edgeReader_.size(); ++first) {
+    if (!edgeReader_.mayStartAt(symbology, first)) continue;
+    edgeReader_.read(symbology, first, trial_.candidate);
+    if (trial_.candidate.values.size() < 3) continue;
+    promising_ = promising_ || trial_.candidate.values.size() >= kPromisingCharacters;
+    if (consider()) return true;
+  }
+  return false;
+}
+
+bool Reader::settle(const Candidate& candidate, Work& work) {
+  trial_.candidate = candidate;
+  return fit_.refine(light_, trial_.candidate, work) && consider();
+}
+
+/// Stretches an earlier fit over this profile's likeliest extent.
+bool Reader::resume(Candidate fit, Work& work) {
+  if (fit_.extents().empty()) return false;
+  const Extent& extent = fit_.extents()[0];
+  const float left = std::min(fit.start(), fit.end());
+  const float scale = extent.length() / std::abs(fit.end() - fit.start());
+  for (float& bound : fit.bounds) bound = extent.left.position + (bound - left) * scale;
+  return settle(fit, work);
+}
+
+bool Reader::search(Round round, Work& work) {
+  fit_.plan(round, options_.formats);
+  while (fit_.next(trial_.candidate, work)) {
+    if (consider()) return true;
+  }
+  return false;
+}
+
+/// Judges the trial, keeps it if it is the nearest so far, and returns whether the search is over.
+bool Reader::consider() {
+  judge(trial_, options_, request_.source);
+  misprint_ = (trial_.failure == Failure::CheckDigit || trial_.failure == Failure::Parity) &&
+              trial_.candidate.values.size() > 10 && isBeyondDoubt(trial_.candidate);
+  if (trial_.convincing() || misprint_ || distanceOf(trial_) < distanceOf(nearest_)) nearest_ = trial_;
+  return trial_.convincing() || misprint_;
+}
+
+bool Reader::poolNearest() {
+  if (request_.tally == nullptr || !isPlausible(nearest_.candidate)) return false;
+  trial_ = nearest_;
+  if (!request_.tally->pool(trial_.candidate)) return false;
+  judge(trial_, options_, request_.source);
+  if (trial_.convincing()) nearest_ = trial_;
+  return trial_.convincing();
+}
+
+}  // namespace guardbar

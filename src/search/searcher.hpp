@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+
+#include "guardbar.hpp"
+#include "locate/locator.hpp"
+#include "search/stacked_rows.hpp"
+#include "search/target.hpp"
+
+namespace guardbar {
+
+/// The steps from an image to a barcode that stills and video share. It owns every large buffer.
+class Searcher {
+ public:
+  Searcher(const Options& options, Source source) : options_(options), source_(source), reader_(options) {}
+
+  /// Checks the image and finds its regions. The image must outlive the calls that follow.
+  Status start(GrayView image);
+
+  [[nodiscard]] std::span<const Region> regions() const { return locator_.regions(); }
+  std::optional<Strip> probe(const Region& region, Work& work) {
+    return profiler_.probe(pyramid_, region, work);
+  }
+
+  /// Reads one band of a target. With a seed, starts from that fit.
+  /// When the reading is convincing, `barcode` should follow.
+  const Reading& read(Target& target, Attempt attempt, const Candidate* seed, Work& work);
+
+  /// Outlines the last reading and looks for its add-on or its other row. Gives nothing while one that is
+  /// needed is missing.
+  std::optional<Barcode> barcode(const Target& target, Work& work);
+
+  /// The last band that `read` took.
+  [[nodiscard]] const Scan& scan() const { return scan_; }
+  [[nodiscard]] const Pyramid& pyramid() const { return pyramid_; }
+  [[nodiscard]] const GradientMap& gradientMap() const { return locator_.map(); }
+  [[nodiscard]] Reader& reader() { return reader_; }
+
+ private:
+  void readAddOn(const Target& target, float module, Barcode& barcode, Work& work);
+
+  Options options_;
+  Source source_;
+  Pyramid pyramid_;
+  Locator locator_;
+  Profiler profiler_;
+  Reader reader_;
+  StackedRows rows_;
+  Scan scan_;
+  const Reading* reading_ = nullptr;
+};
+
+/// Whether two strips are the same bars, seen at about the same scale.
+bool isSameStrip(const Strip& a, const Strip& b);
+
+/// Whether a region is a part of a symbol that has been read.
+bool isPartOf(const Region& region, const Quad& symbol);
+
+/// If two outlines are one above the other and close, stretches the first over both and returns true.
+bool joinOutlines(Quad& outline, const Quad& other);
+
+}  // namespace guardbar

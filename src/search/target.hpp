@@ -1,0 +1,35 @@
+#pragma once
+
+#include "profile/profiler.hpp"
+#include "read/reader.hpp"
+
+namespace guardbar {
+
+/// Bars that are being read, in one image or over several frames.
+struct Target {
+  Strip strip;
+  Tally tally;
+  int attempts = 0;
+  bool promising = false;  ///< Some attempt found characters.
+  float agreement = 0;     ///< The best of any band.
+};
+
+/// One profile of a target, and how hard to read it.
+struct Attempt {
+  Band band;
+  Effort effort = Effort::Quick;
+};
+
+/// The middle first, and then above and below it, where glare, a finger or a fold may have spared the bars.
+constexpr std::array kAttempts{
+    Attempt{{0, 0.55F}, Effort::Quick},     Attempt{{-0.25F, 0.25F}, Effort::Quick},
+    Attempt{{0.25F, 0.25F}, Effort::Quick}, Attempt{{0, 0.7F}, Effort::Deep},
+    Attempt{{0, 0.12F}, Effort::Quick},     Attempt{{-0.4F, 0.12F}, Effort::Quick},
+    Attempt{{0.4F, 0.12F}, Effort::Quick},  Attempt{{-0.15F, 0.2F}, Effort::Deep},
+    Attempt{{0.15F, 0.2F}, Effort::Deep},   Attempt{{-0.32F, 0.08F}, Effort::Deep},
+    Attempt{{0.32F, 0.08F}, Effort::Deep},  Attempt{{-0.55F, 0.12F}, Effort::Quick},
+    Attempt{{0.55F, 0.12F}, Effort::Quick}, Attempt{{-0.75F, 0.15F}, Effort::Quick},
+    Attempt{{0.75F, 0.15F}, Effort::Quick},
+};
+
+}  // namespace guardbar

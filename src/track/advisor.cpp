@@ -1,0 +1,81 @@
+#include "track/advisor.hpp"
+
+#include <algorithm>
+
+namespace guardbar {
+namespace {
+
+/// Gray levels. Cameras that give video range clip white at 235.
+constexpr float kDimPaper = 62;
+constexpr float kClipped = 228;
+/// Elements of blank that should lie between the bars and the frame's border.
+constexpr float kRoomAtBorder = 2;
+/// Bars that span this share of the frame cannot be brought into view by moving them sideways.
+constexpr float kFillsFrame = 0.9F;
+/// Elements a millisecond that smear the narrow bars within a webcam's exposure.
+constexpr float kFastMotion = 0.04F;
+/// Pixels. Narrower elements are lost to the sensor, and moving back would make them narrower still.
+constexpr float kNarrowElement = 4;
+constexpr float kHeavyBlur = 0.8F;
+/// Milliseconds over which diagnoses are averaged, and the lead that a new hint needs over the one shown.
+constexpr float kMemoryMs = 350;
+constexpr float kLead = 0.25F;
+
+/// Whether some stretch of the bars is clipped white, far above the light between the other bars.
+bool hasGlare(std::span<const float> gray) {
+  const auto window = static_cast<std::size_t>(3 * kSamplesPerElement);
+  const auto margin = static_cast<std::size_t>(7 * kSamplesPerElement);
+  float lowestPeak = 255;
+  float highestPeak = 0;
+  bool washedOut = false;
+  for (std::size_t first = margin; first + window + margin <= gray.size(); first += window / 2) {
+    const auto [darkest, lightest] = std::minmax_element(&gray[first], &gray[first + window]);
+    lowestPeak = std::min(lowestPeak, *lightest);
+    highestPeak = std::max(highestPeak, *lightest);
+    washedOut = washedOut || *darkest > 0.85F * kClipped;
+  }
+  return highestPeak >= kClipped && washedOut && (lowestPeak < highestPeak - 15 || highestPeak > 250);
+}
+
+}  // namespace
+
+Hint diagnose(const Strip& strip, const Scan& scan, const Reading& reading, GrayView frame, float speed) {
+  const std::span<const float> gray = scan.profile.gray;
+  if (gray.empty()) return Hint::None;
+  const float reach = strip.length / 2 + kRoomAtBorder * strip.elementWidth;
+  const auto isOutside = [&](float side) {
+    const Point end = strip.centre + strip.axis * (side * reach);
+    return end.x < 0 || end.y < 0 || end.x > static_cast<float>(frame.width) ||
+           end.y > static_cast<float>(frame.height);
+  };
+  if (isOutside(-1) || isOutside(1)) {
+    const float room = std::min(static_cast<float>(frame.width) / (std::abs(strip.axis.x) + 1e-6F),
+                                static_cast<float>(frame.height) / (std::abs(strip.axis.y) + 1e-6F));
+    return strip.length > kFillsFrame * room ? Hint::MoveBack : Hint::PartlyOutOfView;
+  }
+  if (*std::max_element(gray.begin(), gray.end()) < kDimPaper) return Hint::MoreLight;
+  if (speed > kFastMotion * strip.elementWidth) return Hint::HoldStill;
+  if (hasGlare(gray)) return Hint::Glare;
+  const Candidate& candidate = reading.candidate;
+  if (strip.elementWidth < kNarrowElement || strip.length < 28 * kNarrowElement) return Hint::MoveCloser;
+  // A fixed-focus lens is sharper farther away. Heavy blur leaves only a third of the elements apart.
+  const bool blurred = candidate.complete ? candidate.blur > kHeavyBlur : strip.elements < 30;
+  return blurred ? Hint::MoveBack : Hint::None;
+}
+
+void Advisor::note(Hint diagnosis, double timeMs) {
+  const auto elapsed = static_cast<float>(std::clamp(timeMs - lastMs_, 0.0, 100.0));
+  lastMs_ = timeMs;
+  const float weight = elapsed / (elapsed + kMemoryMs);
+  for (float& share : shares_) share *= 1 - weight;
+  float& share = shares_[static_cast<int>(diagnosis)];
+  share += weight;
+  if (share > shares_[static_cast<int>(hint_)] + kLead) hint_ = diagnosis;
+}
+
+void Advisor::clear() {
+  shares_ = {1};
+  hint_ = Hint::None;
+}
+
+}  // namespace guardbar

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <array>
+
+#include "profile/profiler.hpp"
+#include "read/verdict.hpp"
+#include "track/hint.hpp"
+
+namespace guardbar {
+
+/// What most hinders the reading of some bars. `speed` is in pixels a millisecond.
+Hint diagnose(const Strip& strip, const Scan& scan, const Reading& reading, GrayView frame, float speed);
+
+/// Turns each frame's diagnosis into a hint that does not flicker.
+class Advisor {
+ public:
+  void note(Hint diagnosis, double timeMs);
+  /// A code was read, so nothing needs to change.
+  void clear();
+  [[nodiscard]] Hint hint() const { return hint_; }
+
+ private:
+  static constexpr int kHints = static_cast<int>(Hint::PartlyOutOfView) + 1;
+
+  std::array<float, kHints> shares_{1};  ///< How much of the recent time each diagnosis has held.
+  Hint hint_ = Hint::None;
+  double lastMs_ = 0;
+};
+
+}  // namespace guardbar

@@ -1,0 +1,169 @@
+#include "track/tracker.hpp"
+
+#include <algorithm>
+
+namespace guardbar {
+namespace {
+
+/// A frame's allowance for a first look at its regions, and for further bands and deeper fits.
+constexpr float kWorkForRegions = 4000;
+constexpr float kWorkForSearch = 2500;
+/// The strongest regions are looked at first; the rest take turns when they are too many.
+constexpr int kRegionsAlwaysSeen = 3;
+constexpr double kTrackLifeMs = 300;
+/// How far bars may move between frames, as a share of their length, and turn, as a sine.
+constexpr float kMostMove = 0.5F;
+constexpr float kMostTurn = 0.35F;
+constexpr float kMostScale = 1.5F;
+/// Stripes that gave no characters in this many frames get the model fit only in every so many.
+constexpr int kPatience = 2;
+constexpr int kFramesBetweenFits = 4;
+constexpr float kAgreementOfBars = 0.6F;
+constexpr int kElementsForHint = 14;
+
+}  // namespace
+
+Result Tracker::push(GrayView frame, double timeMs) {
+  confirmed_.clear();
+  if (const Status status = searcher_.start(frame); status != Status::Ok) return {status, {}};
+  nowMs_ = timeMs;
+  frame_ = (frame_ + 1) % (1 << 30);
+  barsInView_ = false;
+  diagnosis_ = Hint::None;
+  diagnosedElements_ = kElementsForHint - 1;
+  presentations_.beginFrame(timeMs);
+  for (int i = tracks_.size() - 1; i >= 0; --i) {
+    if (!(std::abs(timeMs - tracks_[i].seenMs) < kTrackLifeMs)) tracks_.erase(i);
+  }
+
+  Work forRegions(kWorkForRegions);
+  lookAtRegions(forRegions);
+  Work forSearch(kWorkForSearch + std::min(forRegions.left(), 0.0F));
+  searchOn(forSearch);
+
+  presentations_.endFrame(searcher_.regions());
+  if (presentations_.visible().empty()) {
+    advisor_.note(diagnosis_, timeMs);
+  } else {
+    barsInView_ = true;
+    advisor_.clear();
+  }
+  return {Status::Ok, {confirmed_.begin(), confirmed_.end()}};
+}
+
+void Tracker::lookAtRegions(Work& work) {
+  const std::span<const Region> regions = searcher_.regions();
+  const auto count = static_cast<int>(regions.size());
+  const int resumeAt = resumeAt_ < count ? resumeAt_ : 0;
+  resumeAt_ = 0;
+  // In every other frame, the regions that are waiting go first.
+  const int alwaysSeen = resumeAt > 0 && frame_ % 2 == 0 ? 0 : kRegionsAlwaysSeen;
+  for (int index = 0; index < count; ++index) {
+    if (index >= alwaysSeen) index = std::max(index, resumeAt);
+    if (work.exhausted() || confirmed_.full()) {
+      resumeAt_ = std::max(index, resumeAt);
+      return;
+    }
+    if (presentations_.covers(regions[index])) continue;
+    const std::optional<Strip> strip = searcher_.probe(regions[index], work);
+    Track* track = strip ? trackFor(*strip) : nullptr;
+    if (track == nullptr) continue;
+
+    Attempt first = kAttempts[track->lead];
+    const bool rests =
+        track->fruitlessFrames >= kPatience && track->fruitlessFrames % kFramesBetweenFits != 0;
+    first.effort = rests ? Effort::Edges : Effort::Quick;
+    const Reading& reading = attempt(*track, first, work);
+    track->fruitlessFrames = track->promising ? 0 : track->fruitlessFrames + 1;
+    if (track->settled || track->agreement < kAgreementOfBars) continue;
+    barsInView_ = true;
+    // The hint is about the bars that are most like a code.
+    const int elements = strip->elements * (track->promising ? 2 : 1);
+    if (elements > diagnosedElements_) {
+      diagnosedElements_ = elements;
+      diagnosis_ =
+          diagnose(track->strip, searcher_.scan(), reading, searcher_.pyramid().level(0), track->speed);
+    }
+  }
+}
+
+/// Gives the bars that did not read their next bands and deeper fits, from where the last frame left off.
+void Tracker::searchOn(Work& work) {
+  for (int round = 0; round < 3; ++round) {
+    for (const bool promising : {true, false}) {
+      for (Track& track : tracks_) {
+        if (work.exhausted() || confirmed_.full()) return;
+        if (track.seenFrame != frame_ || track.settled || track.promising != promising ||
+            presentations_.covers(track.strip))
+          continue;
+        // Glare on the middle band can hide all promise, so other stripes get a band now and then.
+        if (!promising && (round > 0 || track.agreement < kAgreementOfBars || track.fruitlessFrames % 2 == 1))
+          continue;
+        track.fallback = (track.fallback + 1) % static_cast<int>(kAttempts.size());
+        Attempt next = kAttempts[track.fallback];
+        if (!promising) next.effort = Effort::Quick;
+        attempt(track, next, work);
+        if (track.settled) track.lead = std::abs(next.band.offset) < 0.5F ? track.fallback : 0;
+      }
+    }
+  }
+}
+
+/// The track that a strip continues, or a new one; none if this frame has already seen these bars.
+Tracker::Track* Tracker::trackFor(Strip strip) {
+  Track* nearest = nullptr;
+  float distance = kMostMove * strip.length;
+  for (Track& track : tracks_) {
+    if (track.seenFrame == frame_) {
+      if (isSameStrip(track.strip, strip)) return nullptr;
+      continue;
+    }
+    const float moved = lengthOf(strip.centre - track.strip.centre);
+    if (moved < distance && std::abs(cross(strip.axis, track.strip.axis)) < kMostTurn &&
+        strip.length < kMostScale * track.strip.length && track.strip.length < kMostScale * strip.length) {
+      nearest = &track;
+      distance = moved;
+    }
+  }
+  if (nearest == nullptr) {
+    if (tracks_.full()) tracks_.pop();
+    tracks_.push({});
+    nearest = &tracks_.back();
+  } else {
+    nearest->speed +=
+        (distance / static_cast<float>(std::max(nowMs_ - nearest->seenMs, 1.0)) - nearest->speed) / 2;
+    // The last fit tells its direction along the axis.
+    if (dot(strip.axis, nearest->strip.axis) < 0) {
+      strip.axis = strip.axis * -1;
+      strip.bars = strip.bars * -1;
+    }
+  }
+  nearest->strip = strip;
+  nearest->seenMs = nowMs_;
+  nearest->seenFrame = frame_;
+  nearest->promising = nearest->settled = false;
+  nearest->agreement = 0;
+  nearest->attempts = 0;
+  return nearest;
+}
+
+const Reading& Tracker::attempt(Track& track, Attempt attempt, Work& work) {
+  const Reading& reading =
+      searcher_.read(track, attempt, track.lastFit.complete ? &track.lastFit : nullptr, work);
+  track.settled = searcher_.reader().foundMisprint();
+  if (isPlausible(reading.candidate)) {
+    track.lastFit = reading.candidate;
+    track.promising = true;
+  } else if (track.attempts == 1) {
+    track.lastFit.complete = false;
+  }
+  if (!reading.convincing()) return reading;
+  track.tally.clear();
+  if (const std::optional<Barcode> barcode = searcher_.barcode(track, work)) {
+    track.settled = true;
+    if (presentations_.add(*barcode)) confirmed_.push(*barcode);
+  }
+  return reading;
+}
+
+}  // namespace guardbar

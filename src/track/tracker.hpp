@@ -1,0 +1,51 @@
+#pragma once
+
+#include "search/searcher.hpp"
+#include "track/advisor.hpp"
+#include "track/presentations.hpp"
+
+namespace guardbar {
+
+/// Follows bars from frame to frame, and spreads the search for what they say over those frames.
+class Tracker {
+ public:
+  Tracker(const Options& options, double repeatAfterMs)
+      : searcher_(options, Source::Video), presentations_(repeatAfterMs) {}
+
+  Result push(GrayView frame, double timeMs);
+
+  [[nodiscard]] std::span<const Barcode> visible() const { return presentations_.visible(); }
+  [[nodiscard]] bool barsInView() const { return barsInView_; }
+  [[nodiscard]] Hint hint() const { return advisor_.hint(); }
+
+ private:
+  struct Track : Target {
+    Candidate lastFit;  ///< Where the next fit starts, if it is complete.
+    double seenMs = 0;
+    int seenFrame = 0;
+    float speed = 0;  ///< Pixels a millisecond.
+    int fruitlessFrames = 0;
+    int lead = 0;          ///< Index into `kAttempts` of the one that each frame begins with.
+    int fallback = 0;      ///< And of the last one that was tried after it.
+    bool settled = false;  ///< This frame read it, or showed that it cannot be read.
+  };
+
+  void lookAtRegions(Work& work);
+  void searchOn(Work& work);
+  Track* trackFor(Strip strip);
+  const Reading& attempt(Track& track, Attempt attempt, Work& work);
+
+  Searcher searcher_;
+  Presentations presentations_;
+  Advisor advisor_;
+  FixedVector<Track, 16> tracks_;
+  FixedVector<Barcode, 16> confirmed_;
+  double nowMs_ = 0;
+  int frame_ = 0;
+  int resumeAt_ = 0;  ///< The first region that the last frame had no time for.
+  bool barsInView_ = false;
+  Hint diagnosis_ = Hint::None;
+  int diagnosedElements_ = 0;
+};
+
+}  // namespace guardbar
