@@ -1,0 +1,16 @@
+import { type Currency, decimalText, MAX_AMOUNT } from '../money/currency.js';
+import { TillError } from '../till-error.js';
+import type { Product } from './product.js';
+
+/** The same figures in a currency with other decimals: 3.49 becomes 3.490. Nothing is converted, and nothing rounded. */
+export function inCurrency(products: readonly Product[], from: Currency, to: Currency): readonly Product[] {
+  if (from.decimals === to.decimals) return products;
+  return products.map((product) => {
+    const price = (product.price * 10 ** to.decimals) / 10 ** from.decimals;
+    if (Number.isInteger(price) && price <= MAX_AMOUNT) return { ...product, price };
+    throw new TillError(
+      `“${product.name}” costs ${decimalText(product.price, from.decimals)}, which is no amount in ${to.code}. ` +
+        'Change such prices, or delete all products, before changing the currency.',
+    );
+  });
+}

@@ -1,0 +1,204 @@
+import { type Bill, EMPTY_BILL, nextBill } from '../bill/bill.js';
+import { closeSale, type Payment, type Sale } from '../bill/sale.js';
+import { checkScaleRules } from '../bill/scale-labels.js';
+import type { Catalogue } from '../catalogue/catalogue.js';
+import type { Product } from '../catalogue/product.js';
+import { inCurrency } from '../catalogue/reprice.js';
+import { defaultSettings, type Settings } from '../settings.js';
+import { TillError } from '../till-error.js';
+import type { Backup } from './backup.js';
+import {
+  DATABASE_NAME,
+  type Database,
+  getState,
+  openDatabase,
+  putState,
+  type Reading,
+  STORES,
+  type State,
+  type Writing,
+  write,
+} from './database.js';
+import { loadCatalogue, NOT_LOADED, type StoredCatalogue, storeCatalogue } from './product-pages.js';
+
+/** Everything but the sales, as of one transaction. */
+export interface Snapshot extends State {
+  catalogue: Catalogue;
+}
+
+interface Loaded extends State {
+  stored: StoredCatalogue;
+}
+
+async function load(tx: Reading, known: StoredCatalogue): Promise<Loaded> {
+  const [settings, bill, lastBillNumber, backedUpToBill, stored] = await Promise.all([
+    getState(tx, 'settings'),
+    getState(tx, 'bill'),
+    getState(tx, 'lastBillNumber'),
+    getState(tx, 'backedUpToBill'),
+    loadCatalogue(tx, known),
+  ]);
+  return { settings, bill, lastBillNumber, backedUpToBill, catalogueRevision: stored.revision, stored };
+}
+
+const snapshotOf = ({ stored, ...state }: Loaded): Snapshot => ({ ...state, catalogue: stored.catalogue });
+
+/**
+ * The shop's data. Every change reads what is stored, applies itself and writes, all in one transaction, and only then
+ * shows: so tabs cannot overwrite each other, and what is on screen is on the disk. Fires `change` whenever
+ * the state may differ, and `write` when this tab has stored something.
+ */
+export class Till extends EventTarget {
+  readonly #database: Database;
+  readonly #otherTabs = new BroadcastChannel(DATABASE_NAME);
+  #loaded: Loaded;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  private constructor(database: Database, loaded: Loaded) {
+    super();
+    this.#database = database;
+    this.#loaded = loaded;
+  }
+
+  /** `locale` chooses the currency of a new till. */
+  static async open(locale: string): Promise<Till> {
+    const database = await openDatabase({
+      settings: defaultSettings(locale),
+      bill: EMPTY_BILL,
+      lastBillNumber: 0,
+      catalogueRevision: 0,
+      backedUpToBill: null,
+    });
+    return new Till(database, await load(database.transaction(STORES), NOT_LOADED));
+  }
+
+  get state(): Snapshot {
+    return snapshotOf(this.#loaded);
+  }
+
+  /** From now on, takes in what other tabs write. */
+  followOtherTabs(onError: (error: unknown) => void): void {
+    this.#otherTabs.onmessage = () => this.refresh().catch(onError);
+  }
+
+  refresh(): Promise<void> {
+    return this.#inTurn(async () =>
+      this.#show(await load(this.#database.transaction(STORES), this.#loaded.stored)),
+    );
+  }
+
+  close(): void {
+    this.#otherTabs.close();
+    this.#database.close();
+  }
+
+  changeBill(change: (bill: Bill, state: Snapshot) => Bill): Promise<void> {
+    return this.#change(async (tx, loaded) => {
+      const bill = change(loaded.bill, snapshotOf(loaded));
+      if (bill !== loaded.bill) await putState(tx, 'bill', bill);
+    });
+  }
+
+  /** `revision` is that of the bill which the customer was asked to pay. */
+  finishSale(payment: Payment, revision: number, now = new Date()): Promise<Sale> {
+    return this.#change(async (tx, { bill, lastBillNumber, settings }) => {
+      if (bill.revision !== revision)
+        throw new TillError('The bill has just changed. Check the total again.');
+      const sale = closeSale(bill.lines, payment, lastBillNumber + 1, settings, now);
+      await tx.objectStore('sales').add(sale);
+      await putState(tx, 'lastBillNumber', sale.number);
+      await putState(tx, 'bill', nextBill(bill));
+      return sale;
+    });
+  }
+
+  changeCatalogue(
+    change: (state: Snapshot) => readonly Product[],
+    onProgress?: (fraction: number) => void,
+  ): Promise<void> {
+    return this.#change(async (tx, loaded) => {
+      loaded.stored = await storeCatalogue(tx, loaded.stored, change(snapshotOf(loaded)), onProgress);
+    });
+  }
+
+  changeSettings(changes: Partial<Settings>): Promise<void> {
+    return this.#change(async (tx, loaded) => {
+      const before = loaded.settings;
+      const settings = { ...before, ...changes };
+      checkScaleRules(settings.scaleRules);
+      if (settings.currency.code !== before.currency.code) {
+        if (loaded.bill.lines.length > 0)
+          throw new TillError('Finish or clear the bill before changing the currency.');
+        const products = inCurrency(loaded.stored.catalogue.products, before.currency, settings.currency);
+        loaded.stored = await storeCatalogue(tx, loaded.stored, products);
+        // Undo would bring back lines priced in the old currency.
+        await putState(tx, 'bill', nextBill(loaded.bill));
+        settings.smallestCoin = 1;
+      }
+      await putState(tx, 'settings', settings);
+    });
+  }
+
+  salesOn(day: string): Promise<Sale[]> {
+    return this.#database.getAllFromIndex('sales', 'day', day);
+  }
+
+  sale(number: number): Promise<Sale | undefined> {
+    return this.#database.get('sales', number);
+  }
+
+  backUp(): Promise<Backup> {
+    return this.#inTurn(async () => {
+      const tx = this.#database.transaction(STORES);
+      const { settings, bill, lastBillNumber, stored } = await load(tx, this.#loaded.stored);
+      const sales = await tx.objectStore('sales').getAll();
+      return { settings, bill, lastBillNumber, products: stored.catalogue.products, sales };
+    });
+  }
+
+  noteBackup({ lastBillNumber }: Backup): Promise<void> {
+    return this.#change((tx) => putState(tx, 'backedUpToBill', lastBillNumber));
+  }
+
+  /** Replaces everything. Bill numbers go on from the higher of the two, as receipts with both are out there. */
+  restore(backup: Backup): Promise<void> {
+    return this.#change(async (tx, loaded) => {
+      const sales = tx.objectStore('sales');
+      await sales.clear();
+      await Promise.all(backup.sales.map(async (sale) => sales.add(sale)));
+      loaded.stored = await storeCatalogue(tx, loaded.stored, backup.products);
+      const lastBillNumber = Math.max(loaded.lastBillNumber, backup.lastBillNumber);
+      const revision = Math.max(loaded.bill.revision, backup.bill.revision) + 1;
+      await putState(tx, 'settings', backup.settings);
+      await putState(tx, 'bill', { ...backup.bill, revision });
+      await putState(tx, 'lastBillNumber', lastBillNumber);
+      await putState(tx, 'backedUpToBill', lastBillNumber);
+    });
+  }
+
+  /** `work` that stores products puts the result in `loaded.stored`, which spares reading them all back. */
+  #change<Result>(work: (tx: Writing, loaded: Loaded) => Promise<Result>): Promise<Result> {
+    return this.#inTurn(async () => {
+      const { result, after } = await write(this.#database, async (tx) => {
+        const loaded = await load(tx, this.#loaded.stored);
+        return { result: await work(tx, loaded), after: await load(tx, loaded.stored) };
+      });
+      this.#show(after);
+      this.#otherTabs.postMessage('changed');
+      this.dispatchEvent(new Event('write'));
+      return result;
+    });
+  }
+
+  /** One at a time, so that an older state never replaces a newer one on screen. */
+  #inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
+    const result = this.#queue.then(task);
+    this.#queue = result.catch(() => undefined);
+    return result;
+  }
+
+  #show(loaded: Loaded): void {
+    this.#loaded = loaded;
+    this.dispatchEvent(new Event('change'));
+  }
+}

@@ -1,0 +1,4 @@
+/** A refusal whose message is written for the shopkeeper: it names the cause and what to do. */
+export class TillError extends Error {
+  override readonly name = 'TillError';
+}

@@ -1,0 +1,102 @@
+import { html } from '../../../shared/dom.js';
+import type { Product } from '../../catalogue/product.js';
+import { typedProduct } from '../../catalogue/typed-product.js';
+import { decimalText } from '../../money/currency.js';
+import type { Till } from '../../storage/till.js';
+import { TillError } from '../../till-error.js';
+import { button, field, input, submitButton } from '../parts/controls.js';
+import { confirmThen, openDialog } from '../parts/dialog.js';
+import { showToast } from '../parts/messages.js';
+
+interface EditorOptions {
+  /** The stored product to change. Without it, a new one starts from `draft`. */
+  product?: Product;
+  draft?: Partial<Product>;
+  saveLabel?: string;
+  onSaved?(product: Product): void;
+  onClose?(): void;
+}
+
+export function openProductEditor(
+  till: Till,
+  { product, draft, saveLabel = 'Save', onSaved, onClose }: EditorOptions,
+): void {
+  const start = product ?? draft ?? {};
+  const { currency, weightUnit } = till.state.settings;
+  const code = input({ id: 'product-code', value: start.code, required: true, spellcheck: 'false' });
+  const name = input({ value: start.name, required: true, autofocus: Boolean(start.code) });
+  const manufacturer = input({ value: start.manufacturer });
+  const price = input({
+    value: product && decimalText(product.price, currency.decimals),
+    required: true,
+    inputmode: 'decimal',
+  });
+  const extra = (start.extra ?? []).map(([heading, value]) => [heading, input({ value })] as const);
+
+  // A USB scanner ends the code with Enter, which should lead on to the name.
+  code.onkeydown = (event) => {
+    if (event.key !== 'Enter' || name.value) return;
+    event.preventDefault();
+    name.focus();
+  };
+
+  async function save(): Promise<void> {
+    const typed = {
+      code: code.value,
+      name: name.value,
+      manufacturer: manufacturer.value,
+      price: price.value,
+    };
+    const saved = typedProduct(
+      { ...typed, extra: extra.map(([heading, { value }]) => [heading, value]) },
+      currency,
+    );
+    await till.changeCatalogue(({ catalogue, settings }) => {
+      if (settings.currency.code !== currency.code)
+        throw new TillError('The currency has just changed. Open the product again.');
+      return catalogue.saving(saved, product?.code);
+    });
+    onSaved?.(saved);
+  }
+
+  function remove({ code, name }: Product): void {
+    confirmThen(
+      'Delete this product?',
+      `“${name}” leaves the catalogue. Bills that have it stay as they are.`,
+      'Delete',
+      async () => {
+        await till.changeCatalogue(({ catalogue }) => catalogue.without(code));
+        dialog.close();
+        showToast(`Deleted ${name}`);
+      },
+    );
+  }
+
+  const codeField = field(
+    'Barcode',
+    code,
+    'For goods without one, choose a short code of your own, such as 101.',
+  );
+  if (!start.code) code.after(html('guardbar-scanner', { for: code.id }));
+  codeField.classList.toggle('with-scanner', !start.code);
+  const dialog = openDialog({
+    title: product ? 'Edit product' : 'New product',
+    body: [
+      codeField,
+      field('Product name', name),
+      html(
+        'div',
+        { class: 'field-grid' },
+        field('Manufacturer', manufacturer),
+        field(`Price (${currency.code})`, price, `For one piece, or for one ${weightUnit} if it is weighed.`),
+        ...extra.map(([heading, control]) => field(heading, control)),
+      ),
+    ],
+    actions: [
+      product && button('Delete…', () => remove(product), 'quiet danger apart'),
+      submitButton(saveLabel),
+    ],
+    onSubmit: save,
+    onClose,
+  });
+}

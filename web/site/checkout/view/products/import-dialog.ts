@@ -1,0 +1,154 @@
+import { html } from '../../../shared/dom.js';
+import { applyPlan, type ImportPlan, planImport } from '../../catalogue/import-plan.js';
+import { count } from '../../catalogue/text.js';
+import { currencyOf } from '../../money/currency.js';
+import { currenciesWritten } from '../../money/currency-signs.js';
+import type { Choices, Preview } from '../../reader/preview.js';
+import type { Snapshot, Till } from '../../storage/till.js';
+import { TillError } from '../../till-error.js';
+import { PriceListFile } from '../../workers/price-list-file.js';
+import { button, fill, submitButton } from '../parts/controls.js';
+import { type Dialog, openDialog } from '../parts/dialog.js';
+import { explain, notice, showToast } from '../parts/messages.js';
+import { FIELD_NAMES, importChoices } from './import-choices.js';
+import { importReport } from './import-report.js';
+
+/** Previews a price list. Nothing is stored before Import, which stores just what the preview says, or nothing. */
+class ImportDialog {
+  readonly #till: Till;
+  readonly #file: PriceListFile;
+  readonly #dialog: Dialog;
+  readonly #progress = html('progress', { 'aria-label': 'Progress' });
+  readonly #controls = html('div', { class: 'slot' });
+  readonly #report = html(
+    'div',
+    { class: 'stack tight' },
+    html('p', { class: 'muted' }, 'Reading the file…'),
+  );
+  readonly #removeAbsent = html('input', { type: 'checkbox' });
+  readonly #submit = submitButton('Import');
+  #choices: Choices = {};
+  /** The till as the latest reading found it. */
+  #basis: Snapshot | undefined;
+  #plan: ImportPlan | undefined;
+  #isStoring = false;
+
+  constructor(till: Till, file: File) {
+    this.#till = till;
+    this.#file = new PriceListFile(file);
+    const followTill = () => this.#isStoring || this.#isCurrent(till.state) || this.read(this.#choices);
+    till.addEventListener('change', followTill);
+    this.#removeAbsent.onchange = () => this.#enableImport();
+    this.#dialog = openDialog({
+      title: `Import ${file.name}`,
+      look: 'wide',
+      body: [this.#controls, this.#report],
+      actions: [this.#progress, this.#submit],
+      onSubmit: () => this.#store(),
+      onClose: () => {
+        till.removeEventListener('change', followTill);
+        this.#file.close();
+      },
+    });
+  }
+
+  async read(choices: Choices): Promise<void> {
+    const basis = this.#till.state;
+    this.#basis = basis;
+    this.#choices = choices;
+    this.#plan = undefined;
+    this.#enableImport();
+    this.#showProgress(undefined);
+    try {
+      const preview = await this.#file.read(choices, basis.settings.currency, (done) =>
+        this.#showProgress(done),
+      );
+      if (basis === this.#basis) this.#show(preview, basis);
+    } catch (error) {
+      fill(this.#report, html('div', { role: 'alert' }, notice('danger', explain(error))));
+    }
+    if (basis === this.#basis) this.#progress.hidden = true;
+  }
+
+  #isCurrent({ catalogueRevision }: Snapshot): boolean {
+    return catalogueRevision === this.#basis?.catalogueRevision;
+  }
+
+  #showProgress(fraction: number | undefined): void {
+    this.#progress.hidden = false;
+    if (fraction === undefined) this.#progress.removeAttribute('value');
+    else this.#progress.value = fraction;
+  }
+
+  #show(preview: Preview, { catalogue, settings }: Snapshot): void {
+    const focused = this.#controls.querySelector<HTMLSelectElement>(':focus')?.name;
+    fill(
+      this.#controls,
+      importChoices(preview, this.#choices, (choices) => this.#isStoring || this.read(choices)),
+    );
+    [...this.#controls.querySelectorAll('select')].find(({ name }) => name === focused)?.focus();
+
+    const { list, missing } = preview;
+    if (!list) {
+      const names = new Intl.ListFormat('en').format(
+        missing.map((field) => FIELD_NAMES[field].toLowerCase()),
+      );
+      fill(this.#report, notice('warning', `Choose the column that holds the ${names}.`));
+      return;
+    }
+    const plan = planImport(catalogue, list);
+    this.#plan = plan;
+    // With the wrong column for the barcodes, every product would seem to be absent.
+    const canRemove = plan.absent.length > 0 && list.products.length > 0;
+    this.#removeAbsent.checked = false;
+    const removal = `Delete the ${count(plan.absent.length, 'product')} that this file does not list`;
+    fill(
+      this.#report,
+      list.foreignSign && this.#currencyWarning(list.foreignSign, settings.currency.code),
+      ...importReport(list, plan, settings.currency),
+      canRemove && html('label', { class: 'check' }, this.#removeAbsent, removal),
+    );
+    this.#enableImport();
+  }
+
+  #currencyWarning(sign: string, tillCurrency: string): HTMLElement {
+    const [code, other] = new Set(currenciesWritten(sign));
+    const text = `The prices are marked “${sign}”, but the till counts in ${tillCurrency}. Nothing is converted.`;
+    if (!code || other) return notice('warning', `${text} You can change the currency in Settings.`);
+    const change = () =>
+      this.#dialog.attempt(() => this.#till.changeSettings({ currency: currencyOf(code) }));
+    return notice('warning', text, button(`Count in ${code}`, change, 'small'));
+  }
+
+  #enableImport(): void {
+    const plan = this.#plan;
+    this.#submit.disabled =
+      !plan || (plan.added.length + plan.changed.length === 0 && !this.#removeAbsent.checked);
+  }
+
+  async #store(): Promise<void> {
+    const plan = this.#plan;
+    if (!plan) throw new TillError('The file is still being read.');
+    const removeAbsent = this.#removeAbsent.checked;
+    this.#isStoring = true;
+    try {
+      await this.#till.changeCatalogue(
+        (state) => {
+          if (!this.#isCurrent(state))
+            throw new TillError('The products have just changed in another tab. Check the preview again.');
+          return applyPlan(state.catalogue, plan, removeAbsent);
+        },
+        (done) => this.#showProgress(done),
+      );
+    } finally {
+      this.#isStoring = false;
+      this.#progress.hidden = true;
+    }
+    const deleted = removeAbsent ? `, ${plan.absent.length.toLocaleString('en')} deleted` : '';
+    showToast(
+      `${count(plan.added.length, 'product')} added, ${plan.changed.length.toLocaleString('en')} changed${deleted}`,
+    );
+  }
+}
+
+export const openImport = (till: Till, file: File): Promise<void> => new ImportDialog(till, file).read({});
