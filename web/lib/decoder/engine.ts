@@ -1,7 +1,7 @@
 import instantiate, { type Address, type Bindings, wasmAddress } from '../../engine/guardbar.js';
 import { checkFrame, outOfMemory } from './frame.ts';
 import type { Frame } from './types.ts';
-import { blocked, loadWasm, notOurWasm } from './wasm.ts';
+import { blocked, forgetWasm, loadWasm, notOurWasm } from './wasm.ts';
 
 /** RGBA crosses into the heap this many pixels at a time, which also keeps it in the processor's cache. */
 const STRIP_PIXELS = 16_384;
@@ -25,7 +25,8 @@ export class Engine {
 
   /** The address of room for this many gray pixels, which the next frame will overwrite. */
   reserve(pixels: number): Address {
-    if (pixels > this.#capacity) {
+    // Room left from a far larger image may be what the core needs, once memory has run short.
+    if (pixels > this.#capacity || pixels < this.#capacity / 4) {
       this.bindings.release(this.#gray);
       this.#gray = this.bindings.allocate(pixels);
       this.#capacity = this.#gray ? pixels : 0;
@@ -81,6 +82,7 @@ export async function loadEngine(wasmUrl?: string | URL): Promise<Engine> {
     if (cause instanceof RangeError) throw outOfMemory(cause);
     // Safari applies the content security policy here, not when compiling.
     if (cause instanceof WebAssembly.CompileError || cause instanceof EvalError) throw blocked(cause);
+    forgetWasm(address);
     throw notOurWasm(address, 'another WebAssembly module', cause);
   }
 }

@@ -13,9 +13,13 @@ export function loadWasm(address: string): Promise<WebAssembly.Module> {
   if (!module) {
     module = compile(address);
     modules.set(address, module);
-    module.catch(() => modules.delete(address));
+    module.catch(() => forgetWasm(address));
   }
   return module;
+}
+
+export function forgetWasm(address: string): void {
+  modules.delete(address);
 }
 
 export function notOurWasm(address: string, what: string, cause?: unknown): GuardbarError {
