@@ -61,10 +61,7 @@ function readArguments() {
   if (Object.keys(values).length === 0) {
     for (const part of /** @type {const} */ (['reads', 'worst-case', 'scaling'])) parts.add(part);
     if (isOnPath('emcmake')) parts.add('stages').add('verdict');
-    else
-      console.log(
-        'Leaving out --stages and --verdict, which need the compilers that `npm run setup` installs.',
-      );
+    else console.log('Leaving out --stages and --verdict, which need the compilers from `npm run setup`.');
   }
   if (parts.size === 0) parts.add('reads');
 

@@ -16,7 +16,7 @@ export async function printReads(readers, sets, { failures, repeat }) {
       ['wrong', 5],
       ['median', 8],
       ['p95', 8],
-      ['speed', 6],
+      ['speed', 7],
       ['', -12],
     ],
   );
@@ -32,7 +32,7 @@ export async function printReads(readers, sets, { failures, repeat }) {
         tally.wrong.length,
         median.toFixed(2),
         quantile(tally.times, 0.95).toFixed(2),
-        baseline ? `${(quantile(baseline.times, 0.5) / median).toFixed(1)}x` : '',
+        baseline ? `${(quantile(baseline.times, 0.5) / median).toPrecision(3)}x` : '',
         tally.addOns > 0 ? `add-ons ${tally.addOnReads}/${tally.addOns}` : '',
       ]);
     }
