@@ -32,11 +32,11 @@ function folderRedirects(site) {
 export async function serveSite(site, host, port) {
   const server = await preview({
     configFile: false,
-    root: site,
+    root: path.dirname(site),
     appType: 'mpa',
     logLevel: 'warn',
     plugins: [folderRedirects(site)],
-    build: { outDir: '.' },
+    build: { outDir: site },
     preview: { host, port, headers: { 'Content-Security-Policy': POLICY } },
   });
   const { local = [], network = [] } = server.resolvedUrls ?? {};

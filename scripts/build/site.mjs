@@ -35,7 +35,10 @@ function buildPages(folder, pages, { out, library, plugins = [] }) {
       // The pages' content security policy allows no data: addresses.
       assetsInlineLimit: 0,
       modulePreload: { polyfill: false },
-      rolldownOptions: { input: pages.map((page) => path.join(site, page, 'index.html')) },
+      rolldownOptions: {
+        input: pages.map((page) => path.join(site, page, 'index.html')),
+        checks: { bundlerTimings: false },
+      },
     },
   });
 }
