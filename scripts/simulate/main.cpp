@@ -11,6 +11,7 @@
 #include "report.hpp"
 
 using namespace synthesis;
+using guardbar::Effort;
 
 namespace {
 
@@ -22,6 +23,7 @@ Each seed gives one profile. Every wrong read is listed with its seed.
   --first n      the first seed (0)
   --threads n    (one for each processor)
   --only text    only the seeds whose case or format contains the text, such as "cut" or "EAN-8"
+  --effort name  edges, quick or deep (deep)
   --misses       also lists the valid symbols that did not read
   --dump seed    describes one seed, and prints its gray levels
 )";
@@ -31,6 +33,7 @@ struct Settings {
   std::uint64_t first = 0;
   std::uint64_t threads = std::max(1U, std::thread::hardware_concurrency());
   std::string_view only;
+  Effort effort = Effort::Deep;
   bool misses = false;
   std::optional<std::uint64_t> dump;
 };
@@ -41,32 +44,37 @@ bool parseNumber(const char* text, std::uint64_t& number) {
   return *text >= '0' && *text <= '9' && *end == '\0';
 }
 
+/// Returns false when the flag or its value is unknown.
+bool set(Settings& settings, std::string_view flag, const char* value) {
+  if (flag == "--count") return parseNumber(value, settings.count);
+  if (flag == "--first") return parseNumber(value, settings.first);
+  if (flag == "--threads") return parseNumber(value, settings.threads) && settings.threads > 0;
+  if (flag == "--dump") return parseNumber(value, settings.dump.emplace());
+  if (flag == "--effort") {
+    const std::string_view name = value;
+    settings.effort = name == "edges" ? Effort::Edges : name == "quick" ? Effort::Quick : Effort::Deep;
+    return settings.effort != Effort::Deep || name == "deep";
+  }
+  settings.only = value;
+  return flag == "--only";
+}
+
 std::optional<Settings> parse(int count, char** arguments) {
   Settings settings;
   for (int i = 1; i < count; ++i) {
     const std::string_view flag = arguments[i];
     if (flag == "--misses") {
       settings.misses = true;
-      continue;
+    } else if (i + 1 == count || !set(settings, flag, arguments[++i])) {
+      return std::nullopt;
     }
-    if (++i == count) return std::nullopt;
-    if (flag == "--only") {
-      settings.only = arguments[i];
-      continue;
-    }
-    std::uint64_t* number = flag == "--count"     ? &settings.count
-                            : flag == "--first"   ? &settings.first
-                            : flag == "--threads" ? &settings.threads
-                            : flag == "--dump"    ? &settings.dump.emplace()
-                                                  : nullptr;
-    if (number == nullptr || !parseNumber(arguments[i], *number)) return std::nullopt;
   }
-  return settings.threads > 0 ? std::optional(settings) : std::nullopt;
+  return settings;
 }
 
-void dump(std::uint64_t seed) {
+void dump(std::uint64_t seed, Effort effort) {
   const Trial trial = trialOf(seed);
-  std::printf("%s\n", describe(trial, attempt(trial)).c_str());
+  std::printf("%s\n", describe(trial, attempt(trial, effort)).c_str());
   for (const float gray : trial.gray) std::printf("%.1f ", gray);
   std::printf("\n");
 }
@@ -81,7 +89,7 @@ void simulate(const Settings& settings) {
       const Trial trial = trialOf(seed);
       const std::string name = kCaseNames[static_cast<int>(trial.kind)] + (" " + trial.formatName);
       if (name.find(settings.only) == std::string::npos) continue;
-      const Attempt result = attempt(trial);
+      const Attempt result = attempt(trial, settings.effort);
 
       const std::lock_guard lock(reportMutex);
       report.add(trial, result.outcome);
@@ -108,7 +116,7 @@ int main(int count, char** arguments) {
     return 2;
   }
   if (settings->dump) {
-    dump(*settings->dump);
+    dump(*settings->dump, settings->effort);
   } else {
     simulate(*settings);
   }

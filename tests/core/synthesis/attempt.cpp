@@ -5,18 +5,15 @@
 #include <memory>
 #include <new>
 
-#include "read/reader.hpp"
-
 namespace synthesis {
 
 using namespace guardbar;
 
-Attempt attempt(const Trial& trial) {
+Attempt attempt(const Trial& trial, Effort effort) {
   const auto reader = std::make_unique<Reader>(trial.options);
   if (!reader->reserve()) throw std::bad_alloc();
   Work work(1e9F);
-  const Reading& reading =
-      reader->read(trial.profile(), {.effort = Effort::Deep, .source = Source::Still}, work);
+  const Reading& reading = reader->read(trial.profile(), {.effort = effort, .source = Source::Still}, work);
 
   // One row of a stacked symbol is never reported alone.
   const Content& content = reading.interpretation.content;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "read/verdict.hpp"
+#include "read/reader.hpp"
 #include "synthesis/trial.hpp"
 
 namespace synthesis {
@@ -12,8 +12,8 @@ struct Attempt {
   guardbar::Reading reading;
 };
 
-/// Reads a trial as a still, at the greatest effort and with no limit on work: the most chances to be wrong.
-Attempt attempt(const Trial& trial);
+/// Reads a trial as a still, with no limit on work. The greatest effort has the most chances to be wrong.
+Attempt attempt(const Trial& trial, guardbar::Effort effort = guardbar::Effort::Deep);
 
 /// One line on what was drawn and what was read.
 std::string describe(const Trial& trial, const Attempt& attempt);
