@@ -1,4 +1,7 @@
 // node tests/checkout/import-benchmark.mjs, after `npm run build`: a large price list through the till, in Chromium.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
 import * as XLSX from '@e965/xlsx';
 import { launchChromium } from '../browser/support/chromium.mjs';
 import { serve, siteFolder } from '../browser/support/server.mjs';
@@ -7,7 +10,7 @@ import { randomEan13, seededRandom } from '../support/random.mjs';
 const PRODUCTS = 100_000;
 const LOOK_UPS = 21;
 
-const random = seededRandom(1);
+const random = seededRandom(2);
 const codes = new Set();
 while (codes.size < PRODUCTS) codes.add(randomEan13(random));
 const rows = [...codes].map((code, index) => [
@@ -60,18 +63,19 @@ function timeLookUp(code) {
 const WATCH_STALLS = `globalThis.stalls = [0];
   new PerformanceObserver((list) => stalls.push(...list.getEntries().map((task) => task.duration))).observe({ type: 'longtask' })`;
 
+const folder = mkdtempSync(path.join(tmpdir(), 'guardbar-price-lists-'));
 const server = await serve(siteFolder);
 const chromium = await launchChromium();
 try {
   for (const bookType of /** @type {const} */ (['xlsx', 'csv'])) {
     const buffer = XLSX.write(book, { type: 'buffer', bookType, bookSST: true, compression: true });
+    const file = path.join(folder, `list.${bookType}`);
+    writeFileSync(file, buffer);
     const page = await chromium.newPage();
     await page.goto(`${server.url}/checkout/`);
     await page.evaluate(`navigator.serviceWorker.ready.then(() => { ${WATCH_STALLS} })`);
     const imported = page.evaluate(timeImport);
-    await page
-      .locator('.welcome input')
-      .setInputFiles({ name: `list.${bookType}`, mimeType: 'application/octet-stream', buffer });
+    await page.locator('.welcome input').setInputFiles(file);
     const importMs = await imported;
     const outcome = await page.locator('.toast').innerText();
     const stallMs = Number(await page.evaluate('Math.max(...stalls)'));
@@ -96,4 +100,5 @@ try {
 } finally {
   await chromium.close();
   await server.close();
+  rmSync(folder, { recursive: true });
 }

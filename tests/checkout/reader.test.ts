@@ -1,5 +1,5 @@
 import * as XLSX from '@e965/xlsx';
-import { zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { openFile } from '../../web/site/checkout/reader/open-file.ts';
 import { delimited, HEADINGS, JPY, OATS, PRODUCTS, preview, read, rowsOf, workbook } from './support.ts';
@@ -163,6 +163,13 @@ describe('a file that cannot be read says what to do', () => {
     return XLSX.CFB.write(container, { type: 'buffer' });
   }
 
+  function strayCell(): Uint8Array {
+    const parts = unzipSync(workbook(sheets));
+    const stray = '<row r="5000"><c r="XFD5000"><v>1</v></c></row></sheetData>';
+    const name = 'xl/worksheets/sheet1.xml';
+    return zipSync({ ...parts, [name]: strToU8(strFromU8(parts[name]!).replace('</sheetData>', stray)) });
+  }
+
   /** An archive whose directory says that its one part unpacks to 501 MB. */
   function vast(): Uint8Array {
     const archive = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(1000) }, { level: 0 }));
@@ -179,6 +186,7 @@ describe('a file that cannot be read says what to do', () => {
     ['half a workbook', () => workbook(sheets).subarray(0, 2000), /damaged/],
     ['a PDF', () => '%PDF-1.7\n', /not a spreadsheet/],
     ['nothing', () => '\n,,\n', /empty/],
+    ['a stray cell far away', strayCell, /column XFD and row 5000/],
     ['too much unpacked', vast, /501 MB.*500 MB/],
   ])('%s', (_, content, message) => expect(read(content())).rejects.toThrow(message));
 

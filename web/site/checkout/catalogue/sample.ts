@@ -8,7 +8,7 @@ export const SAMPLE_PRODUCTS: readonly Product[] = (
     ['9521234502029', 'Whole milk, 1 l', 'Example Dairy', 115],
     ['9523456703031', 'Ground coffee, 250 g', 'Example Roasters', 595],
     ['9525678904043', 'Olive oil, 500 ml', 'Example Groves', 780],
-    ['9527890105055', 'Dark chocolate, 100 g', 'Example Sweets', 229],
+    ['9527890105055', 'Dark chocolate', 'Example Sweets', 229],
     ['9529012306067', 'Sourdough loaf', 'Example Bakery', 410],
   ] as const
 ).map(([code, name, manufacturer, price]) => ({ code, name, manufacturer, price, extra: [] }));

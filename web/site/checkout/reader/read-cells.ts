@@ -42,7 +42,12 @@ export function readCode(cell: Cell | undefined): string | Fault {
   const expanded = expandExponent(text);
   if (typeof expanded !== 'string') return expanded;
   const code = cleanCode(expanded);
-  if ((typeof cell === 'number' && cell >= 1e15) || isRoundedAndWrittenOut(code)) {
+  if (isRoundedAndWrittenOut(code)) {
+    return {
+      cause: `${code} ends in zeros, as if a spreadsheet had rounded it. ${CURE_FOR_ROUNDING} If the label does read so, use Add product.`,
+    };
+  }
+  if (typeof cell === 'number' && cell >= 1e15) {
     return {
       cause: `A spreadsheet rounded this barcode to ${text}, and its last digits are lost. ${CURE_FOR_ROUNDING}`,
     };

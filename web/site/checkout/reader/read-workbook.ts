@@ -1,7 +1,7 @@
 import { type UnzipFileInfo, unzipSync, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { TillError } from '../till-error.js';
-import { checkUnpackedSize } from './limits.js';
+import { checkSheetExtent, checkUnpackedSize } from './limits.js';
 import type { Cell, Sheet } from './sheet.js';
 
 export const HOW_TO_SAVE = 'choose File, Save As, “Excel Workbook (.xlsx)”, and import that file.';
@@ -41,6 +41,9 @@ function checkIsWorkbook(entries: readonly UnzipFileInfo[]): void {
  */
 function withPartsInflated(bytes: Uint8Array): ArrayBuffer {
   const parts = unzipSync(bytes, { filter: ({ name }) => /\.(xml|rels)$/.test(name) });
+  for (const [name, part] of Object.entries(parts)) {
+    if (name.startsWith('xl/worksheets/')) checkSheetExtent(new TextDecoder().decode(part));
+  }
   return zipSync(parts, { level: 0 }).buffer as ArrayBuffer;
 }
 

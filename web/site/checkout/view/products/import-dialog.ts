@@ -104,6 +104,8 @@ class ImportDialog {
     const removal = `Delete the ${count(plan.absent.length, 'product')} that this file does not list`;
     fill(
       this.#report,
+      list.products.length + list.problems.length === 0 &&
+        notice('warning', 'There are no products below the headings.'),
       list.foreignSign && this.#currencyWarning(list.foreignSign, settings.currency.code),
       ...importReport(list, plan, settings.currency),
       canRemove && html('label', { class: 'check' }, this.#removeAbsent, removal),

@@ -1,0 +1,75 @@
+import { expect, test } from 'vitest';
+import { GUM, HEADINGS, JAM, OATS, openWorkbook, PRODUCTS, workbook } from '../../checkout/support.ts';
+import { liveCamera, patiently, renderBarcode } from '../support/index.ts';
+import { tillOn, useTill } from './till.ts';
+
+const { open } = useTill();
+
+/** In modules. Thresholding fails from about 0.5. */
+const BLUR = 0.8;
+
+/** Longer than a code must be out of view to count again. */
+const AWAY_MS = 1200;
+
+const blurred = (format: 'ean_13' | 'upc_a' | 'ean_8', text: string) =>
+  renderBarcode({ format, text, blur: BLUR, angle: 6, noise: 2 });
+const cameraState = (till: ReturnType<typeof tillOn>) => () =>
+  till.page.locator('guardbar-scanner').evaluate((element: any) => element.state);
+
+test('a workbook, three blurred products through the camera, a reload, the sale and its export', async () => {
+  let camera!: Awaited<ReturnType<typeof liveCamera>>;
+  const till = await open(async (page) => {
+    camera = await liveCamera(page);
+  });
+  const rows = PRODUCTS.map(({ code, name, manufacturer, price }) => [
+    Number(code) || code,
+    name,
+    manufacturer,
+    price / 100,
+  ]);
+  await till.importList(workbook({ Prices: [HEADINGS, ...rows] }), 'prices.xlsx');
+  await till.click('Start camera');
+  await camera.show(blurred('ean_13', OATS.code));
+  await till.expectLines(`1 ${OATS.name}`);
+  await camera.show(blurred('upc_a', JAM.code));
+  await till.expectLines(`1 ${OATS.name}`, `1 ${JAM.name}`);
+  await camera.show(blurred('ean_8', GUM.code));
+  await till.expectLines(`1 ${OATS.name}`, `1 ${JAM.name}`, `1 ${GUM.name}`);
+  // The gum is held still meanwhile, and must stay one.
+  await till.page.waitForTimeout(AWAY_MS);
+  await camera.show(blurred('ean_13', OATS.code));
+  const lines = [`2 ${OATS.name}`, `1 ${JAM.name}`, `1 ${GUM.name}`];
+  await till.expectLines(...lines);
+
+  await till.page.reload();
+  await till.expectLines(...lines);
+  expect(await till.bill.getByRole('listitem').first().innerText()).toMatch(/Mühle & Co · \$1\.89\s+\$3\.78/);
+  expect(await till.bill.getByLabel('Total').innerText()).toBe('$1,254.33');
+
+  await till.pay('1300');
+  await till.shows('Bill 1 is finished');
+  await till.shows('Change $45.67');
+  const [sheet] = openWorkbook(await till.download('Export bill'));
+  expect(sheet!.rows.slice(1, 5)).toEqual([
+    ['5012345678900', OATS.name, OATS.manufacturer, 1.89, 2, null, 3.78],
+    ['036000291452', JAM.name, JAM.manufacturer, 1250.5, 1, null, 1250.5],
+    ['96385074', '=2+2 <i>Gum</i>', GUM.manufacturer, 0.05, 1, null, 0.05],
+    ['Total', null, null, null, null, null, 1254.33],
+  ]);
+  expect(sheet!.cells.B4.f).toBeUndefined();
+});
+
+test('the camera comes back after a reload, and only one window has it', async () => {
+  const first = await open();
+  await first.click('Start camera');
+  await expect.poll(cameraState(first), patiently).toBe('scanning');
+  await first.goTo('Sales');
+  await first.goTo('Sell');
+  await first.page.reload();
+  await expect.poll(cameraState(first), patiently).toBe('scanning');
+
+  const second = tillOn(await first.page.context().newPage());
+  await second.page.goto(first.page.url());
+  await expect.poll(cameraState(second), patiently).toBe('scanning');
+  await expect.poll(cameraState(first), patiently).toBe('stopped');
+});
