@@ -38,7 +38,7 @@ export function locateSteps(inspection: Inspection, selected: number): HTMLEleme
     ),
     step(
       'Gradient map and regions',
-      `A ${cellSize}-pixel cell lights up where the gray changes sharply in one direction only. ${found}.`,
+      `Cells of ${cellSize} pixels light up where gray changes in one direction only. ${found}.`,
       html(
         'div',
         { class: 'picture' },

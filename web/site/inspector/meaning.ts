@@ -1,8 +1,9 @@
-import type { InspectedRegion } from 'guardbar';
+import type { Barcode, InspectedRegion } from 'guardbar';
 import { html } from '../shared/dom.js';
 import { checkStep } from './check.js';
 import { digitStep } from './digits.js';
 import { step } from './step.js';
+import { hasSureCharacters } from './verdict.js';
 
 type Part = readonly [name: string, start: number, end: number];
 
@@ -26,9 +27,9 @@ const PARTS: Record<string, { explanation: string; parts: Part[] }> = {
   },
 };
 
-function partsStep({ content, failure }: InspectedRegion): HTMLElement | undefined {
-  const layout = content && PARTS[content.format];
-  if (failure || !layout) return undefined;
+function partsStep({ format, rawValue, addOn }: Barcode): HTMLElement | undefined {
+  const layout = PARTS[format];
+  if (!layout) return undefined;
   const part = (name: string, digits: string) =>
     html('div', {}, html('dt', {}, name), html('dd', {}, digits));
   return step(
@@ -37,13 +38,20 @@ function partsStep({ content, failure }: InspectedRegion): HTMLElement | undefin
     html(
       'dl',
       { class: 'number-parts' },
-      ...layout.parts.map(([name, start, end]) => part(name, content.rawValue.slice(start, end))),
-      content.addOn && part('Add-on', content.addOn),
+      ...layout.parts.map(([name, start, end]) => part(name, rawValue.slice(start, end))),
+      addOn && part('Add-on', addOn),
     ),
   );
 }
 
 /** From the characters to the number. Each step appears only where the format and the reading have it. */
-export function meaningSteps(region: InspectedRegion): HTMLElement {
-  return html('div', { class: 'meaning' }, digitStep(region), checkStep(region), partsStep(region));
+export function meaningSteps(region: InspectedRegion, barcode: Barcode | undefined): HTMLElement | undefined {
+  if (!hasSureCharacters(region)) return undefined;
+  return html(
+    'div',
+    { class: 'meaning' },
+    digitStep(region),
+    checkStep(region),
+    barcode && partsStep(barcode),
+  );
 }

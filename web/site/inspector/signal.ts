@@ -4,6 +4,7 @@ import { type Axis, axisFor, sum } from './axis.js';
 import { hasModules, idealBars, moduleStrip } from './modules.js';
 import { profilePlot } from './plot.js';
 import { paint, step } from './step.js';
+import { hasSureCharacters } from './verdict.js';
 
 /** The crop's columns that stand over the shown part of the profile. */
 function shownCrop({ crop, profile }: InspectedRegion, axis: Axis): GrayImage {
@@ -44,6 +45,9 @@ export function signalSteps(region: InspectedRegion): HTMLElement | undefined {
   const axis = axisFor(region);
   if (axis.last <= axis.first) return undefined;
   const crop = shownCrop(region, axis);
+  const barsExplanation = hasSureCharacters(region)
+    ? 'The sharp symbol that best explains the curve.'
+    : 'The decoder’s best guess, which was not good enough.';
   const hasBars = region.widths.length > 0;
   return html(
     'div',
@@ -55,7 +59,7 @@ export function signalSteps(region: InspectedRegion): HTMLElement | undefined {
         html('div', { class: 'crop' }, paint(crop, 'The straightened crop')),
       ),
     step('Profile', profileExplanation(region), ...profilePlot(region, axis)),
-    hasBars && step('Ideal bars', 'The sharp symbol that best explains the curve.', idealBars(region, axis)),
+    hasBars && step('Ideal bars', barsExplanation, idealBars(region, axis)),
     hasBars && moduleStep(region, axis),
   );
 }

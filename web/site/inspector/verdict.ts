@@ -1,4 +1,4 @@
-import type { InspectedRegion, InspectionFailure } from 'guardbar';
+import type { Barcode, InspectedRegion, InspectionFailure } from 'guardbar';
 import { formatName, printable } from '../shared/barcode-text.js';
 import { html } from '../shared/dom.js';
 
@@ -13,6 +13,12 @@ const TESTS: Record<InspectionFailure, { name: string; headline: string; cause: 
     name: 'Characters',
     headline: 'Unreadable digit',
     cause: 'Some bars match no character of the format. The code may be damaged or covered.',
+  },
+  'too-little-evidence': {
+    name: 'Evidence',
+    headline: 'Too little evidence',
+    cause:
+      'Another number fits these bars nearly as well, or none fits closely. No reading is better than a wrong one.',
   },
   parity: {
     name: 'Parity',
@@ -29,13 +35,13 @@ const TESTS: Record<InspectionFailure, { name: string; headline: string; cause: 
     headline: 'No quiet zone',
     cause: 'There is too little blank space beside the bars, so this may be only part of a longer code.',
   },
-  'too-little-evidence': {
-    name: 'Evidence',
-    headline: 'Too little evidence',
-    cause:
-      'Another number fits these bars nearly as well, or none fits closely. No reading is better than a wrong one.',
-  },
 };
+
+/** Whether the characters passed their tests, so that it makes sense to ask what they say. */
+export function hasSureCharacters({ failure }: InspectedRegion): boolean {
+  const order = Object.keys(TESTS);
+  return !failure || order.indexOf(failure) > order.indexOf('too-little-evidence');
+}
 
 function applies(test: string, { characters, expectedCheck, failure }: InspectedRegion): boolean {
   if (test === failure) return true;
@@ -53,13 +59,15 @@ function testList(region: InspectedRegion): HTMLElement {
   return html('ol', { class: 'tests', 'aria-label': 'Tests' }, ...items);
 }
 
-function measurements({ method, pixelsPerModule, blur, residual }: InspectedRegion): HTMLElement | undefined {
+function measurements(region: InspectedRegion): HTMLElement | undefined {
+  const { method, content, failure, pixelsPerModule, blur, residual } = region;
   if (!method) return undefined;
   const entry = (name: string, value: string) => html('div', {}, html('dt', {}, name), html('dd', {}, value));
   const isFitted = method === 'model-fit';
   return html(
     'dl',
     { class: 'measurements' },
+    failure && content && entry('Nearest format', formatName(content)),
     entry('Reader', isFitted ? 'Model fit' : 'Edges'),
     entry('Module', `${pixelsPerModule.toFixed(1)} px`),
     isFitted && entry('Blur', `${blur.toFixed(2)} modules`),
@@ -77,20 +85,37 @@ function outcome(badge: string, tone: string, headline: string, cause?: string):
   );
 }
 
-function regionOutcome({ failure, content, expectedCheck, foundCheck }: InspectedRegion): HTMLElement {
-  if (!failure && content)
-    return outcome(`Read as ${formatName(content)}`, 'success', printable(content.rawValue));
-  const { headline, cause } = TESTS[failure ?? 'guard-pattern'];
+function partOutcome({ content }: InspectedRegion, barcodes: Barcode[]): HTMLElement {
+  const isRow = content?.format === 'databar';
+  const rule = isRow
+    ? 'It is reported only when both rows are read.'
+    : 'An add-on, or a piece of a code, is never reported alone.';
+  const values = barcodes.map(({ rawValue }) => printable(rawValue)).join(', ');
+  const headline = isRow ? 'One row of a stacked DataBar' : 'Not a code on its own';
+  return outcome('Part of a code', 'warning', headline, `${rule} This picture gave ${values || 'no code'}.`);
+}
+
+function failedOutcome(
+  failure: InspectionFailure,
+  { expectedCheck, foundCheck }: InspectedRegion,
+): HTMLElement {
+  const { headline, cause } = TESTS[failure];
   const hasCheck = failure === 'check-digit' && expectedCheck !== null && foundCheck !== null;
   const detail = hasCheck ? `: expected ${expectedCheck}, found ${foundCheck}` : '';
   return outcome('Not read', 'danger', headline + detail, cause);
 }
 
 /** What came of the region, and which test stopped it if one did. */
-export function verdict(region: InspectedRegion | undefined): HTMLElement {
+export function verdict(
+  region: InspectedRegion | undefined,
+  barcode: Barcode | undefined,
+  all: Barcode[],
+): HTMLElement {
   if (!region) {
     const cause = 'Nothing in this picture has the parallel stripes of a barcode.';
     return html('div', { class: 'verdict' }, outcome('Not read', 'danger', 'No bars found', cause));
   }
-  return html('div', { class: 'verdict' }, regionOutcome(region), measurements(region), testList(region));
+  const read = barcode && outcome(`Read as ${formatName(barcode)}`, 'success', printable(barcode.rawValue));
+  const result = read ?? (region.failure ? failedOutcome(region.failure, region) : partOutcome(region, all));
+  return html('div', { class: 'verdict' }, result, measurements(region), testList(region));
 }

@@ -3,8 +3,8 @@ import type { GuardbarScannerElement } from 'guardbar/element';
 import { byId } from '../shared/dom.js';
 
 const HEADLINES: Partial<Record<GuardbarErrorCode, string>> = {
-  'camera-denied': 'This page may not use the camera',
-  'camera-revoked': 'This page may not use the camera',
+  'camera-denied': 'The camera is blocked',
+  'camera-revoked': 'The camera is blocked',
   'no-camera': 'Scan without a camera',
 };
 
@@ -27,11 +27,12 @@ export function setUpCameraPanel(camera: GuardbarScannerElement): void {
     byId('camera-advice', HTMLElement).textContent = advice;
     start.hidden = !isOff;
     start.textContent = error ? 'Try again' : 'Start camera';
-    // The element's stop button has just gone from under the keyboard.
-    if (isOff && document.activeElement === camera) start.focus();
   }
 
   camera.addEventListener('statechange', () => render());
   camera.addEventListener('error', ({ error }) => render(error));
+  camera.addEventListener('click', () => {
+    if (camera.state === 'stopped') start.focus(); // The element's stop button has just gone.
+  });
   start.addEventListener('click', () => camera.start());
 }

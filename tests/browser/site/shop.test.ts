@@ -1,0 +1,113 @@
+import type { Page } from 'playwright-core';
+import { expect, test } from 'vitest';
+import { axeViolations, libraryFolder, renderBarcode, useServer } from '../support/index.ts';
+import {
+  button,
+  CLIPBOARD,
+  expectCameraState,
+  expectClipboard,
+  expectTexts,
+  overflowOf,
+  PHONE,
+  useSite,
+} from './pages.ts';
+
+const OATS = '9521234567899';
+
+const { server, chromium, visit } = useSite();
+const otherShop = useServer({ '/guardbar/': libraryFolder });
+
+const expectCart = (page: Page, names: string[]) => expectTexts(page, '#cart-lines .name', names);
+
+test('a scan adds the product to the cart, and only then is the decoder fetched', async () => {
+  chromium.play([renderBarcode({ text: OATS, blur: 0.6, pixelsPerModule: 4 })]);
+  server.requests.length = 0;
+  const page = await visit('/shop/', { permissions: ['camera'] });
+  await expectTexts(page, '#shelf-count', ['8 products']);
+  expect(server.requests.join()).not.toContain('.wasm');
+
+  for (const [quantity, total] of [
+    ['1', '$3.49'],
+    ['2', '$6.98'],
+  ]) {
+    await button(page, 'Scan').click();
+    await expectTexts(page, '#cart-lines output, #cart-total', [quantity, total]);
+    await expectCameraState(page, 'stopped');
+  }
+  await expectCart(page, ['Rolled oats']);
+  await expectTexts(page, '.product.found h3', ['Rolled oats']);
+  expect(server.requests.join()).toContain('.wasm');
+  expect(page.problems).toEqual([]);
+});
+
+test('a scan of a product that is not stocked says so', async () => {
+  chromium.play([renderBarcode({ text: '4006381333931' })]);
+  const page = await visit('/shop/', { permissions: ['camera'] });
+  await button(page, 'Scan').click();
+  await page.getByText('No product has the barcode 4006381333931').waitFor();
+  await expectCart(page, []);
+});
+
+test('each code adds its product, both as the screen shows it and by a click', async () => {
+  const page = await visit('/shop/', PHONE);
+  const names = await page.locator('#shelf h3').allTextContents();
+  const codes = await page.locator('.code').all();
+  expect(codes).toHaveLength(8);
+  for (const [index, code] of codes.entries()) {
+    await code.click();
+    await expectCart(page, names.slice(0, index + 1));
+  }
+  await page.setViewportSize({ width: 1200, height: 800 });
+  await page.locator('#codes').scrollIntoViewIfNeeded();
+  await page.locator('#toast').evaluate((toast) => toast.replaceChildren());
+  const buffer = await page.locator('#code-list').screenshot();
+  const printed = await page.locator('.code svg').evaluateAll((all) => all.map((svg) => svg.textContent));
+
+  await page.goto(server.url);
+  await page.locator('#file').setInputFiles({ name: 'screen.png', mimeType: 'image/png', buffer });
+  await page.locator('#history li').first().waitFor();
+  expect((await page.locator('#history .value').allTextContents()).sort()).toEqual(printed.sort());
+});
+
+test('the field finds products by name or number, and shows a query as text', async () => {
+  const page = await visit('/shop/');
+  const field = page.getByLabel('Product name or barcode');
+  await field.fill('COCOA dark');
+  await expectTexts(page, '#shelf li:not([hidden]) h3', ['Dark cocoa']);
+  await field.fill('<b>tea</b>');
+  await expectTexts(page, '#shelf-empty', ['Nothing matches “<b>tea</b>”.']);
+  await field.fill('0412570839162');
+  await field.press('Enter');
+  await expectCart(page, ['Green tea']);
+});
+
+test('the cart adds up, steps and empties', async () => {
+  const page = await visit('/shop/');
+  for (const name of ['Add Olive oil', 'Add Whole milk', 'One more Whole milk'])
+    await button(page, name).click();
+  await expectTexts(page, '#cart-count, .amount, #cart-total', ['3', '$11.50', '$3.30', '$14.80']);
+  await button(page, 'One less Olive oil').click();
+  await expectCart(page, ['Whole milk']);
+  await button(page, 'Empty the cart').click();
+  await expectTexts(page, '#cart-count, .amount, #cart-total', ['0', '$0.00']);
+});
+
+test('the snippet, pasted into another page, scans', async () => {
+  chromium.play([renderBarcode({ text: OATS })]);
+  const page = await visit('/shop/', { permissions: ['camera', ...CLIPBOARD] });
+  const snippet = (await page.locator('#snippet').textContent())!;
+  await button(page, 'Copy the snippet').click();
+  await expectClipboard(page, snippet);
+
+  otherShop.routes['/'] = `<!doctype html><form><input id="search" name="q">${snippet}</form>`;
+  await page.goto(otherShop.url);
+  await button(page, 'Scan').click();
+  await page.waitForURL(`${otherShop.url}/?q=${OATS}`);
+});
+
+test.each(['light', 'dark'] as const)('fits a phone and passes axe, in the %s theme', async (colorScheme) => {
+  const page = await visit('/shop/', { ...PHONE, colorScheme });
+  await button(page, 'Add Chopped tomatoes').click();
+  expect(await overflowOf(page)).toBe(0);
+  expect(await axeViolations(page)).toEqual([]);
+});
