@@ -1,5 +1,5 @@
 /** A frame's top left pixel is this many gray levels for each frame since the code appeared, or else white. */
-export const MARKER_STEP = 16;
+export const MARKER_STEP = 8;
 
 /**
  * Runs in the benchmark's page, and gives it the functions that browser.mjs calls.

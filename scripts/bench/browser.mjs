@@ -13,7 +13,7 @@ import { startTable } from './table.mjs';
 
 const EAN = '4006381333931';
 const CAPTURES = ['auto', 'canvas'];
-const SHOWN_FRAMES = 12;
+const SHOWN_FRAMES = 30;
 const SAMPLE_MS = 4000;
 
 /** Blank frames between presentations. The scanner eases off after 30, and then reads every third. */
