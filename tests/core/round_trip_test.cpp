@@ -140,7 +140,7 @@ TEST_CASE("several symbols in one image all read", "[round trip]") {
 TEST_CASE("a symbol reads above or below a damaged middle", "[round trip]") {
   const Kind kind = GENERATE(Kind::Ean13, Kind::Code128);
   const std::uint8_t gray = GENERATE(255, 70);
-  CAPTURE(nameOf(kind), gray);
+  CAPTURE(nameOf(kind), int{gray});
   Random random = randomFor(10, kind);
   const Symbol symbol = randomSymbol(kind, random);
   Image image = Image::of(symbol, {.height = 60, .blur = {0.3F}});

@@ -153,23 +153,22 @@ TEST_CASE("in video the edge of the frame is not a quiet zone", "[stream]") {
 }
 
 TEST_CASE("a clip reads where none of its frames does", "[stream]") {
-  // Somewhere between noise that one frame survives and noise that hides everything, only the sum reads.
-  const Pose pose{.pixelsPerModule = 2.5F, .height = 16, .blur = {1.1F}};
-  bool found = false;
-  for (int noise = 8; noise <= 40 && !found; noise += 4) {
-    Camera camera;
-    camera.noise = static_cast<float>(noise);
-    std::vector<Image> frames;
-    Lines scans;
-    while (frames.size() < 10 && scans.empty()) {
-      frames.push_back(camera.frameOf(product(), pose));
-      scans = camera.show(frames.back(), 1);
+  // In each frame another digit is halfway to the one most like it: 1 to 7, or 2 to 8.
+  const Symbol symbol = symbolOf(Kind::Ean13, "400638121212");
+  const Widths rivals = symbolOf(Kind::Ean13, "400638187878").widths();
+  constexpr int kRightHalf = 32;
+  Camera camera;
+  Lines scans;
+  for (int digit = 0; digit < 5; ++digit) {
+    Symbol unclear = symbol;
+    for (int i = kRightHalf + 4 * digit; i < kRightHalf + 4 * digit + 4; ++i) {
+      unclear.rows[0].widths[i] = (symbol.widths()[i] + rivals[i]) / 2;
     }
-    if (scans.empty()) continue;
-    REQUIRE(scans == linesOf(product()));
-    found = std::all_of(frames.begin(), frames.end(), [](const Image& frame) { return read(frame).empty(); });
+    const Image frame = camera.frameOf(unclear, {.blur = {0.9F}});
+    checkReads(frame, {});
+    for (const auto& line : camera.show(frame, 1)) scans.push_back(line);
   }
-  CHECK(found);
+  CHECK(scans == linesOf(symbol));
 }
 
 TEST_CASE("bars that do not read give a hint, which holds steady and then goes", "[stream]") {
@@ -177,7 +176,7 @@ TEST_CASE("bars that do not read give a hint, which holds steady and then goes",
   Image image(1, 1);
   Hint expected = Hint::None;
   SECTION("too small") {
-    image = camera.frameOf(product(), {.pixelsPerModule = 0.9F, .height = 60, .blur = {1.9F}});
+    image = camera.frameOf(product(), {.pixelsPerModule = 0.5F, .height = 60, .blur = {0.5F}});
     expected = Hint::MoveCloser;
   }
   SECTION("large and out of focus") {
@@ -195,13 +194,14 @@ TEST_CASE("bars that do not read give a hint, which holds steady and then goes",
     expected = Hint::Glare;
   }
   SECTION("in the dark") {
-    image = camera.frameOf(product(), {.blur = {1.7F}});
+    image = camera.frameOf(symbolOf(Kind::DataBar, "0400638133393"), {.blur = {0.9F}});
     image.scaleBrightness(0.2F);
     expected = Hint::MoreLight;
   }
   CHECK(camera.show(image, 1).empty());
   CHECK(camera.stream.hint() == Hint::None);
   CHECK(camera.show(image, 14, 80).empty());
+  CHECK(camera.stream.barsInView());
   for (int i = 0; i < 4; ++i) {
     camera.show(image, 1);
     CHECK(camera.stream.hint() == expected);

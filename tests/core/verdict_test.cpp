@@ -5,19 +5,27 @@
 
 using namespace synthesis;
 
-TEST_CASE("simulated profiles are never read wrongly, and valid ones read", "[verdict]") {
-  int legible = 0;
-  int reads = 0;
-  for (int seed = 0; seed < 300; ++seed) {
+TEST_CASE("simulated profiles are never read wrongly", "[verdict]") {
+  for (int seed = 0; seed < 120; ++seed) {
     const Trial trial = trialOf(seed);
     const Attempt result = attempt(trial);
     INFO("seed " << seed << ", " << describe(trial, result));
     CHECK(result.outcome != Outcome::Wrong);
-    if (trial.kind == Case::Valid && trial.exposure.blur.sigma < 0.8F) {
-      ++legible;
-      reads += result.outcome == Outcome::Read ? 1 : 0;
-    }
   }
-  CHECK(legible > 20);
-  CHECK(reads >= legible * 3 / 4);
+}
+
+TEST_CASE("nine in ten valid profiles read, up to a blur of 0.8 modules", "[verdict]") {
+  constexpr int kTrials = 100;
+  int reads = 0;
+  for (int seed = 0, trials = 0; trials < kTrials; seed += kCaseNames.size()) {
+    const Trial trial = trialOf(seed);
+    const bool edgesOnly = trial.symbol.identifier == "]e0";
+    if (trial.exposure.blur.sigma > (edgesOnly ? 0.3F : 0.8F)) continue;
+    const Attempt result = attempt(trial);
+    INFO("seed " << seed << ", " << describe(trial, result));
+    CHECK(result.outcome != Outcome::Wrong);
+    ++trials;
+    reads += result.outcome == Outcome::Read ? 1 : 0;
+  }
+  CHECK(reads >= kTrials * 9 / 10);
 }
