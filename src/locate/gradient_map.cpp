@@ -15,6 +15,9 @@ constexpr float kNoiseEnergy = 16 * 6.0F;
 /// Brings the score of black and white bars to about 255.
 constexpr float kScoreGain = 3.2F;
 
+/// That of one difference of 150 gray levels.
+constexpr float kCrispEnergy = 22'500;
+
 constexpr int kChunk = 4 * kCellSize;
 /// Rows of cells kept for smoothing, and the values that each holds: cosine, sine and magnitude.
 constexpr int kRingRows = 3;
@@ -93,7 +96,7 @@ bool GradientMap::build(GrayView image) {
   const auto cells = static_cast<std::size_t>(stride_) * (height_ + 2);
   const int ringSize = (kRingRows + 1) * kChannels * stride_;
   if (!rows_.reserve(ringSize) || !cosines_.reserve(cells) || !sines_.reserve(cells) ||
-      !scores_.reserve(cells)) {
+      !scores_.reserve(cells) || !crispness_.reserve(cells)) {
     return false;
   }
   std::fill_n(rows_.data(), ringSize, 0.0F);
@@ -110,6 +113,7 @@ bool GradientMap::build(GrayView image) {
       for (int x = 0; x < width_; x += 4) {
         const F32 xx = load(sums.xx + x);
         const F32 yy = load(sums.yy + x);
+        store(&crispness_[cellAt(x, y)], lowBytes(((xx > kCrispEnergy) & 1) | ((yy > kCrispEnergy) & 2)));
         const F32 magnitude = sqrt(xx + yy + kNoiseEnergy);
         const F32 inverse = 1 / magnitude;
         store(sums.xx + x, (xx - yy) * inverse);

@@ -40,6 +40,11 @@ class GradientMap {
   /// Grows as the square root of the gradient's strength, so that a byte resolves faint codes.
   [[nodiscard]] const std::uint8_t* scores() const { return scores_.data(); }
 
+  /// Whether a cell has crisp edges that a row of pixels crosses, or a column; no neighbour counts.
+  [[nodiscard]] bool isCrisp(int cell, bool inRows) const {
+    return (crispness_[cell] & (inRows ? 1 : 2)) != 0;
+  }
+
   /// The gradient with its angle doubled, which makes the two sides of a bar agree.
   [[nodiscard]] Point doubledGradient(int cell) const { return {cosines_[cell], sines_[cell]}; }
 
@@ -53,6 +58,7 @@ class GradientMap {
   Buffer<float> cosines_;
   Buffer<float> sines_;
   Buffer<std::uint8_t> scores_;
+  Buffer<std::uint8_t> crispness_;
 };
 
 }  // namespace guardbar

@@ -7,14 +7,23 @@
 namespace guardbar {
 namespace {
 
-/// A UPC-E has 33 elements; heavy blur leaves about 12 of them apart.
-constexpr int kLeastElements = 10;
+/// A UPC-E has 33 elements; heavy blur leaves about 10 of them apart.
+constexpr int kLeastElements = 8;
 /// Swings under this share of the contrast, or under this many gray levels, are not counted as elements.
 constexpr float kProbeSwing = 0.1F;
 constexpr float kProbeNoise = 4;
 /// In mean element widths: a blank that ends a run of bars, and the margin sampled past each end.
-constexpr float kBlank = 4.5F;
+constexpr float kBlank = 5.5F;
 constexpr float kMargin = 10;
+
+/// Element widths between the middle of a strip and each line of its coherence. Letters are about three high.
+constexpr float kCoherenceReach = 1.5F;
+/// Samples, at three to an element, by which the two lines may be out of step.
+constexpr int kMostSlant = 3;
+/// Under this coherence, a strip that is this many elements high gets a second look, which counts for less.
+constexpr float kPlainCoherence = 0.6F;
+constexpr float kTall = 12;
+constexpr float kOffCentre = 0.1F;
 
 constexpr float kFinestStep = 0.4F;  ///< Pixels. Finer shows nothing more.
 constexpr int kMostLinesASide = 8;
@@ -78,7 +87,53 @@ std::optional<Strip> Profiler::probe(const Pyramid& pyramid, const Region& regio
   Strip strip{region, width * lengthOf(line.step), last - first};
   strip.centre = line.at((from + to) / 2);
   strip.length = (to - from) * lengthOf(line.step);
+  strip.coherence = coherenceOf(pyramid, strip, 0, work);
+  // A scratch, a fold or the separator of a stacked symbol may run along the middle of a tall strip.
+  if (strip.coherence < kPlainCoherence && strip.height > kTall * strip.elementWidth) {
+    strip.coherence =
+        std::max(strip.coherence, coherenceOf(pyramid, strip, strip.height / 4, work) - kOffCentre);
+  }
   return strip;
+}
+
+/// Also corrects the direction of the bars, which the gradient map gets wrong by some degrees for fine ones.
+float Profiler::coherenceOf(const Pyramid& pyramid, Strip& strip, float offset, Work& work) {
+  const Line line = lineThrough(strip.centre + strip.bars * offset, strip.axis, strip.length,
+                                std::max(strip.elementWidth / 3, 0.7F));
+  const float reach = kCoherenceReach * strip.elementWidth;
+  float* upper = gray_.data();
+  float* lower = probed_.data();
+  sampleLine(pyramid, {line.origin - strip.bars * reach, line.step, line.count}, {}, upper);
+  sampleLine(pyramid, {line.origin + strip.bars * reach, line.step, line.count}, {}, lower);
+  work.spend(0.012F * static_cast<float>(line.count));
+  const int count = line.count - 2 - 2 * kMostSlant;
+  if (count <= 0) return 0;
+  for (int i = 0; i + 2 < line.count; ++i) {
+    upper[i] = upper[i + 2] - upper[i];
+    lower[i] = lower[i + 2] - lower[i];
+  }
+
+  std::array<float, 2 * kMostSlant + 1> overlaps;
+  for (int shift = 0; shift <= 2 * kMostSlant; ++shift)
+    overlaps[shift] = simd::dot(upper + kMostSlant, lower + shift, count);
+  const auto best =
+      static_cast<int>(std::max_element(overlaps.begin() + 1, overlaps.end() - 1) - overlaps.begin());
+  // Each slope has one vote, so that the long edges of a box do not speak for the print in it.
+  float shared = 0;
+  float total = 1e-6F;
+  for (int i = 0; i < count; ++i) {
+    const float energy = square(upper[i + kMostSlant]) + square(lower[i + best]);
+    const float weight = 1 / std::sqrt(energy + 1);
+    shared += 2 * upper[i + kMostSlant] * lower[i + best] * weight;
+    total += energy * weight;
+  }
+  const float curvature = 2 * overlaps[best] - overlaps[best - 1] - overlaps[best + 1];
+  if (shared > kPlainCoherence * total && curvature > 0) {
+    const float shift = static_cast<float>(best - kMostSlant) +
+                        std::clamp((overlaps[best + 1] - overlaps[best - 1]) / (2 * curvature), -1.0F, 1.0F);
+    strip.bars = unit(strip.bars * (2 * reach) + line.step * shift);
+  }
+  return shared / total;
 }
 
 Scan Profiler::scan(const Pyramid& pyramid, const Strip& strip, Band band, Work& work) {

@@ -12,6 +12,8 @@ namespace guardbar {
 struct Strip : Region {
   float elementWidth = 0;  ///< The mean width in pixels of the bars and spaces that can be told apart.
   int elements = 0;
+  /// How alike two lines are that cross it a few elements apart: near 1 for bars, and low for print.
+  float coherence = 0;
 };
 
 /// The part of a strip's height that is averaged into one profile.
@@ -41,6 +43,7 @@ class Profiler {
   Quad outline(const Pyramid& pyramid, const Scan& scan, float from, float to, Work& work);
 
  private:
+  float coherenceOf(const Pyramid& pyramid, Strip& strip, float offset, Work& work);
   Point barEnd(const Pyramid& pyramid, const Line& piece, float index, Point direction, Work& work);
 
   BarFollower follower_;

@@ -40,10 +40,18 @@ struct Candidate {
 
   [[nodiscard]] float start() const { return bounds[0]; }
   [[nodiscard]] float end() const { return bounds.back(); }
+  [[nodiscard]] Pattern patternOf(int index) const {
+    const Alphabet& alphabet = alphabetOf(index);
+    return alphabet.patterns.empty() ? ruledPatterns[index] : alphabet.patterns[values[index]];
+  }
   [[nodiscard]] const Alphabet& alphabetOf(int index) const {
     return complete && index == values.size() - 1 ? *symbology->stop : *symbology->alphabetAt(index);
   }
 };
+
+constexpr bool isRow(const Symbology& symbology) {
+  return symbology.role == Role::TopRow || symbology.role == Role::BottomRow;
+}
 
 /// The evidence for a character that has no rival, such as a guard.
 constexpr float kCertain = 1000;

@@ -15,81 +15,96 @@ constexpr float kModuleChange = 1.36F;
 /// The weight of a change in ink spread. Only this tells a retail 1 from a 7, and a 2 from an 8.
 constexpr float kSpreadWeight = 2.5F;
 
+constexpr float kFarRival = 3;
+
 using Widths = std::array<float, kMaxElements>;
 
 struct Measured {
   const float* widths;
   int elements;
-  float total;
-  float firstSign;  ///< 1 for a bar, -1 for a space.
+  float perTotal;
+  float widthPerDigit;  ///< Modules for each unit by which a pattern's digit is above 1.
+  float firstSign;      ///< 1 for a bar, -1 for a space.
   const Print& print;
 };
 
-void consider(const Measured& measured, const Widths& ideal, int value, CharacterMatch& best) {
+void consider(const Measured& measured, Pattern pattern, int value, CharacterMatch& best) {
   const int count = measured.elements;
-  float modules = 0;
-  for (int i = 0; i < count; ++i) modules += ideal[i];
+  // Adds the digits in pairs, and the multiplication gathers those five sums in one byte.
+  constexpr Pattern kOddDigits = 0x0F0F0F0F0F;
+  const auto digits =
+      static_cast<int>((((pattern & kOddDigits) + (pattern >> 4 & kOddDigits)) * 0x0101010101 >> 32) & 0xFF);
+  const float modules =
+      static_cast<float>(count) + static_cast<float>(digits - count) * measured.widthPerDigit;
   const float surplus = count % 2 == 0 ? 0 : measured.firstSign * measured.print.spread;
-  const float module = measured.total / (modules + surplus);
-  const float perModule = 1 / module;
+  const float perModule = (modules + surplus) * measured.perTotal;
   float error = 0;
   float spread = 0;
   float previous = 0;
-  float sign = measured.firstSign;
-  for (int i = 0; i < count; ++i, sign = -sign) {
-    const float excess = measured.widths[i] * perModule - ideal[i];
-    if (i > 0) error += square(excess + previous);
-    spread += sign * excess;
+  for (int i = count - 1; i >= 0; --i, pattern >>= 4) {
+    const float ideal = 1 + static_cast<float>(static_cast<int>(pattern & 0xF) - 1) * measured.widthPerDigit;
+    const float excess = measured.widths[i] * perModule - ideal;
+    if (i < count - 1) error += square(excess + previous);
+    if (error >= best.rivalError) return;
+    spread = excess - spread;
     previous = excess;
   }
-  spread /= static_cast<float>(count);
+  spread *= measured.firstSign / static_cast<float>(count);
   error += (measured.print.module > 0 ? kSpreadWeight : kSpreadWeight / 4) *
            square(spread - measured.print.spread);
   if (error < best.error) {
-    best = {value, error, best.error, {module, spread, measured.print.wideRatio}, modules};
+    best = {value,
+            error,
+            std::min(best.error, best.rivalError),
+            {1 / perModule, spread, measured.print.wideRatio},
+            modules};
   } else {
     best.rivalError = std::min(best.rivalError, error);
   }
 }
 
-/// For alphabets with a rule in place of a list: the rounded distances fix every width once the first is
-/// chosen.
-void matchByRule(const Alphabet& alphabet, const Measured& measured, CharacterMatch& best) {
-  const float perModule = static_cast<float>(alphabet.modules) / measured.total;
-  const auto nearest =
-      static_cast<int>(measured.widths[0] * perModule - measured.firstSign * measured.print.spread);
-  float doubt = 0;
-  for (const int first : {nearest, nearest + 1}) {
-    Widths ideal{};
-    Pattern pattern = 0;
-    int modules = 0;
-    int width = first;
-    for (int i = 0; i < alphabet.elements && width >= 1 && width <= 9; ++i) {
-      ideal[i] = static_cast<float>(width);
-      pattern = pattern << 4 | width;
-      modules += width;
-      if (i + 1 == alphabet.elements) {
-        const int value = modules == alphabet.modules ? alphabet.valueOf(pattern) : -1;
-        if (value >= 0) consider(measured, ideal, value, best);
-        if (value >= 0 && best.value == value) best.ruledPattern = pattern;
-        break;
-      }
-      const float distance = (measured.widths[i] + measured.widths[i + 1]) * perModule;
-      const auto rounded = static_cast<int>(std::floor(distance + 0.5F));
-      doubt = std::max(doubt, std::abs(distance - static_cast<float>(rounded)));
-      width = rounded - width;
-    }
+/// The distances between like edges fix every width once the first is chosen.
+void considerDistances(const Alphabet& alphabet, const Measured& measured,
+                       const std::array<int, kMaxElements>& distances, int width, CharacterMatch& best) {
+  Pattern pattern = 0;
+  int modules = 0;
+  for (int i = 0; i < alphabet.elements; width = distances[i++] - width) {
+    if (width < 1 || width > 9) return;
+
+    pattern = pattern << 4 | width;
+    modules += width;
   }
-  // A rival rounds at least two distances the other way.
-  best.rivalError = std::min(best.rivalError, best.error + 2 * (1 - 2 * doubt));
+  const int value = modules == alphabet.modules ? alphabet.valueOf(pattern) : -1;
+  if (value < 0) return;
+  consider(measured, pattern, value, best);
+  if (best.value == value) best.ruledPattern = pattern;
 }
 
-Widths widthsOf(const Symbology& symbology, const Alphabet& alphabet, int value, float wideRatio) {
-  Widths ideal{};
-  for (int i = 0; i < alphabet.elements; ++i) {
-    ideal[i] = widthOf(symbology, alphabet.patterns[value], alphabet.elements, i, wideRatio);
+/// For alphabets with a rule in place of a list: rounds the doubtful distances both ways.
+void matchByRule(const Alphabet& alphabet, const Measured& measured, CharacterMatch& best) {
+  const float perModule = static_cast<float>(alphabet.modules) * measured.perTotal;
+  std::array<int, kMaxElements> nearest{};
+  struct Doubt {
+    int index;
+    float fraction;
+  };
+  FixedVector<Doubt, 5> doubts;
+  for (int i = 0; i + 1 < alphabet.elements; ++i) {
+    const float distance = (measured.widths[i] + measured.widths[i + 1]) * perModule;
+    nearest[i] = static_cast<int>(std::floor(distance + 0.5F));
+    doubts.insertSorted({i, distance - static_cast<float>(nearest[i])},
+                        [](Doubt a, Doubt b) { return std::abs(a.fraction) > std::abs(b.fraction); });
   }
-  return ideal;
+  const auto first =
+      static_cast<int>(measured.widths[0] * perModule - measured.firstSign * measured.print.spread);
+  for (int flips = 0; flips < 1 << (doubts.size() - 1); ++flips) {
+    std::array<int, kMaxElements> distances = nearest;
+    for (int i = 0; i < doubts.size(); ++i)
+      distances[doubts[i].index] += (flips >> i & 1) * (doubts[i].fraction > 0 ? 1 : -1);
+    for (const int width : {first, first + 1}) considerDistances(alphabet, measured, distances, width, best);
+  }
+  // Any rival that was not tried rounds the next distance, and one more, the other way.
+  best.rivalError = std::min(best.rivalError, best.error + 2 * (1 - 2 * std::abs(doubts.back().fraction)));
 }
 
 /// The ratio of wide to narrow elements, taking those above the middle of their range as wide.
@@ -115,9 +130,13 @@ float wideRatioOf(const Measured& measured) {
 CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphabet, const float* widths,
                               bool startsWithBar, const Print& print) {
   Print assumed = print;
-  Measured measured{widths, alphabet.elements, 0, startsWithBar ? 1.0F : -1.0F, assumed};
-  for (int i = 0; i < alphabet.elements; ++i) measured.total += widths[i];
-  if (symbology.twoWidths) assumed.wideRatio = wideRatioOf(measured);
+  float total = 1e-6F;
+  for (int i = 0; i < alphabet.elements; ++i) total += widths[i];
+  Measured measured{widths, alphabet.elements, 1 / total, 1, startsWithBar ? 1.0F : -1.0F, assumed};
+  if (symbology.twoWidths) {
+    assumed.wideRatio = wideRatioOf(measured);
+    measured.widthPerDigit = assumed.wideRatio - 1;
+  }
 
   const auto isOffScale = [&](float module, float factor) {
     return print.module > 0 && (module > print.module * factor || module * factor < print.module);
@@ -131,7 +150,10 @@ CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphab
     matchByRule(alphabet, measured, best);
   } else {
     for (int value = 0; value < static_cast<int>(alphabet.patterns.size()); ++value) {
-      consider(measured, widthsOf(symbology, alphabet, value, assumed.wideRatio), value, best);
+      consider(measured, alphabet.patterns[value], value, best);
+      // Rivals that are this far off are all alike, and most are given up after an element or two.
+      if (value == 0 && alphabet.patterns.size() > 1)
+        best.rivalError = std::min(best.rivalError, kFarRival * square(measured.widthPerDigit));
       if (value == 0 && isOffScale(best.print.module, 1.25F * kModuleChange)) return {};
     }
   }

@@ -17,6 +17,7 @@ constexpr float kSpreadGain = 0.35F;
 constexpr float kLeastVariance = 0.006F;
 /// ...and what blur adds as narrow elements fade: it moves edges the same way in every line and frame.
 constexpr float kBlurVariance = 0.15F;
+constexpr float kBlurVarianceByArea = 0.04F;
 /// Turns the mean squared error of a distance into the share of variance that a model fit would leave.
 constexpr float kResidualPerError = 1.2F;
 
@@ -77,7 +78,7 @@ void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidat
         stop.found()) {
       const int after = at + symbology.stop->elements;
       // A short stop pattern is also how some characters begin.
-      candidate.complete = !best.found() || after >= size() ||
+      candidate.complete = !best.found() || after + 1 >= size() ||
                            (symbology.quietZone > 0 && widths_[after] > kEndingBlank * stop.print.module) ||
                            (symbology.stop->elements >= alphabet->elements && stop.error < best.error);
       if (candidate.complete) {
@@ -142,17 +143,31 @@ void EdgeReader::weigh(int first, int end, Candidate& candidate) const {
     if (errorOf(i) > errorOf(candidate.worstCharacter)) candidate.worstCharacter = i;
   }
   candidate.wideRatio /= modules;
-  candidate.residual = kResidualPerError * meanError;
-  candidate.worstResidual = kResidualPerError * errorOf(candidate.worstCharacter);
+  // Wide and narrow elements are farther apart than whole modules, and printed less exactly.
+  const float perError =
+      kResidualPerError / (candidate.symbology->twoWidths ? candidate.wideRatio - 0.8F : 1);
+  candidate.residual = perError * meanError;
+  candidate.worstResidual = perError * errorOf(candidate.worstCharacter);
   candidate.evidence.clear();
   for (int i = 0; i < count; ++i) {
     const float variance =
-        kLeastVariance + kBlurVariance * square(square(1 - modulation)) + (meanError + errorOf(i));
+        kLeastVariance +
+        (elements_->byArea ? kBlurVarianceByArea : kBlurVariance) * square(square(1 - modulation)) +
+        (meanError + errorOf(i));
     candidate.evidence.push(
         std::min(kCertain, (matches_[i].rivalError - matches_[i].error) / (2 * variance)));
   }
 
   const float direction = backwards_ ? -1 : 1;
+  if (candidate.symbology->quietZone == 0) {
+    // An outer bar that ran into its surroundings ends where it should have.
+    const auto trim = [&](float& outer, float inner, int index) {
+      const float widest = (matches_[index].modules + 1) * candidate.module;
+      outer = std::clamp(outer, inner - widest, inner + widest);
+    };
+    trim(candidate.bounds[0], candidate.bounds[1], 0);
+    trim(candidate.bounds[count], candidate.bounds[count - 1], count - 1);
+  }
   const float outward = direction * candidate.module;
   const float inward = -direction * matches_[1].print.module;
   candidate.before = light_->quietZone(candidate.start(), inward,

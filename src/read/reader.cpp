@@ -10,9 +10,10 @@ namespace {
 constexpr float kUsualSwing = 0.1F;
 constexpr float kCoarseSwing = 0.25F;
 constexpr float kFineSwing = 0.035F;
+constexpr float kSharpenedSwing = 0.06F;
+constexpr float kSharpening = 2;
 constexpr int kLeastSamples = 24;
-constexpr float kPromisingMisfit = 1.2F;
-constexpr int kPromisingCharacters = 6;
+
 constexpr float kWorkPerSample = 0.012F;
 constexpr float kWorkPerElement = 0.6F;
 
@@ -28,9 +29,8 @@ const Reading& Reader::read(const Profile& profile, const Request& request, Work
   light_.assign(profile);
 
   const bool deep = request.effort == Effort::Deep;
-  if (deep && (readEdges(profile, kCoarseSwing, work) || readEdges(profile, kFineSwing, work)))
+  if (readEdges(profile.gray, kUsualSwing, work) || (deep && readEdgesOtherwise(profile, work)))
     return nearest_;
-  if (readEdges(profile, kUsualSwing, work)) return nearest_;
   if (nearest_.candidate.complete && settle(nearest_.candidate, work)) return nearest_;
 
   if (request.effort != Effort::Edges) {
@@ -39,21 +39,47 @@ const Reading& Reader::read(const Profile& profile, const Request& request, Work
     if (request.seed != nullptr && resume(*request.seed, work)) return nearest_;
     if (search({true, false, role}, work) || search({false, false, role}, work)) return nearest_;
     if (deep && (search({true, true, role}, work) || search({false, true, role}, work))) return nearest_;
-    promising_ = promising_ || fit_.leastMisfit() < kPromisingMisfit;
   }
   poolNearest();
   return nearest_;
 }
 
-bool Reader::readEdges(const Profile& profile, float swing, Work& work) {
-  findElements(profile, swing, elements_);
+bool Reader::readEdges(std::span<const float> gray, float swing, Work& work) {
+  findElements(gray, swing, elements_);
   work.spend(kWorkPerSample * static_cast<float>(light_.size()));
-  for (const bool withQuietZones : {true, false}) {
+  if (readElements(work)) return true;
+  if (nearest_.candidate.symbology == nullptr && request_.effort != Effort::Deep) return false;
+  placeEdgesByArea(light_, elements_);
+  return readElements(work);
+}
+
+/// Tries other thresholds and a sharpened profile, and leaves the light and the elements as they were.
+bool Reader::readEdgesOtherwise(const Profile& profile, Work& work) {
+  if (readEdges(profile.gray, kCoarseSwing, work) || readEdges(profile.gray, kFineSwing, work)) return true;
+  const std::span<const float> sharpened = std::span(sharpened_).first(profile.gray.size());
+  bool found = false;
+  for (const float amount : {kSharpening, 3 * kSharpening}) {
+    sharpen(light_, amount, sharpened_.data());
+    light_.assign({sharpened, profile.cutAtStart, profile.cutAtEnd});
+    found = readEdges(sharpened, kSharpenedSwing, work);
+    light_.assign(profile);
+    if (found) break;
+  }
+  findElements(profile.gray, kUsualSwing, elements_);
+  return found;
+}
+
+bool Reader::readElements(Work& work) {
+  // Half of a symbol looks like a row of a stacked one, so rows come last.
+  const auto passOf = [](const Symbology& symbology) {
+    return isRow(symbology) ? 2 : (symbology.quietZone > 0 ? 0 : 1);
+  };
+  for (int pass = 0; pass < 3; ++pass) {
     for (const bool backwards : {false, true}) {
       edgeReader_.start(light_, elements_, backwards);
       work.spend(kWorkPerElement / 4 * static_cast<float>(elements_.size()));
       for (const Symbology* symbology : symbologies()) {
-        if (symbology->formats.intersects(options_.formats) && (symbology->quietZone > 0) == withQuietZones &&
+        if (symbology->formats.intersects(options_.formats) && passOf(*symbology) == pass &&
             (symbology->role == Role::AddOn) == request_.addOn && readEdgesAs(*symbology)) {
           return true;
         }
@@ -68,7 +94,7 @@ bool Reader::readEdgesAs(const Symbology& symbology) {
     if (!edgeReader_.mayStartAt(symbology, first)) continue;
     edgeReader_.read(symbology, first, trial_.candidate);
     if (trial_.candidate.values.size() < 3) continue;
-    promising_ = promising_ || trial_.candidate.values.size() >= kPromisingCharacters;
+
     if (consider()) return true;
   }
   return false;
@@ -100,8 +126,8 @@ bool Reader::search(Round round, Work& work) {
 /// Judges the trial, keeps it if it is the nearest so far, and returns whether the search is over.
 bool Reader::consider() {
   judge(trial_, options_, request_.source);
-  misprint_ = (trial_.failure == Failure::CheckDigit || trial_.failure == Failure::Parity) &&
-              trial_.candidate.values.size() > 10 && isBeyondDoubt(trial_.candidate);
+  misprint_ = isMisprint(trial_);
+  promising_ = promising_ || isPromising(trial_.candidate);
   if (trial_.convincing() || misprint_ || distanceOf(trial_) < distanceOf(nearest_)) nearest_ = trial_;
   return trial_.convincing() || misprint_;
 }

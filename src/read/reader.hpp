@@ -43,7 +43,9 @@ class Reader {
   [[nodiscard]] bool foundMisprint() const { return misprint_; }
 
  private:
-  bool readEdges(const Profile& profile, float swing, Work& work);
+  bool readEdges(std::span<const float> gray, float swing, Work& work);
+  bool readEdgesOtherwise(const Profile& profile, Work& work);
+  bool readElements(Work& work);
   bool readEdgesAs(const Symbology& symbology);
   bool settle(const Candidate& candidate, Work& work);
   bool resume(Candidate fit, Work& work);
@@ -54,6 +56,7 @@ class Reader {
   Options options_;
   Request request_;
   Light light_;
+  std::array<float, kMaxProfileLength> sharpened_{};
   Elements elements_;
   EdgeReader edgeReader_;
   ModelFit fit_;

@@ -28,8 +28,12 @@ constexpr float kWeakFormatResidual = 0.6F;
 /// Modules of blank beside any symbol that has quiet zones, and beside one that could be a piece of another.
 constexpr float kLeastBlank = 1.5F;
 constexpr float kBlankOfPiece = 5;
+constexpr float kBlankOfRow = 2;
+constexpr float kBlurOfCleanStill = 0.5F;
 constexpr float kStrongCheckBits = 5;
 constexpr float kEvidenceBeyondDoubt = 14;
+constexpr int kPromisingCharacters = 8;
+constexpr float kPromisingResidual = 1.2F;
 
 float checkBitsOf(const Reading& reading) {
   const float bits = reading.candidate.symbology->checkBits;
@@ -38,6 +42,10 @@ float checkBitsOf(const Reading& reading) {
                  (reading.interpretation.expectedCheck >= 0 || !reading.interpretation.content.gtin.empty())
              ? 3.3F
              : bits;
+}
+
+bool isWeak(const Reading& reading) {
+  return reading.interpretation.mayBePiece || checkBitsOf(reading) < kStrongCheckBits;
 }
 
 float evidenceOf(const Candidate& candidate) {
@@ -53,16 +61,21 @@ bool fits(const Candidate& candidate, float strictness) {
 
 bool hasQuietZones(const Reading& reading, Source source) {
   const Candidate& candidate = reading.candidate;
-  if (candidate.symbology->quietZone == 0) return true;
+  // Without a blank at both ends, a top row is also a bottom row read backwards as light on dark.
+  const auto endsRow = [](QuietZone zone) { return zone.modules >= kBlankOfRow || zone.cut; };
+  if (candidate.symbology->quietZone == 0)
+    return !isRow(*candidate.symbology) || (endsRow(candidate.before) && endsRow(candidate.after));
   const float checkBits = checkBitsOf(reading);
-  const bool isWeak = reading.interpretation.mayBePiece || checkBits < kStrongCheckBits;
-  const float needed = isWeak ? kBlankOfPiece : kLeastBlank;
-  if (candidate.symbology->role == Role::AddOn)
-    return candidate.after.modules >= kBlankOfPiece - 1 || (candidate.after.cut && source == Source::Still);
+  const float needed = isWeak(reading) ? kBlankOfPiece : kLeastBlank;
+  if (candidate.symbology->role == Role::AddOn) {
+    return candidate.after.modules >= (reading.interpretation.mayBePiece ? kBlankOfPiece - 1 : kLeastBlank) ||
+           (candidate.after.cut && source == Source::Still && !reading.interpretation.mayBePiece);
+  }
   // A still may be cropped to its bars; but a crop through a symbol leaves its other end blank.
+  const bool isFlush = candidate.before.cut && candidate.after.cut && candidate.blur < kBlurOfCleanStill;
   const bool cropped =
       source == Source::Still &&
-      (!reading.interpretation.mayBePiece || (candidate.before.cut && candidate.after.cut && checkBits > 0));
+      (!isWeak(reading) || (isFlush && (checkBits > 0 || !reading.interpretation.mayBePiece)));
   const auto suffices = [&](QuietZone zone) { return zone.modules >= needed || (zone.cut && cropped); };
   return suffices(candidate.before) && suffices(candidate.after);
 }
@@ -93,8 +106,7 @@ Failure failureOf(const Reading& reading, const Options& options, Source source)
 
 void judge(Reading& reading, const Options& options, Source source) {
   const Candidate& candidate = reading.candidate;
-  const Role role = candidate.symbology->role;
-  const bool isWhole = candidate.complete && role != Role::TopRow && role != Role::BottomRow;
+  const bool isWhole = candidate.complete && !isRow(*candidate.symbology);
   reading.interpretation =
       isWhole ? candidate.symbology->interpret({candidate.values.begin(), candidate.values.end()}, options)
               : Interpretation{};
@@ -105,18 +117,27 @@ float distanceOf(const Reading& reading) {
   const Candidate& candidate = reading.candidate;
   if (candidate.symbology == nullptr) return 1e9F;
   if (!candidate.complete) return 0.2F + 2 / static_cast<float>(1 + candidate.values.size());
-  // A few characters can be fitted to a piece of anything.
-  const float brevity = 1 + 20 / static_cast<float>(candidate.values.size() * candidate.values.size());
-  const bool blank =
-      candidate.symbology->quietZone == 0 || std::min(candidate.before.modules, candidate.after.modules) > 4;
-  return (candidate.residual + 0.003F) * brevity *
-         (reading.interpretation.failure == Failure::None ? 1 : 1.5F) * (blank ? 1.0F : 2.0F);
+  // A few characters can be fitted to a piece of anything, and half of an EAN-13 is a perfect UPC-E.
+  const auto characters = static_cast<float>(candidate.values.size());
+  const bool isPiece =
+      isRow(*candidate.symbology) || (isWeak(reading) && !hasQuietZones(reading, Source::Still));
+  return (candidate.residual + 0.003F) * (1 + 20 / (characters * characters)) *
+             std::max(candidate.blur, 0.7F) * (reading.interpretation.failure == Failure::None ? 1 : 1.5F) +
+         (isPiece ? 0.36F : 0);
 }
 
 bool isPlausible(const Candidate& candidate) { return candidate.complete && fits(candidate, 1.5F); }
 
-bool isBeyondDoubt(const Candidate& candidate) {
-  return candidate.complete && fits(candidate, 0.25F) && evidenceOf(candidate) > kEvidenceBeyondDoubt;
+bool isPromising(const Candidate& candidate) {
+  if (!candidate.complete) return candidate.values.size() >= kPromisingCharacters;
+  return candidate.values.size() >= kPromisingCharacters && fits(candidate, kPromisingResidual);
+}
+
+bool isMisprint(const Reading& reading) {
+  const Candidate& candidate = reading.candidate;
+  return (reading.failure == Failure::CheckDigit || reading.failure == Failure::Parity) &&
+         fits(candidate, 0.25F) && evidenceOf(candidate) > kEvidenceBeyondDoubt &&
+         std::min(candidate.before.modules, candidate.after.modules) > kBlankOfPiece;
 }
 
 }  // namespace guardbar

@@ -26,7 +26,10 @@ float distanceOf(const Reading& reading);
 /// Whether the bars fit the candidate so well that its evidence may be pooled with that of others.
 bool isPlausible(const Candidate& candidate);
 
-/// Whether the bars are surely what the candidate says, so that no search could find them to be valid.
-bool isBeyondDoubt(const Candidate& candidate);
+/// Whether the bars fit it better than stripes of other kinds do, so that more effort may pay.
+bool isPromising(const Candidate& candidate);
+
+/// Whether the bars are surely a whole symbol whose check fails, so that no search could find them valid.
+bool isMisprint(const Reading& reading);
 
 }  // namespace guardbar

@@ -58,8 +58,7 @@ void recordCharacters(const Candidate& candidate, ToSample toSample, InspectedRe
     region.characters[index] = {first, alphabet.elements, isDigit ? value % 10 : value,
                                 alphabet.sets[isDigit ? value / 10 : 0],
                                 candidate.complete ? candidate.evidence[index] : 0};
-    const Pattern pattern =
-        alphabet.patterns.empty() ? candidate.ruledPatterns[index] : alphabet.patterns[value];
+    const Pattern pattern = candidate.patternOf(index);
     for (int i = 0; i < alphabet.elements; ++i)
       region.widths[count++] = widthOf(symbology, pattern, alphabet.elements, i, candidate.wideRatio);
     if (symbology.gaps && index + 1 < candidate.values.size()) region.widths[count++] = 1;
@@ -174,11 +173,19 @@ Result inspectRun(StillSearch& search, GrayView image, Inspection& inspection) {
   for (int i = 0; i < recorder.entries.size(); ++i) {
     InspectedRegion& region = inspection.regions[i];
     const auto covers = [&region](const Barcode& barcode) {
-      return contains(barcode.corners, centreOf(region.corners));
+      return contains(barcode.corners, centreOf(region.corners)) ||
+             contains(region.corners, centreOf(barcode.corners));
     };
-    if (region.failure != Failure::None &&
-        std::any_of(result.barcodes.begin(), result.barcodes.end(), covers))
-      continue;
+    const auto read = std::find_if(result.barcodes.begin(), result.barcodes.end(), covers);
+    if (read != result.barcodes.end() && region.failure != Failure::None) continue;
+    if (region.failure == Failure::None) {
+      // A row of a stacked symbol, or a code whose add-on is required, does not stand alone.
+      if (read == result.barcodes.end()) {
+        region.failure = Failure::GuardPattern;
+      } else if (region.content.text.empty() || region.content.text == read->text) {
+        region.content = static_cast<const Content&>(*read);
+      }
+    }
     if (kept != i) inspection.regions[kept] = std::move(region);
     ++kept;
   }

@@ -6,13 +6,16 @@ namespace guardbar {
 namespace {
 
 /// Bands whose lines agree less than this are print or texture, and get no model fit.
-constexpr float kLeastAgreement = 0.55F;
+constexpr float kLeastAgreement = 0.8F;
 constexpr int kSmallestSide = 2;
 /// In modules: the gap before an add-on, which the standard sets at 7 to 12, and the longest add-on.
 constexpr float kLeastAddOnGap = 4;
 constexpr float kMostAddOnGap = 14.9F;
 constexpr float kAddOnLength = 47;
 constexpr float kAddOnModuleChange = 1.25F;
+/// As shares of a row's 50 modules: a place past the separator that even the lowest other row covers.
+constexpr float kOtherRowDistance = 0.09F;
+constexpr float kOtherRowBand = 0.04F;
 
 }  // namespace
 
@@ -33,8 +36,8 @@ Status Searcher::start(GrayView image) {
 
 const Reading& Searcher::read(Target& target, Attempt attempt, const Candidate* seed, Work& work) {
   scan_ = profiler_.scan(pyramid_, target.strip, attempt.band, work);
-  const Effort effort = scan_.agreement < kLeastAgreement ? Effort::Edges : attempt.effort;
-  reading_ = &reader_.read(scan_.profile, {effort, source_, &target.tally, seed}, work);
+  effort_ = scan_.agreement < kLeastAgreement ? Effort::Edges : attempt.effort;
+  reading_ = &reader_.read(scan_.profile, {effort_, source_, &target.tally, seed}, work);
   ++target.attempts;
   target.agreement = std::max(target.agreement, scan_.agreement);
   target.promising = target.promising || reader_.wasPromising();
@@ -46,7 +49,10 @@ std::optional<Barcode> Searcher::barcode(const Target& target, Work& work) {
   Barcode barcode{reading_->interpretation.content,
                   profiler_.outline(pyramid_, scan_, candidate.start(), candidate.end(), work)};
   const Role role = candidate.symbology->role;
-  if (role == Role::TopRow || role == Role::BottomRow) return rows_.add(candidate, barcode.corners, options_);
+  if (isRow(*candidate.symbology)) {
+    const std::optional<Barcode> whole = rows_.add(candidate, barcode.corners, options_);
+    return whole ? whole : readOtherRow(target, barcode.corners, work);
+  }
   if (role != Role::Retail || options_.addOns == AddOns::Ignore) return barcode;
 
   if (candidate.after.modules < kMostAddOnGap || options_.addOns == AddOns::Require) {
@@ -57,6 +63,24 @@ std::optional<Barcode> Searcher::barcode(const Target& target, Work& work) {
   }
   if (options_.addOns == AddOns::Require && barcode.addOn.empty()) return std::nullopt;
   return barcode;
+}
+
+std::optional<Barcode> Searcher::readOtherRow(const Target& target, const Quad& row, Work& work) {
+  Strip strip = target.strip;
+  strip.length = lengthOf(row[1] - row[0]);
+  strip.height = strip.length;
+  strip.elementWidth = strip.length / 25;
+  for (const int side : {3, 0}) {
+    const Point edge = (row[side] + row[side == 0 ? 1 : 2]) * 0.5F;
+    strip.centre = edge + unit(edge - centreOf(row)) * (kOtherRowDistance * strip.length);
+    const Scan scan = profiler_.scan(pyramid_, strip, {0, kOtherRowBand}, work);
+    if (scan.agreement < kLeastAgreement) continue;
+    const Candidate& other = reader_.read(scan.profile, {effort_, source_}, work).candidate;
+    if (!reading_->convincing() || !isRow(*other.symbology)) continue;
+    const Quad corners = profiler_.outline(pyramid_, scan, other.start(), other.end(), work);
+    if (auto whole = rows_.add(other, corners, options_)) return whole;
+  }
+  return std::nullopt;
 }
 
 /// `module` is in pixels along the target's axis, at the symbol's end.
@@ -92,33 +116,6 @@ void Searcher::readAddOn(const Target& target, float module, Barcode& barcode, W
       return;
     }
   }
-}
-
-bool isSameStrip(const Strip& a, const Strip& b) {
-  const Point apart = b.centre - a.centre;
-  const auto isNear = [](float x, float y, float factor) { return x < y * factor && y < x * factor; };
-  return std::abs(cross(a.axis, b.axis)) < 0.1F && std::abs(dot(apart, a.axis)) < 0.12F * a.length &&
-         std::abs(cross(a.axis, apart)) < 0.3F * std::max(a.height, b.height) &&
-         isNear(a.length, b.length, 1.3F) && isNear(a.elementWidth, b.elementWidth, 1.5F);
-}
-
-bool isPartOf(const Region& region, const Quad& symbol) {
-  return contains(symbol, region.centre, 0.03F * lengthOf(symbol[1] - symbol[0]));
-}
-
-bool joinOutlines(Quad& outline, const Quad& other) {
-  const Point down = unit(outline[3] - outline[0] + outline[2] - outline[1]);
-  const Point apart = centreOf(other) - centreOf(outline);
-  const float length = lengthOf(outline[1] - outline[0]);
-  const float heights = (lengthOf(outline[3] - outline[0]) + lengthOf(other[3] - other[0])) / 2;
-  // Two labels in a column are farther apart than this, with the digits between them.
-  if (std::abs(cross(down, apart)) > 0.15F * length || std::abs(dot(down, apart)) > heights + 0.08F * length)
-    return false;
-  for (int corner = 0; corner < 4; ++corner) {
-    if (dot(other[corner] - outline[corner], down) * (corner < 2 ? -1.0F : 1.0F) > 0)
-      outline[corner] = other[corner];
-  }
-  return true;
 }
 
 }  // namespace guardbar

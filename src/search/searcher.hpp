@@ -37,6 +37,7 @@ class Searcher {
   [[nodiscard]] Reader& reader() { return reader_; }
 
  private:
+  std::optional<Barcode> readOtherRow(const Target& target, const Quad& row, Work& work);
   void readAddOn(const Target& target, float module, Barcode& barcode, Work& work);
 
   Options options_;
@@ -47,16 +48,8 @@ class Searcher {
   Reader reader_;
   StackedRows rows_;
   Scan scan_;
+  Effort effort_ = Effort::Edges;
   const Reading* reading_ = nullptr;
 };
-
-/// Whether two strips are the same bars, seen at about the same scale.
-bool isSameStrip(const Strip& a, const Strip& b);
-
-/// Whether a region is a part of a symbol that has been read.
-bool isPartOf(const Region& region, const Quad& symbol);
-
-/// If two outlines are one above the other and close, stretches the first over both and returns true.
-bool joinOutlines(Quad& outline, const Quad& other);
 
 }  // namespace guardbar

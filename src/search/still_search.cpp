@@ -2,16 +2,21 @@
 
 #include <algorithm>
 
+#include "locate/slivers.hpp"
+
 namespace guardbar {
 namespace {
 
 /// The allowance for an image, and what each code that is read adds, so that a sheet of labels reads whole.
-constexpr float kWorkPerImage = 60'000;
-constexpr float kWorkPerMegapixel = 10'000;
+constexpr float kWorkPerImage = 25'000;
+constexpr float kWorkPerMegapixel = 5'000;
 constexpr float kWorkPerBarcode = 4'000;
-/// A target that has shown no characters gets this many attempts if its lines agree, and else one.
-constexpr float kAttemptsWithoutPromise = 7;
-constexpr float kAgreementOfBars = 0.5F;
+/// Once a code is read, regions with less than this share of the strongest one's strength are passed over.
+constexpr float kLeastStrength = 0.015F;
+/// While nothing is read, this many regions are read even if they look only a little like bars.
+constexpr int kDoubtfulRegions = 5;
+constexpr float kAgreementOfBars = 0.75F;
+constexpr int kManyElements = 30;
 
 }  // namespace
 
@@ -25,23 +30,41 @@ Result StillSearch::run(GrayView image, Observer observer, void* context) {
             kWorkPerMegapixel * 1e-6F * static_cast<float>(image.width) * static_cast<float>(image.height));
 
   int numbered = 0;
-  for (const Region& region : searcher_.regions()) {
-    if (work.exhausted()) break;
+  const std::span<const Region> regions = searcher_.regions();
+  for (const Region& region : regions) {
+    if (work.exhausted() || (!barcodes_.empty() && region.strength < kLeastStrength * regions[0].strength))
+      break;
     if (isRead(region)) continue;
     const std::optional<Strip> strip = searcher_.probe(region, work);
-    const auto isSame = [&strip](const Target& target) { return isSameStrip(target.strip, *strip); };
-    if (!strip || std::any_of(targets_.begin(), targets_.end(), isSame)) continue;
+    const auto repeats = [&strip](const Target& target) { return repeatsStrip(*strip, target.strip); };
+    if (!strip || isRead(*strip) || std::any_of(targets_.begin(), targets_.end(), repeats)) continue;
+    const bool isLikely = looksOf(*strip) >= (barcodes_.empty() ? Looks::Likely : Looks::Plain);
+    if (!isLikely && (looksOf(*strip) == Looks::Unlike || &region - regions.data() >= kDoubtfulRegions))
+      continue;
     if (targets_.full()) targets_.pop();
     targets_.push({{*strip, {}}, numbered++});
-    attempt(targets_.back(), work);
+    if (isLikely) attempt(targets_.back(), kAttempts[0], work);
     if (isRead(region)) targets_.pop();
   }
-  for (int round = 1; round < static_cast<int>(kAttempts.size()); ++round) {
+  if (barcodes_.empty()) readSlivers(numbered, work);
+  for (int round = 0; round < static_cast<int>(kAttempts.size()); ++round) {
     for (OpenTarget& target : targets_) {
-      if (!work.exhausted() && deservesMore(target)) attempt(target, work);
+      if (!work.exhausted() && target.attempts == round && deservesMore(target))
+        attempt(target, kAttempts[round], work);
     }
   }
   return {Status::Ok, {barcodes_.begin(), barcodes_.end()}};
+}
+
+void StillSearch::readSlivers(int numbered, Work& work) {
+  Slivers slivers;
+  findSlivers(searcher_.gradientMap(), slivers);
+  for (const Region& sliver : slivers) {
+    const std::optional<Strip> strip = isRead(sliver) ? std::nullopt : searcher_.probe(sliver, work);
+    if (!strip || strip->elements < kManyElements) continue;
+    OpenTarget target{{*strip, {}}, numbered++};
+    attempt(target, {{0, 0.5F}, Effort::Edges}, work);
+  }
 }
 
 bool StillSearch::isRead(const Region& region) const {
@@ -51,12 +74,14 @@ bool StillSearch::isRead(const Region& region) const {
 
 bool StillSearch::deservesMore(const OpenTarget& target) const {
   if (target.closed || isRead(target.strip)) return false;
-  return target.promising ||
-         (target.agreement > kAgreementOfBars && target.attempts < kAttemptsWithoutPromise);
+  // The first three bands lie apart, so one of them misses what spoils the others.
+  const bool isBars = (target.attempts < 3 || target.agreement > kAgreementOfBars) &&
+                      (looksOf(target.strip) >= Looks::Likely || target.strip.elements >= kManyElements);
+  return target.promising || (barcodes_.empty() && (target.attempts == 0 || isBars));
 }
 
-void StillSearch::attempt(OpenTarget& target, Work& work) {
-  const Reading& reading = searcher_.read(target, kAttempts[target.attempts], nullptr, work);
+void StillSearch::attempt(OpenTarget& target, Attempt attempt, Work& work) {
+  const Reading& reading = searcher_.read(target, attempt, nullptr, work);
   if (observer_ != nullptr) observer_(context_, target.number, target.strip, reading, searcher_);
   target.closed = searcher_.reader().foundMisprint();
   if (!reading.convincing()) return;

@@ -28,7 +28,8 @@ class StillSearch {
 
   [[nodiscard]] bool isRead(const Region& region) const;
   [[nodiscard]] bool deservesMore(const OpenTarget& target) const;
-  void attempt(OpenTarget& target, Work& work);
+  void readSlivers(int numbered, Work& work);
+  void attempt(OpenTarget& target, Attempt attempt, Work& work);
   void report(const Barcode& barcode);
 
   Searcher searcher_;

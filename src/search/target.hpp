@@ -14,6 +14,20 @@ struct Target {
   float agreement = 0;     ///< The best of any band.
 };
 
+/// How much a strip looks like a code, before any attempt to read it.
+enum class Looks : std::uint8_t { Unlike, Doubtful, Likely, Plain };
+
+Looks looksOf(const Strip& strip);
+
+/// Whether a strip is the same bars as an earlier one, or a part of them, at about the same scale.
+bool repeatsStrip(const Strip& strip, const Strip& earlier);
+
+/// Whether a region is a part of a symbol that has been read.
+bool isPartOf(const Region& region, const Quad& symbol);
+
+/// If two outlines are one above the other and close, stretches the first over both and returns true.
+bool joinOutlines(Quad& outline, const Quad& other);
+
 /// One profile of a target, and how hard to read it.
 struct Attempt {
   Band band;

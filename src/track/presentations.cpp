@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "search/searcher.hpp"
+#include "search/target.hpp"
 
 namespace guardbar {
 namespace {

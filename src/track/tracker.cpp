@@ -66,7 +66,10 @@ void Tracker::lookAtRegions(Work& work) {
     }
     if (presentations_.covers(regions[index])) continue;
     const std::optional<Strip> strip = searcher_.probe(regions[index], work);
-    Track* track = strip ? trackFor(*strip) : nullptr;
+    const Looks least =
+        presentations_.anyRead() ? Looks::Plain : (index == 0 ? Looks::Doubtful : Looks::Likely);
+    Track* track =
+        strip && looksOf(*strip) >= least && !presentations_.covers(*strip) ? trackFor(*strip) : nullptr;
     if (track == nullptr) continue;
 
     Attempt first = kAttempts[track->lead];
@@ -115,7 +118,7 @@ Tracker::Track* Tracker::trackFor(Strip strip) {
   float distance = kMostMove * strip.length;
   for (Track& track : tracks_) {
     if (track.seenFrame == frame_) {
-      if (isSameStrip(track.strip, strip)) return nullptr;
+      if (repeatsStrip(strip, track.strip)) return nullptr;
       continue;
     }
     const float moved = lengthOf(strip.centre - track.strip.centre);

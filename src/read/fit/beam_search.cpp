@@ -15,27 +15,41 @@ constexpr float kCellVariance = 0.005F;
 constexpr float kSharpCellVariance = 0.02F;
 /// Standard deviations at the start, and of the drift over seven modules. More drift follows rougher
 /// labels, and lets wrong characters fit.
-constexpr float kStartShift = 0.5F;
+constexpr float kStartShift = 0.9F;
 constexpr float kStartStretch = 0.06F;
-constexpr float kStartOffset = 0.08F;
+constexpr float kStartOffset = 0.05F;
 constexpr float kStartGain = 0.2F;
 constexpr float kShiftDrift = 0.06F;
 constexpr float kStretchDrift = 0.022F;
 constexpr float kOffsetDrift = 0.025F;
 constexpr float kGainDrift = 0.04F;
+/// The share of each change of the module that is expected to go on, as it does round a can.
+constexpr float kTrendGain = 0.2F;
 constexpr float kGapDrift = 0.2F;
 /// The beam starts from module widths this far apart, since one correction reaches only half as far.
 constexpr float kSeedSpacing = 1.11F;
 /// How far the mean module of the rest of a symbol of fixed length may be from the present one.
-constexpr float kRestStretch = 0.08F;
+constexpr float kRestStretch = 0.15F;
 /// Hypotheses that cost this much more than the best are dropped, for each place in the beam.
 constexpr float kBeamDepth = 14;
 /// Hypotheses that end in the same character within this many modules are one.
 constexpr float kSamePlace = 0.3F;
 /// The cost that a hypothesis may run up beyond its allowance for each cell.
-constexpr float kCredit = 12;
+constexpr float kCredit = 16;
 constexpr float kWorkPerMatch = 0.3F;
 constexpr float kWorkPerCell = 0.0009F;
+
+/// A character that is given by a rule is searched two elements at a time.
+constexpr auto kPairPatterns = [] {
+  std::array<Pattern, 54> pairs{};
+  int count = 0;
+  for (int total = 2; total <= 12; ++total) {
+    for (int first = std::max(1, total - 8); first <= std::min(8, total - 1); ++first)
+      pairs[count++] = first << 4 | (total - first);
+  }
+  return pairs;
+}();
+constexpr Alphabet kPairs{.elements = 2, .patterns = kPairPatterns};
 
 /// Solves `left * result = right` in place of `right`, for a `left` near the identity or positive definite.
 void solve(std::array<F32, 4>& left, std::array<F32, 4>& right) {
@@ -69,7 +83,8 @@ int fixedModulesOf(const Symbology& symbology) {
   if (!symbology.body.empty()) return 0;
   int modules = 0;
   const auto add = [&modules](const Alphabet& alphabet) {
-    for (Pattern pattern = alphabet.patterns[0]; pattern != 0; pattern >>= 4)
+    modules += alphabet.modules;
+    for (Pattern pattern = alphabet.patterns.empty() ? 0 : alphabet.patterns[0]; pattern != 0; pattern >>= 4)
       modules += static_cast<int>(pattern & 0xF);
   };
   for (const Alphabet* alphabet : symbology.head) add(*alphabet);
@@ -88,32 +103,47 @@ bool BeamSearch::run(const Light& light, const Trial& trial, float worstMisfit, 
   finish_.index = -1;
   seed();
 
-  for (index_ = 0; index_ < kMaxCharacters && !beam_.empty(); ++index_) {
-    const Alphabet* alphabet = symbology.alphabetAt(index_);
-    extensions_.clear();
-    matches_.clear();
-    cutoff_ = kCredit;
-    for (const bool isStop : {false, true}) {
-      if (isStop ? !symbology.mayStopAt(index_) : alphabet == nullptr) continue;
-      const TemplateSet* groups = nullptr;
-      for (int parent = 0; parent < beam_.size(); ++parent) {
-        const int wideCells = beam_[parent].wideCells;
-        if (parent == 0 || wideCells != beam_[parent - 1].wideCells) {
-          groups = &templates_.of(symbology, isStop ? *symbology.stop : *alphabet, isStop, wideCells,
-                                  trial.blurLevel);
-        }
-        for (const TemplateGroup& group : *groups) {
-          extend(parent, group, isStop);
-          work.spend(kWorkPerMatch + kWorkPerCell * static_cast<float>(group.window * roundUp(group.count)));
-        }
-      }
-    }
+  index_ = 0;
+  for (int character = 0; character + 1 < kMaxCharacters && !beam_.empty(); ++character) {
+    const Alphabet* alphabet = symbology.alphabetAt(character);
+    rule_ = nullptr;
+    if (symbology.mayStopAt(character)) step(*symbology.stop, true, work);
     if (alphabet == nullptr) break;
-    advance(index_, alphabet->elements + (symbology.gaps ? 1 : 0));
+    if (alphabet->patterns.empty()) {
+      rule_ = alphabet;
+      for (pairsLeft_ = alphabet->elements / 2 - 1; pairsLeft_ >= 0; --pairsLeft_) step(kPairs, false, work);
+    } else {
+      step(*alphabet, false, work);
+    }
   }
   if (finish_.index < 0) return false;
   trace(candidate);
   return true;
+}
+
+/// Extends every hypothesis by every character of an alphabet, and keeps the best.
+void BeamSearch::step(const Alphabet& alphabet, bool isStop, Work& work) {
+  const Symbology& symbology = *trial_.symbology;
+  extensions_.clear();
+  matches_.clear();
+  cutoff_ = kCredit;
+  const TemplateSet* groups = nullptr;
+  for (int parent = 0; parent < beam_.size() && index_ < kMaxSteps; ++parent) {
+    const Hypothesis& from = beam_[parent];
+    if (parent == 0 || from.wideCells != beam_[parent - 1].wideCells) {
+      groups = &templates_.of(symbology, alphabet, isStop, from.wideCells, trial_.blurLevel);
+    }
+    for (const TemplateGroup& group : *groups) {
+      if (rule_ != nullptr) {
+        const int spare =
+            kCellsPerModule * (rule_->modules - 2 * pairsLeft_) - from.partialCells - group.cells;
+        if (spare < 0 || (spare > 0 && pairsLeft_ == 0)) continue;
+      }
+      extend(parent, group, isStop);
+      work.spend(kWorkPerMatch + kWorkPerCell * static_cast<float>(group.window * roundUp(group.count)));
+    }
+  }
+  if (!isStop) advance(alphabet.elements + (symbology.gaps ? 1 : 0));
 }
 
 void BeamSearch::seed() {
@@ -142,7 +172,7 @@ void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop) {
   const int lag = lagOf(trial_.blurLevel);
   const float cell = from.module / kCellsPerModule;
   const float end = from.position + cell * static_cast<float>(group.cells);
-  if (end < -2 || end > static_cast<float>(light_->size() + 1) || matches_.full()) return;
+  if (end < -2 || end > static_cast<float>(light_->size() + 1) || matches_.full() || group.count == 0) return;
   if (isStop && totalCells_ == 0 && from.levels.inkOf(light_->mean(end + 3 * cell, end + 8 * cell)) > 0.3F)
     return;
 
@@ -221,13 +251,8 @@ void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop) {
                         static_cast<std::uint8_t>(parent)};
         finish_ = {step, index_, position[lane], cost[lane], rank[lane], cellsSoFar, from.wideCells};
       } else {
-        offer({{correction[0][lane], correction[1][lane], correction[2][lane], correction[3][lane]},
-               cost[lane],
-               rank[lane],
-               position[lane],
-               parent,
-               matches_.size() - 1,
-               value});
+        offer({F32{correction[0][lane], correction[1][lane], correction[2][lane], correction[3][lane]},
+               cost[lane], rank[lane], position[lane], parent, matches_.size() - 1, value});
       }
     }
   }
@@ -236,9 +261,13 @@ void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop) {
 void BeamSearch::offer(const Extension& extension) {
   const Hypothesis& parent = beam_[extension.parent];
   if (std::abs(extension.correction[1]) > 0.3F || std::abs(extension.correction[3]) > 0.7F) return;
+  if (rule_ != nullptr && pairsLeft_ == 0 &&
+      rule_->valueOf(parent.partial << 8 | kPairPatterns[extension.value]) < 0)
+    return;
   for (int i = 0; i < extensions_.size() && index_ > 0; ++i) {
     const Extension& other = extensions_[i];
     if (other.value != extension.value || beam_[other.parent].wideCells != parent.wideCells ||
+        beam_[other.parent].partial != parent.partial ||
         std::abs(other.position - extension.position) > kSamePlace * std::abs(parent.module)) {
       continue;
     }
@@ -254,7 +283,7 @@ void BeamSearch::offer(const Extension& extension) {
   if (extensions_.size() == width) cutoff_ = std::min(cutoff_, extensions_.back().rank);
 }
 
-void BeamSearch::advance(int index, int elements) {
+void BeamSearch::advance(int elements) {
   nextBeam_.clear();
   const float sign = inBar_ ? -1 : 1;
   for (const Extension& extension : extensions_) {
@@ -263,13 +292,17 @@ void BeamSearch::advance(int index, int elements) {
     const Match& match = matches_[extension.match];
     const TemplateGroup& group = *match.group;
     const F32 correction = extension.correction;
-    steps_[index][nextBeam_.size()] = {parent.position + parent.module * correction[0],
-                                       static_cast<std::uint16_t>(extension.value),
-                                       static_cast<std::uint8_t>(extension.parent)};
+    steps_[index_][nextBeam_.size()] = {parent.position + parent.module * correction[0],
+                                        static_cast<std::uint16_t>(extension.value),
+                                        static_cast<std::uint8_t>(extension.parent)};
     nextBeam_.resize(nextBeam_.size() + 1);
     Hypothesis& next = nextBeam_.back();
     next.position = extension.position;
-    next.module = parent.module * (1 + correction[1]);
+    const bool continues = rule_ != nullptr && pairsLeft_ > 0;
+    next.partial = continues ? parent.partial << 8 | kPairPatterns[extension.value] : 0;
+    next.partialCells = continues ? parent.partialCells + group.cells : 0;
+    next.trend = index_ < 2 || rule_ != nullptr ? 0 : parent.trend + kTrendGain * correction[1];
+    next.module = parent.module * (1 + correction[1] + next.trend);
     next.levels.contrast = parent.levels.contrast / (1 + correction[3]);
     next.levels.paper = parent.levels.paper + next.levels.contrast * (correction[2] - correction[3] / 2);
     next.cost = extension.cost;
@@ -291,10 +324,10 @@ void BeamSearch::advance(int index, int elements) {
   beam_.resize(nextBeam_.size());
   std::copy(nextBeam_.begin(), nextBeam_.end(), beam_.begin());
   if (elements % 2 == 1) inBar_ = !inBar_;
+  ++index_;
 }
 
 void BeamSearch::trace(Candidate& candidate) const {
-  const int count = finish_.index + 1;
   candidate.symbology = trial_.symbology;
   candidate.method = Method::ModelFit;
   candidate.complete = true;
@@ -302,15 +335,26 @@ void BeamSearch::trace(Candidate& candidate) const {
   candidate.wideRatio = static_cast<float>(finish_.wideCells) / kCellsPerModule;
   candidate.blur = kSearchSigmas[trial_.blurLevel];
   candidate.residual = finish_.cost / static_cast<float>(finish_.cells);
-  candidate.values.resize(count);
-  candidate.bounds.resize(count + 1);
-  candidate.bounds[count] = finish_.end;
-  Step step = finish_.step;
-  for (int index = count - 1; index >= 0; --index) {
-    candidate.values[index] = step.value;
-    candidate.bounds[index] = step.start;
-    if (index > 0) step = steps_[index - 1][step.parent];
+  std::array<Step, kMaxSteps> path;
+  path[finish_.index] = finish_.step;
+  for (int index = finish_.index - 1; index >= 0; --index)
+    path[index] = steps_[index][path[index + 1].parent];
+
+  candidate.values.clear();
+  candidate.bounds.clear();
+  for (int index = 0; index <= finish_.index; ++index) {
+    const int character = candidate.values.size();
+    candidate.values.push(path[index].value);
+    candidate.bounds.push(path[index].start);
+    const Alphabet* alphabet = trial_.symbology->alphabetAt(character);
+    if (index == finish_.index || !alphabet->patterns.empty()) continue;
+    Pattern pattern = kPairPatterns[path[index].value];
+    for (int pair = 1; pair < alphabet->elements / 2; ++pair)
+      pattern = pattern << 8 | kPairPatterns[path[++index].value];
+    candidate.ruledPatterns[character] = static_cast<std::uint32_t>(pattern);
+    candidate.values[character] = static_cast<std::uint16_t>(alphabet->valueOf(pattern));
   }
+  candidate.bounds.push(finish_.end);
 }
 
 }  // namespace guardbar

@@ -25,7 +25,8 @@ struct Trial {
 /// it follows perspective, cans and uneven light, and the symbol's length need not be known.
 class BeamSearch {
  public:
-  static constexpr int kMaxBeamWidth = 48;
+  static constexpr int kMaxBeamWidth = 24;
+  static constexpr int kMaxSteps = 128;
 
   /// Returns false when out of memory.
   [[nodiscard]] bool reserve() { return templates_.reserve(); }
@@ -43,10 +44,13 @@ class BeamSearch {
     std::array<float, kTailCells> tail;
     float position;  ///< Where the next character begins.
     float module;
+    float trend;  ///< The relative change of the module from one character to the next.
     Levels levels;
     float cost;
     int cells;
     int wideCells;
+    Pattern partial;  ///< The elements so far of a character that is given by a rule, and their width.
+    int partialCells;
   };
 
   /// A hypothesis with one more character, kept small until it is known to survive.
@@ -73,9 +77,10 @@ class BeamSearch {
   };
 
   void seed();
+  void step(const Alphabet& alphabet, bool isStop, Work& work);
   void extend(int parent, const TemplateGroup& group, bool isStop);
   void offer(const Extension& extension);
-  void advance(int index, int elements);
+  void advance(int elements);
   void trace(Candidate& candidate) const;
 
   Templates templates_;
@@ -88,8 +93,8 @@ class BeamSearch {
   FixedVector<Hypothesis, kMaxBeamWidth> beam_;
   FixedVector<Hypothesis, kMaxBeamWidth> nextBeam_;
   FixedVector<Extension, kMaxBeamWidth> extensions_;
-  FixedVector<Match, 4 * kMaxBeamWidth> matches_;
-  std::array<std::array<Step, kMaxBeamWidth>, kMaxCharacters> steps_{};
+  FixedVector<Match, 11 * kMaxBeamWidth> matches_;
+  std::array<std::array<Step, kMaxBeamWidth>, kMaxSteps> steps_{};
 
   struct Finish {
     Step step;
@@ -101,7 +106,9 @@ class BeamSearch {
     int wideCells;
   };
   Finish finish_{};
-  int index_ = 0;
+  int index_ = 0;                   ///< Of the step.
+  const Alphabet* rule_ = nullptr;  ///< Set while the steps are pairs of elements of one character.
+  int pairsLeft_ = 0;
 };
 
 /// The width of a symbol of fixed length in modules, or 0.

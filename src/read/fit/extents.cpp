@@ -8,89 +8,135 @@ namespace guardbar {
 namespace {
 
 constexpr int kLeastElements = 9;
-/// A blank lasts until the light has fallen by this share of the contrast of the bars beside it.
-constexpr float kBlankDepth = 0.22F;
-/// In element widths. A longer blank is no better a sign of an end.
-constexpr float kAmpleBlank = 3.5F;
+/// A blank lasts while the light stays within this share of the contrast of the bars beside it.
+constexpr float kBlankDepth = 0.14F;
+/// In element widths: the longest blank that is measured, and the least that a space is taken to be.
+constexpr float kLongestBlank = 6;
+constexpr float kLeastSpace = 1;
+/// A blank that is this many times the longest one inside the extent is as good as any.
+constexpr float kAmpleBlank = 1.8F;
 /// A dip this shallow, beside the contrast of the bars after it, is dirt. Heavy blur leaves a guard about
 /// 0.4.
 constexpr float kLeastDip = 0.2F;
-/// How much a blank inside an extent, and a share of the elements left outside it, count against it.
-constexpr float kInnerBlankWeight = 0.8F;
-constexpr float kCoverageWeight = 1.2F;
-constexpr float kInvertedPenalty = 0.25F;
+/// Peaks of the slope under this share of the steepest are no edges; a blank begins where an edge's own
+/// slope has fallen to the second share.
+constexpr float kLeastSlope = 0.1F;
+constexpr float kFlatSlope = 0.25F;
+/// The elements after an edge that give the contrast, and how much a space among them that is lighter than
+/// the blank counts against it.
+constexpr float kContrastReach = 7;
+constexpr float kDimnessWeight = 2;
+/// Scores are logarithms. These weigh the number of elements, and the rarity of light bars.
+constexpr float kLengthWeight = 1.6F;
+constexpr float kInvertedPenalty = 1.6F;
 
+/// The way into a bar from a blank.
 struct Opening {
   Extent::End end;
-  int element = 0;  ///< The outermost bar.
-  float blank = 0;  ///< In element widths.
+  int edge = 0;
+  float blank = 0;  ///< In element widths, and less if it is dimmer than the spaces after it.
 };
 
 using Openings = FixedVector<Opening, 6>;
 
-/// The bars that have a blank before them, seen in `direction`, the longest blanks first.
-Openings findOpenings(const Light& light, const Elements& elements, int direction, float polarity) {
-  Openings openings;
-  const auto level = [&](int sample) { return polarity * light[std::clamp(sample, 0, light.size() - 1)]; };
-  for (int bar = 1; bar + 1 < elements.size(); ++bar) {
-    const int inner = bar + direction * (kLeastElements - 1);
-    if (elements.isDark(bar) != (polarity > 0) || inner < 0 || inner >= elements.size()) continue;
-    const int dip = elements.extrema[bar];
-    const float width = std::abs(static_cast<float>(elements.extrema[inner] - dip)) / (kLeastElements - 1);
-    const int edge = static_cast<int>(elements.edges[direction > 0 ? bar : bar + 1] + 0.5F);
-    float paper = level(edge);
-    for (int i = 1; i <= static_cast<int>(1.2F * width); ++i)
-      paper = std::max(paper, level(edge - direction * i));
-    const float mean =
-        polarity * light.mean(static_cast<float>(edge),
-                              static_cast<float>(edge) + static_cast<float>(direction) * 12 * width);
-    const float contrast = 2 * (paper - mean);
-    if (contrast <= 1e-4F || paper - level(dip) < kLeastDip * contrast) continue;
-
-    const float half = (paper + level(dip)) / 2;
-    int sample = dip;
-    while (level(sample) < half && std::abs(sample - dip) < 4 * width) sample -= direction;
-    const float overshoot = (level(sample) - half) / (level(sample) - level(sample + direction) + 1e-9F);
-    const float position =
-        static_cast<float>(sample) + static_cast<float>(direction) * std::clamp(overshoot, 0.0F, 1.0F);
-    const float floor = paper - kBlankDepth * contrast;
-    const auto longest = static_cast<int>(kAmpleBlank * width);
-    int blank = 0;
-    while (blank < longest && level(sample - direction * blank) < floor) ++blank;
-    while (blank < longest && level(sample - direction * blank) >= floor) ++blank;
-    // A space between bars that blur has dimmed is no blank, however wide.
-    const float fade = std::min(1.0F, contrast / (paper - level(dip)));
-    openings.insertSorted(
-        {{position, {polarity * paper, polarity * contrast}}, bar, fade * static_cast<float>(blank) / width},
-        [](const Opening& a, const Opening& b) { return a.blank > b.blank; });
-  }
-  return openings;
+/// The typical width of an element, in samples: a mean that a few long blanks hardly move.
+float typicalWidth(const Elements& elements) {
+  float roots = 0;
+  const int pairs = elements.size() - 4;
+  for (int i = 1; i <= pairs; ++i) roots += 1 / std::sqrt(elements.edges[i + 2] - elements.edges[i] + 1e-3F);
+  return square(static_cast<float>(pairs) / roots) / 2;
 }
 
-float longestBlankBetween(const Openings& openings, int from, int to) {
-  for (const Opening& opening : openings) {
-    if (opening.element > from && opening.element < to) return opening.blank;
+/// The light as seen by a symbol of one polarity, from an edge on in one direction: paper is high.
+struct View {
+  const Light& light;
+  int edge;
+  int direction;
+  float polarity;
+
+  float operator[](int ahead) const {
+    return polarity * light[std::clamp(edge + direction * ahead, 0, light.size() - 1)];
   }
-  return openings.back().blank;
+};
+
+/// Measures the blank before an edge at which the view falls. Lengths are in samples.
+Opening openingOf(const View& view, float position, float width) {
+  const auto samples = [width](float elements) { return static_cast<int>(elements * width + 0.5F); };
+  const float steepest = view[-1] - view[1];
+  int top = -1;
+  while (top > -samples(1.5F) && view[top - 1] - view[top + 1] > kFlatSlope * steepest) --top;
+  const float paper = (view[top] + view[top - 1] + view[top - 2]) / 3;
+  float lowest = paper;
+  float highest = -1e9F;
+  float total = 0;
+  const int reach = samples(kContrastReach) + 1;
+  for (int ahead = 1; ahead <= reach; ++ahead) {
+    lowest = std::min(lowest, view[ahead]);
+    highest = std::max(highest, view[ahead]);
+    total += view[ahead];
+  }
+  const float contrast = std::max(2 * (paper - total / static_cast<float>(reach)), paper - lowest);
+  if (contrast <= 1e-4F || paper - view[samples(0.4F)] < kLeastDip * contrast) return {};
+
+  int far = top;
+  while (far > -samples(kLongestBlank) && std::abs(view[far] - paper) < kBlankDepth * contrast) --far;
+  const float dimness = std::clamp(1 - kDimnessWeight * (highest - paper) / contrast, 0.2F, 1.0F);
+  return {{position, {view.polarity * paper, view.polarity * contrast}},
+          0,
+          dimness * static_cast<float>(-far) / width};
 }
 
 }  // namespace
 
 void findExtents(const Light& light, const Elements& elements, Extents& extents) {
   extents.clear();
-  for (const float polarity : {1.0F, -1.0F}) {
-    const Openings lefts = findOpenings(light, elements, 1, polarity);
-    const Openings rights = findOpenings(light, elements, -1, polarity);
+  if (elements.size() < kLeastElements) return;
+  const float width = std::max(typicalWidth(elements), 2.0F);
+  const auto slopeAt = [&light](int i) {
+    return light[i + 1] - light[i - 1] + (light[i + 2] - light[i - 2]) / 2;
+  };
+  float steepest = 0;
+  for (int i = 2; i + 2 < light.size(); ++i) steepest = std::max(steepest, std::abs(slopeAt(i)));
+
+  // For dark bars and light ones, from the left and from the right.
+  std::array<std::array<Openings, 2>, 2> openings;
+  FixedVector<float, 1024> blanks;  // Between each edge and the one before.
+  blanks.push(0);
+  // Blur may leave a guard as a mere shoulder, so every peak of the slope is an edge.
+  for (int i = 3; i + 3 < light.size() && !blanks.full(); ++i) {
+    const float sign = slopeAt(i) > 0 ? 1 : -1;
+    const float slope = sign * slopeAt(i);
+    if (slope < kLeastSlope * steepest || slope <= sign * slopeAt(i - 1) || slope < sign * slopeAt(i + 1))
+      continue;
+    const float before = sign * slopeAt(i - 1);
+    const float after = sign * slopeAt(i + 1);
+    const float position =
+        static_cast<float>(i) + (after - before) / (2 * (2 * slope - before - after) + 1e-9F);
+    const int edge = blanks.size() - 1;
+    blanks.push(0);
+    for (const int direction : {1, -1}) {
+      const float polarity = -sign * static_cast<float>(direction);
+      Opening opening = openingOf({light, i, direction, polarity}, position, width);
+      opening.edge = edge;
+      float& blank = blanks[direction > 0 ? edge : edge + 1];
+      blank = std::max(blank, opening.blank);
+      const auto room = static_cast<float>(direction > 0 ? light.size() - i : i);
+      if (opening.blank == 0 || room < kLeastElements * width) continue;
+      openings[polarity > 0 ? 0 : 1][direction > 0 ? 0 : 1].insertSorted(
+          opening, [](const Opening& a, const Opening& b) { return a.blank > b.blank; });
+    }
+  }
+  for (const auto& [lefts, rights] : openings) {
     for (const Opening& left : lefts) {
       for (const Opening& right : rights) {
-        const int count = right.element - left.element + 1;
+        const int count = right.edge - left.edge;
         if (count < kLeastElements || right.end.position <= left.end.position) continue;
-        const float inner = std::max({longestBlankBetween(lefts, left.element, right.element + 1),
-                                      longestBlankBetween(rights, left.element - 1, right.element), 1.5F});
-        const float coverage = static_cast<float>(count) / static_cast<float>(elements.size());
-        const float score = std::sqrt(left.blank) + std::sqrt(right.blank) -
-                            kInnerBlankWeight * std::sqrt(inner) + kCoverageWeight * coverage -
-                            (polarity < 0 ? kInvertedPenalty : 0);
+        const float inside =
+            std::max(kLeastSpace, *std::max_element(&blanks[left.edge + 1], &blanks[right.edge] + 1));
+        const float score = std::log(std::min(left.blank / inside, kAmpleBlank) *
+                                     std::min(right.blank / inside, kAmpleBlank)) +
+                            kLengthWeight * std::log(static_cast<float>(count)) -
+                            (left.end.levels.contrast < 0 ? kInvertedPenalty : 0);
         extents.insertSorted({left.end, right.end, count, score},
                              [](const Extent& a, const Extent& b) { return a.score > b.score; });
       }

@@ -5,33 +5,44 @@
 namespace guardbar {
 namespace {
 
-/// Misfits are the search's mean cost of a cell. Under the first, a candidate is refined without waiting
-/// for the other trials; over the second, a trial is given up.
-constexpr float kGoodMisfit = 0.35F;
-constexpr float kWorstMisfit = 1.2F;
-constexpr float kWorstDeepMisfit = 1.8F;
+/// Misfits are the search's mean cost of a cell. Under this, a candidate is refined without waiting for
+/// the other trials.
+constexpr float kGoodMisfit = 0.3F;
+/// Over this a trial is given up. It falls from the sharpest level to the blurriest, where anything fits.
+constexpr float kWorstSharpMisfit = 1.25F;
+constexpr float kWorstBlurredMisfit = 0.4F;
+constexpr float kDeepLeniency = 1.5F;
 /// Trials that fit worse than the best by this factor are given up too.
-constexpr float kMisfitBehindBest = 1.7F;
+constexpr float kMisfitBehindBest = 2;
 
 constexpr float kQuickBeam = 6;
-constexpr float kDeepBeam = 20;
-constexpr float kDeepExtents = 3;
-/// An extent is tried only if its score is this near the best one's.
-constexpr float kExtentLag = 0.7F;
+constexpr float kDeepBeam = 16;
+/// How many extents are tried, if their scores are this near the best one's.
+constexpr float kQuickExtents = 3;
+constexpr float kDeepExtents = 5;
+constexpr float kQuickExtentLag = 1;
+constexpr float kDeepExtentLag = 2;
+/// A candidate that leaves this share of the variance is not worth changing.
+constexpr float kHopelessResidual = 0.2F;
 constexpr int kMostRefinements = 4;
 
-/// A symbol's smoothness in modules is about `kSmoothnessWhenSharp + kSmoothnessPerSigma * sigma`.
-constexpr float kSmoothnessWhenSharp = 0.3F;
-constexpr float kSmoothnessPerSigma = 0.75F;
+/// The median smoothness of a symbol at each blur level, in modules, as measured on fitted symbols.
+constexpr std::array<float, kBlurLevels> kSmoothness{0.55F, 0.66F, 0.81F, 1.02F, 1.27F, 1.53F, 1.8F, 2.1F};
 /// The blurriest level at which formats of any length are looked for; they have too little redundancy beyond.
 constexpr int kBlurriestForAnyLength = 4;
 
-int blurLevelNear(float sigma) {
+int blurLevelOf(float smoothness) {
   int level = 0;
-  while (level + 1 < kBlurLevels && kSearchSigmas[level] + kSearchSigmas[level + 1] < 2 * sigma) ++level;
+  while (level + 1 < kBlurLevels && kSmoothness[level] + kSmoothness[level + 1] < 2 * smoothness) ++level;
   return level;
 }
 
+float worstMisfitAt(int blurLevel) {
+  return kWorstSharpMisfit +
+         (kWorstBlurredMisfit - kWorstSharpMisfit) * static_cast<float>(blurLevel) / (kBlurLevels - 1);
+}
+
+/// Formats whose alphabets are rules take long to search, so only deep rounds do.
 bool isListed(const Symbology& symbology) {
   const auto hasRule = [](const Alphabet* alphabet) { return alphabet->valueOf != nullptr; };
   return std::none_of(symbology.head.begin(), symbology.head.end(), hasRule) &&
@@ -42,7 +53,7 @@ bool isListed(const Symbology& symbology) {
 
 void ModelFit::start(const Light& light, const Elements& elements) {
   light_ = &light;
-  leastMisfit_ = 2 * kWorstDeepMisfit;
+  leastMisfit_ = kCertain;
   findExtents(light, elements, extents_);
 }
 
@@ -51,15 +62,17 @@ void ModelFit::plan(Round round, FormatSet formats) {
   trials_.clear();
   finalists_.clear();
   nextTrial_ = refined_ = 0;
-  roundMisfit_ = 2 * kWorstDeepMisfit;
-  for (int i = 0; i < std::min(extents_.size(), round.deep ? static_cast<int>(kDeepExtents) : 1); ++i) {
+  roundMisfit_ = kCertain;
+  // A symbol of any length needs only its start, and takes many more trials.
+  const int most = static_cast<int>(round.deep ? kDeepExtents : kQuickExtents) - (round.fixedLength ? 0 : 2);
+  for (int i = 0; i < std::min(extents_.size(), most); ++i) {
     const Extent& extent = extents_[i];
-    if (extent.score < extents_[0].score - kExtentLag) break;
+    if (extent.score < extents_[0].score - (round.deep ? kDeepExtentLag : kQuickExtentLag)) break;
     const float smoothness = smoothnessOf(*light_, extent);
     for (const Symbology* symbology : symbologies()) {
       if (!symbology->formats.intersects(formats) ||
           (symbology->role == Role::AddOn) != (round.role == Role::AddOn) ||
-          symbology->body.empty() != round.fixedLength || !isListed(*symbology)) {
+          symbology->body.empty() != round.fixedLength || (!round.deep && !isListed(*symbology))) {
         continue;
       }
       if (round.fixedLength) {
@@ -74,26 +87,29 @@ void ModelFit::plan(Round round, FormatSet formats) {
 void ModelFit::planFixedLength(const Symbology& symbology, const Extent& extent, float smoothness) {
   const auto modules = static_cast<float>(fixedModulesOf(symbology));
   const float module = extent.length() / modules;
-  const float sigma = (smoothness / module - kSmoothnessWhenSharp) / kSmoothnessPerSigma;
+
   // No symbol has elements narrower than a module, and no blur that can be read merges more than this.
   const float modulesPerElement = modules / static_cast<float>(extent.elements);
-  if (modulesPerElement < 1.15F || modulesPerElement > 6.5F || sigma > 2.4F) return;
-  const int level = blurLevelNear(sigma);
+  if (modulesPerElement < 1.15F || modulesPerElement > 6.5F ||
+      smoothness > 1.15F * kSmoothness.back() * module)
+    return;
+  const int level = blurLevelOf(smoothness / module);
   addTrials(symbology, extent, module, level);
-  if (!round_.deep) return;
-  if (level > 0) addTrials(symbology, extent, module, level - 1);
-  if (level + 1 < kBlurLevels) addTrials(symbology, extent, module, level + 1);
+  // What the symbol says changes its smoothness as much as a level of blur does.
+  for (const int other : {level - 1, level + 1, level - 2}) {
+    if (round_.deep && other >= 0 && other < kBlurLevels) addTrials(symbology, extent, module, other);
+  }
 }
 
 void ModelFit::planAnyLength(const Symbology& symbology, const Extent& extent, float smoothness) {
   for (int level = 0; level <= kBlurriestForAnyLength; ++level) {
-    addTrials(symbology, extent,
-              smoothness / (kSmoothnessWhenSharp + kSmoothnessPerSigma * kSearchSigmas[level]), level);
+    addTrials(symbology, extent, smoothness / kSmoothness[level], level);
   }
 }
 
 void ModelFit::addTrials(const Symbology& symbology, const Extent& extent, float module, int blurLevel) {
   const int width = static_cast<int>(round_.deep ? kDeepBeam : kQuickBeam);
+  if (!isListed(symbology) && blurLevel > kBlurriestForAnyLength) return;
   const auto& [left, right, elements, score] = extent;
   trials_.push({&symbology, left.position, right.position, module, left.levels, blurLevel, width});
   trials_.push({&symbology, right.position, left.position, -module, right.levels, blurLevel, width});
@@ -101,36 +117,43 @@ void ModelFit::addTrials(const Symbology& symbology, const Extent& extent, float
 
 bool ModelFit::next(Candidate& candidate, Work& work) {
   while (nextTrial_ < trials_.size() && !work.exhausted()) {
-    const float worst =
-        std::min(round_.deep ? kWorstDeepMisfit : kWorstMisfit, kMisfitBehindBest * roundMisfit_);
-    if (!search_.run(*light_, trials_[nextTrial_++], worst, candidate, work)) continue;
+    const Trial& trial = trials_[nextTrial_++];
+    const float worst = std::min(worstMisfitAt(trial.blurLevel) * (round_.deep ? kDeepLeniency : 1),
+                                 kMisfitBehindBest * roundMisfit_ + 0.1F);
+    if (!search_.run(*light_, trial, worst, candidate, work)) continue;
     const float misfit = candidate.residual;
     leastMisfit_ = std::min(leastMisfit_, misfit);
     const bool isBest = misfit < roundMisfit_;
     roundMisfit_ = std::min(roundMisfit_, misfit);
-    if (!round_.deep && isBest && misfit < kGoodMisfit && refine(*light_, candidate, work)) return true;
+    if (isBest && misfit < kGoodMisfit && refine(*light_, candidate, work)) return true;
     const auto isSame = [&candidate](const Candidate& other) { return other.values == candidate.values; };
-    if (std::any_of(finalists_.begin(), finalists_.end(), isSame)) continue;
+    if (const Candidate* same = std::find_if(finalists_.begin(), finalists_.end(), isSame);
+        same != finalists_.end()) {
+      if (same->residual <= misfit) continue;
+      finalists_.erase(static_cast<int>(same - finalists_.begin()));
+    }
     finalists_.insertSorted(candidate,
                             [](const Candidate& a, const Candidate& b) { return a.residual < b.residual; });
   }
   while (refined_ < std::min(finalists_.size(), round_.deep ? 3 : 2)) {
     candidate = finalists_[refined_++];
-    if (candidate.residual < kMisfitBehindBest * roundMisfit_ && refine(*light_, candidate, work))
+    if (candidate.residual < kMisfitBehindBest * roundMisfit_ + 0.1F && refine(*light_, candidate, work))
       return true;
   }
   return false;
 }
 
 bool ModelFit::refine(const Light& light, Candidate& candidate, Work& work) {
-  if (!isListed(*candidate.symbology) || !model_.start(light, candidate)) return false;
+  if (!model_.start(light, candidate)) return false;
   for (int round = 1;; ++round) {
     model_.refine(candidate, round == 1 ? 5 : 3, work);
     model_.describe(candidate);
     const auto values = candidate.values;
+    const auto patterns = candidate.ruledPatterns;
     if (!rivals_.weigh(model_, candidate, work)) return true;
-    if (round == kMostRefinements || candidate.residual > 0.4F) {
+    if (round == kMostRefinements || candidate.residual > kHopelessResidual) {
       candidate.values = values;
+      candidate.ruledPatterns = patterns;
       return true;
     }
   }

@@ -17,19 +17,43 @@ constexpr float kLeastVariance = 4e-5F;
 constexpr float kCellsPerObservation = 4;
 constexpr float kWorkPerPattern = 0.06F;
 constexpr float kWorkPerPlace = 2;
+constexpr float kWorkPerRuledPlace = 20;
+
+/// An alphabet that is too large to list has as rivals what moving one or two inner edges by a module gives.
+int nudgesOf(const Alphabet& alphabet) { return 4 * (alphabet.elements - 1) * (alphabet.elements - 1); }
+
+/// Gives 0 for a nudge that repeats another, or that leaves an element with no width.
+Pattern nudged(const Alphabet& alphabet, Pattern pattern, int nudge) {
+  const int moves = 2 * (alphabet.elements - 1);
+  const int first = nudge / moves;
+  const int second = nudge % moves;
+  if (first > second) return 0;
+  // Moving an edge widens the element on one side of it, and narrows the other.
+  const auto move = [&pattern](int which) {
+    pattern += (which % 2 == 0 ? Pattern{15} : -Pattern{15}) << (4 * (which / 2));
+  };
+  move(first);
+  if (second != first) move(second);
+  int modules = 0;
+  for (int i = 0; i < alphabet.elements; ++i) {
+    const int width = elementOf(pattern, alphabet.elements, i);
+    if (width < 1 || width > 9) return 0;
+    modules += width;
+  }
+  return modules == alphabet.modules ? pattern : 0;
+}
 
 }  // namespace
 
 /// The picture of a character's inner edges; the outer two are the same for every value.
-void Rivals::drawCharacter(const SymbolModel& model, const Candidate& candidate, int index, int value,
+void Rivals::drawCharacter(const SymbolModel& model, const Candidate& candidate, int index, Pattern pattern,
                            const Place& place, float* out) {
   const Alphabet& alphabet = candidate.alphabetOf(index);
   const int firstEdge = model.firstEdgeOf(index);
   std::array<float, kMaxElements> ends;
   float modules = 0;
   for (int i = 0; i < alphabet.elements; ++i) {
-    ends[i] = modules +=
-        widthOf(*candidate.symbology, alphabet.patterns[value], alphabet.elements, i, model.wideRatio());
+    ends[i] = modules += widthOf(*candidate.symbology, pattern, alphabet.elements, i, model.wideRatio());
   }
   const float scale = (model.edge(firstEdge + alphabet.elements) - model.edge(firstEdge)) / modules;
   std::array<const float*, kMaxElements> steps;
@@ -55,15 +79,21 @@ void Rivals::findRivals(const SymbolModel& model, const Candidate& candidate, in
   const int span = static_cast<int>(model.edge(firstEdge + alphabet.elements)) + 1 - first + 2 * kReach;
   place.cells = std::min({roundUp(span), kMaxSpan, model.cells()});
   place.firstCell = std::clamp(first - kReach, 0, model.cells() - place.cells);
-  if (alphabet.patterns.size() < 2) return;
+  if (alphabet.patterns.size() == 1) return;
 
   std::array<float, kMaxSpan> present;
-  drawCharacter(model, candidate, index, candidate.values[index], place, present.data());
+  drawCharacter(model, candidate, index, candidate.patternOf(index), place, present.data());
   const float* residuals = &model.residuals()[place.firstCell];
   Rival rival;
-  for (rival.value = 0; rival.value < static_cast<int>(alphabet.patterns.size()); ++rival.value) {
-    if (rival.value == candidate.values[index]) continue;
-    drawCharacter(model, candidate, index, rival.value, place, rival.change.data());
+  const int count =
+      alphabet.patterns.empty() ? nudgesOf(alphabet) : static_cast<int>(alphabet.patterns.size());
+  for (int i = 0; i < count; ++i) {
+    const Pattern pattern =
+        alphabet.patterns.empty() ? nudged(alphabet, candidate.patternOf(index), i) : alphabet.patterns[i];
+    const int value = !alphabet.patterns.empty() ? i : (pattern == 0 ? -1 : alphabet.valueOf(pattern));
+    if (value < 0 || value == candidate.values[index]) continue;
+    rival.character = {value, static_cast<std::uint32_t>(pattern)};
+    drawCharacter(model, candidate, index, pattern, place, rival.change.data());
     F32 cost{};
     for (int cell = 0; cell < place.cells; cell += 4) {
       const F32 change = load(&rival.change[cell]) - load(&present[cell]);
@@ -97,17 +127,17 @@ bool Rivals::weigh(const SymbolModel& model, Candidate& candidate, Work& work) {
     Place& place = places_[index % 2];
     const Place& before = places_[1 - index % 2];
     findRivals(model, candidate, index, place);
-    work.spend(kWorkPerPlace +
-               kWorkPerPattern * static_cast<float>(candidate.alphabetOf(index).patterns.size()));
-    moves[index] = {kCertain, -1, -1};
+    const auto patterns = static_cast<float>(candidate.alphabetOf(index).patterns.size());
+    work.spend(patterns == 0 ? kWorkPerRuledPlace : kWorkPerPlace + kWorkPerPattern * patterns);
+    moves[index] = {kCertain, {}, {}};
     float& margin = candidate.evidence[index] = kCertain;
     for (const Rival& rival : place.rivals) {
-      if (rival.cost < moves[index].cost) moves[index] = {rival.cost, rival.value, -1};
+      if (rival.cost < moves[index].cost) moves[index] = {rival.cost, rival.character, {}};
       margin = std::min(margin, rival.cost);
       for (int i = 0; index > 0 && i < before.rivals.size(); ++i) {
         const Rival& other = before.rivals[i];
         const float cost = other.cost + rival.cost + interaction(before, other, place, rival);
-        if (cost < moves[index - 1].cost) moves[index - 1] = {cost, other.value, rival.value};
+        if (cost < moves[index - 1].cost) moves[index - 1] = {cost, other.character, rival.character};
         margin = std::min(margin, cost);
         candidate.evidence[index - 1] = std::min(candidate.evidence[index - 1], cost);
       }
@@ -125,8 +155,12 @@ bool Rivals::weigh(const SymbolModel& model, Candidate& candidate, Work& work) {
     if (!(move.cost < -variance) ||
         std::any_of(&moves[std::max(index - 2, 0)], moves.data() + std::min(index + 3, count), isBetter))
       continue;
-    candidate.values[index] = static_cast<std::uint16_t>(move.value);
-    if (move.nextValue >= 0) candidate.values[index + 1] = static_cast<std::uint16_t>(move.nextValue);
+    const auto put = [&candidate](int at, Character character) {
+      candidate.values[at] = static_cast<std::uint16_t>(character.value);
+      candidate.ruledPatterns[at] = character.pattern;
+    };
+    put(index, move.character);
+    if (move.next.value >= 0) put(index + 1, move.next);
     changed = true;
   }
   return changed;

@@ -15,11 +15,16 @@ class Rivals {
   static constexpr int kRivalsKept = 4;
   static constexpr int kMaxSpan = 56;
 
+  struct Character {
+    int value = -1;
+    std::uint32_t pattern = 0;  ///< Matters only where the alphabet is a rule.
+  };
+
   struct Rival {
     std::array<float, kMaxSpan> change;  ///< To the model, over the place's cells.
     LeastSquares::Vector projection;
     float cost;  ///< The rise in the squared error.
-    int value;
+    Character character;
   };
 
   struct Place {
@@ -31,12 +36,12 @@ class Rivals {
   /// The cheapest change that involves a character: to it, and perhaps to the next as well.
   struct Move {
     float cost;
-    int value;
-    int nextValue;
+    Character character;
+    Character next;
   };
 
   static void findRivals(const SymbolModel& model, const Candidate& candidate, int index, Place& place);
-  static void drawCharacter(const SymbolModel& model, const Candidate& candidate, int index, int value,
+  static void drawCharacter(const SymbolModel& model, const Candidate& candidate, int index, Pattern pattern,
                             const Place& place, float* out);
   static float interaction(const Place& left, const Rival& a, const Place& right, const Rival& b);
 

@@ -91,8 +91,7 @@ float SymbolModel::layOut(const Candidate& candidate, float wideRatio, float gap
     firstEdges_[index] = edges.size() - 1;
     const Alphabet& alphabet = candidate.alphabetOf(index);
     for (int i = 0; i < alphabet.elements; ++i) {
-      edges.push(position += widthOf(symbology, alphabet.patterns[candidate.values[index]], alphabet.elements,
-                                     i, wideRatio));
+      edges.push(position += widthOf(symbology, candidate.patternOf(index), alphabet.elements, i, wideRatio));
     }
   }
   firstEdges_[characters_] = edges.size() - 1;

@@ -9,7 +9,7 @@ namespace {
 
 /// Cells of blank that a stop pattern's window includes.
 constexpr int kStopBlank = 5;
-constexpr float kSearchDisc = 0.6F;
+constexpr float kSearchDisc = 0.4F;
 
 int cellsOf(const Symbology& symbology, const Alphabet& alphabet, int value, int element, int wideCells) {
   const float ratio = static_cast<float>(wideCells) / kCellsPerModule;

@@ -32,7 +32,7 @@ struct TemplateGroup {
   const float* tails = nullptr;  ///< `kTailCells` for each character: how far its edges are from settled.
 };
 
-using TemplateSet = FixedVector<TemplateGroup, 4>;
+using TemplateSet = FixedVector<TemplateGroup, 11>;
 
 /// Makes each set of templates when it is first needed, and keeps it.
 class Templates {
