@@ -104,7 +104,7 @@ export interface GrayImage {
   height: number;
 }
 
-/** Why bars were not reported, from the earliest test to the latest. */
+/** Why bars were not reported. */
 export type InspectionFailure =
   'guard-pattern' | 'unreadable-character' | 'parity' | 'check-digit' | 'quiet-zone' | 'too-little-evidence';
 

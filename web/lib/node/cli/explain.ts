@@ -6,7 +6,7 @@ export interface UnreadRegion {
   cornerPoints: Quad;
 }
 
-/** From the earliest test to the latest. */
+/** From the bars least like a code to those most like one. */
 const REASONS: Record<InspectionFailure, string> = {
   'guard-pattern': 'no guard pattern of an enabled format',
   'unreadable-character': 'an unreadable character: the code may be damaged or covered',
