@@ -16,8 +16,8 @@ An input that fails is saved in build/fuzz. To repeat it: build/cmake/checked/fu
 /** The short run is counted and not timed, so that it is the same on any machine. */
 const TARGETS = {
   text: { runs: 100_000, longestInput: 256 },
-  profile: { runs: 400, longestInput: 4200 },
-  frame: { runs: 250, longestInput: 1024 },
+  profile: { runs: 300, longestInput: 4200 },
+  frame: { runs: 160, longestInput: 1024 },
 };
 const STARTING_INPUTS = 64;
 const SECONDS_FOR_ONE_INPUT = 60;

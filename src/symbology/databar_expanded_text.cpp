@@ -8,9 +8,19 @@
 namespace guardbar {
 namespace {
 
+enum class Mode : std::uint8_t { Numeric, Alphanumeric, Iso646 };
+
+/// What follows an FNC1 among letters. The standard says digits; some encoders stay in the mode they were in.
+enum class AfterFnc1 : std::uint8_t { Numeric, SameMode };
+
 class TextDecoder {
  public:
-  TextDecoder(const ExpandedData& data, Content& content) : data_(data), content_(content) {}
+  TextDecoder(const ExpandedData& data, AfterFnc1 afterFnc1, Content& content)
+      : data_(data), afterFnc1_(afterFnc1), content_(content) {
+    content_.text.clear();
+  }
+
+  [[nodiscard]] bool metFnc1AmongLetters() const { return metFnc1AmongLetters_; }
 
   bool decode() {
     take(1);  // Whether a two-dimensional component stands above.
@@ -34,8 +44,6 @@ class TextDecoder {
   }
 
  private:
-  enum class Mode : std::uint8_t { Numeric, Alphanumeric, Iso646 };
-
   /// They repeat what the check character says of the symbol's length.
   static constexpr int kLengthBits = 2;
   /// The first digit of a GTIN whose item is sold by weight or price.
@@ -153,7 +161,8 @@ class TextDecoder {
     } else if (peek(1) == 0) {
       const int value = take(5) - 5;
       appendDigitOrSeparator(value);
-      if (value == 10) mode_ = Mode::Numeric;
+      metFnc1AmongLetters_ |= value == 10;
+      if (value == 10 && afterFnc1_ == AfterFnc1::Numeric) mode_ = Mode::Numeric;
     } else if (mode_ == Mode::Alphanumeric) {
       const int value = take(6) - 32;
       value < 26 ? append('A' + value) : appendFrom("*,-./", value - 26);
@@ -171,16 +180,25 @@ class TextDecoder {
   }
 
   const ExpandedData& data_;
+  AfterFnc1 afterFnc1_;
   Content& content_;
   int position_ = 0;
   Mode mode_ = Mode::Numeric;
   bool valid_ = true;
+  bool metFnc1AmongLetters_ = false;
 };
 
 }  // namespace
 
 bool decodeExpandedText(const ExpandedData& data, Content& content) {
-  return TextDecoder(data, content).decode();
+  // The check character covers the bits and not their meaning, so only the text can tell the two apart.
+  for (const AfterFnc1 afterFnc1 : {AfterFnc1::Numeric, AfterFnc1::SameMode}) {
+    TextDecoder decoder(data, afterFnc1, content);
+    const bool valid = decoder.decode();
+    if (!decoder.metFnc1AmongLetters()) return valid;
+    if (valid && isWellFormedGs1(content.text.view())) return true;
+  }
+  return false;
 }
 
 }  // namespace guardbar

@@ -21,22 +21,41 @@ int predefinedLength(int prefix) {
   return prefix >= 31 && prefix <= 36 ? 10 : 0;
 }
 
+/// Whether GS1 has assigned any identifier that starts with these two digits.
+bool isAssigned(int prefix) {
+  return prefix <= 4 || (prefix >= 10 && prefix <= 25) || (prefix >= 30 && prefix <= 43) ||
+         (prefix >= 70 && prefix <= 72) || (prefix >= 80 && prefix <= 82) || prefix >= 90;
+}
+
+/// Takes the first element, and the separators after it, off `text`. Empty when the element is malformed.
+std::string_view takeElement(std::string_view& text) {
+  if (text.size() < 3 || !isDigits({text.data(), 2})) return {};
+  const int prefix = (text[0] - '0') * 10 + text[1] - '0';
+  const std::size_t fixed = predefinedLength(prefix);
+  if (!isAssigned(prefix) || fixed > text.size() || !isDigits({text.data(), fixed})) return {};
+  const std::string_view element(text.data(),
+                                 fixed > 0 ? fixed : std::min(text.find(kGs1Separator), text.size()));
+  text.remove_prefix(element.size());
+  while (text.starts_with(kGs1Separator)) text.remove_prefix(1);
+  return element;
+}
+
 }  // namespace
 
+bool isWellFormedGs1(std::string_view text) {
+  while (!text.empty()) {
+    if (takeElement(text).size() < 3) return false;
+  }
+  return true;
+}
+
 void findGs1Gtin(Content& content) {
-  const auto& text = content.text;
-  for (int at = 0; at + 16 <= text.size();) {
-    if (!isDigits({&text[at], 2})) return;
-    const int prefix = (text[at] - '0') * 10 + text[at + 1] - '0';
-    if (prefix == 1) {
-      const std::string_view gtin(&text[at + 2], 14);
-      if (isDigits(gtin) && hasGtinCheckDigit(gtin)) content.gtin.append(gtin);
-      return;
-    }
-    const int length = predefinedLength(prefix);
-    at += length;
-    while (length == 0 && at < text.size() && text[at] != kGs1Separator) ++at;
-    while (at < text.size() && text[at] == kGs1Separator) ++at;
+  std::string_view text = content.text.view();
+  for (std::string_view element = takeElement(text); !element.empty(); element = takeElement(text)) {
+    if (!element.starts_with("01")) continue;
+    element.remove_prefix(2);
+    if (hasGtinCheckDigit(element)) content.gtin.append(element);
+    return;
   }
 }
 

@@ -5,6 +5,7 @@
 #include <catch2/catch.hpp>
 #include <set>
 
+#include "symbology/databar_expanded_text.hpp"
 #include "symbology/descriptions.hpp"
 #include "synthesis/characters.hpp"
 #include "synthesis/samples.hpp"
@@ -274,6 +275,26 @@ TEST_CASE("DataBar Expanded's general text, at every length", "[symbology]") {
     lengths.insert(symbol.widths().size());
   }
   CHECK(lengths.size() == 19);  // 4 to 22 characters.
+}
+
+TEST_CASE("DataBar Expanded from an encoder that stays in its mode after an FNC1", "[symbology]") {
+  const auto textAfterFnc1 = [](const std::string& rest) -> std::string {
+    // The general method, "10", a latch to letters, "A" and FNC1.
+    std::string bits = "0 00 00 0010011 0000 100000 01111 " + rest;
+    std::erase(bits, ' ');
+    ExpandedData data;
+    for (std::size_t at = 0; at < bits.size(); at += 12)
+      data.push(std::stoi(bits.substr(at, 12), nullptr, 2));
+    Content content;
+    return decodeExpandedText(data, content) ? std::string(content.text.view()) : "failed";
+  };
+  // "42", "21" and "23" in pairs, then padding: as the standard has it, and after a latch to digits.
+  CHECK(textAfterFnc1("0110110 0011111 0100001 0000 00100 001") == "10A\035422123");
+  CHECK(textAfterFnc1("000 0110110 0011111 0100001 0000 00100") == "10A\035422123");
+  // "21B" with no latch.
+  CHECK(textAfterFnc1("00111 00110 100001 00100") == "10A\03521B");
+  // By neither rule does an identifier follow.
+  CHECK(textAfterFnc1("100001 100001 00100 0010") == "failed");
 }
 
 TEST_CASE("the start of a DataBar Expanded is not a shorter one", "[symbology]") {

@@ -19,8 +19,7 @@ TEST_CASE("nine in ten valid profiles read, up to a blur of 0.8 modules", "[verd
   int reads = 0;
   for (int seed = 0, trials = 0; trials < kTrials; seed += kCaseNames.size()) {
     const Trial trial = trialOf(seed);
-    const bool edgesOnly = trial.symbol.identifier == "]e0";
-    if (trial.exposure.blur.sigma > (edgesOnly ? 0.3F : 0.8F)) continue;
+    if (trial.exposure.blur.sigma > 0.8F) continue;
     const Attempt result = attempt(trial);
     INFO("seed " << seed << ", " << describe(trial, result));
     CHECK(result.outcome != Outcome::Wrong);
