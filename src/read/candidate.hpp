@@ -13,7 +13,8 @@ enum class Method : std::uint8_t { None, Edges, ModelFit };
 /// The blank beside a symbol.
 struct QuietZone {
   float modules = 0;
-  bool cut = false;  ///< It ends at the image's border, and may go on.
+  float cleanModules = 0;  ///< The part without even a faint mark.
+  bool cut = false;        ///< It ends at the image's border, and may go on.
 };
 
 /// What a reader made of a profile, before any check. Characters are in reading order, guards included.

@@ -19,16 +19,20 @@ constexpr float kEvidenceForShort = 1.5F;
 /// The share of the variance that a reading may leave unexplained, overall and in its worst character.
 constexpr float kMostResidual = 0.13F;
 constexpr float kMostWorstResidual = 0.45F;
-/// Under heavy blur any bars fit some characters closely, so the limits shrink by this factor for each
+/// Under heavy blur any bars fit some characters closely, so the limits shrink at this rate for each
 /// module.
 constexpr float kResidualShrink = 1.1F;
-/// And by this factor where there is less to check.
+/// Where there is less to check they start lower, and shrink faster.
 constexpr float kWeakFormatResidual = 0.6F;
+constexpr float kWeakFormatShrink = 2;
+constexpr float kUncheckedShrink = 2.8F;
 
 /// Modules of blank beside any symbol that has quiet zones, and beside one that could be a piece of another.
 constexpr float kLeastBlank = 1.5F;
 constexpr float kBlankOfPiece = 5;
-constexpr float kBlankOfRow = 2;
+/// With no check either, each module of blur calls for this much more, as it hides a lone narrow bar.
+constexpr float kBlankPerBlur = 5;
+constexpr float kBlankOfDataBar = 2;
 constexpr float kBlurOfCleanStill = 0.5F;
 constexpr float kStrongCheckBits = 5;
 constexpr float kEvidenceBeyondDoubt = 14;
@@ -54,30 +58,41 @@ float evidenceOf(const Candidate& candidate) {
   return -std::log(doubt);
 }
 
-bool fits(const Candidate& candidate, float strictness) {
-  const float scale = strictness * std::exp(-kResidualShrink * std::max(candidate.blur - 0.5F, 0.0F));
+bool fits(const Candidate& candidate, float strictness, float shrink = kResidualShrink) {
+  const float scale = strictness * std::exp(-shrink * std::max(candidate.blur - 0.5F, 0.0F));
   return candidate.residual < kMostResidual * scale && candidate.worstResidual < kMostWorstResidual * scale;
 }
 
 bool hasQuietZones(const Reading& reading, Source source) {
   const Candidate& candidate = reading.candidate;
-  // Without a blank at both ends, a top row is also a bottom row read backwards as light on dark.
-  const auto endsRow = [](QuietZone zone) { return zone.modules >= kBlankOfRow || zone.cut; };
-  if (candidate.symbology->quietZone == 0)
-    return !isRow(*candidate.symbology) || (endsRow(candidate.before) && endsRow(candidate.after));
-  const float checkBits = checkBitsOf(reading);
-  const float needed = isWeak(reading) ? kBlankOfPiece : kLeastBlank;
-  if (candidate.symbology->role == Role::AddOn) {
-    return candidate.after.modules >= (reading.interpretation.mayBePiece ? kBlankOfPiece - 1 : kLeastBlank) ||
-           (candidate.after.cut && source == Source::Still && !reading.interpretation.mayBePiece);
+  const Symbology& symbology = *candidate.symbology;
+  const bool mayBePiece = reading.interpretation.mayBePiece;
+  const auto bothEnds = [&candidate](auto test) { return test(candidate.before) && test(candidate.after); };
+  if (symbology.quietZone == 0) {
+    // Only a blank tells a DataBar symbol or row from another one read backwards as light on dark.
+    const auto ends = [&](QuietZone zone) {
+      return zone.modules >= kBlankOfDataBar || (zone.cut && !candidate.inverted);
+    };
+    return isRow(symbology) ? bothEnds(ends) : ends(candidate.before) || ends(candidate.after);
   }
-  // A still may be cropped to its bars; but a crop through a symbol leaves its other end blank.
-  const bool isFlush = candidate.before.cut && candidate.after.cut && candidate.blur < kBlurOfCleanStill;
-  const bool cropped =
-      source == Source::Still &&
-      (!isWeak(reading) || (isFlush && (checkBits > 0 || !reading.interpretation.mayBePiece)));
-  const auto suffices = [&](QuietZone zone) { return zone.modules >= needed || (zone.cut && cropped); };
-  return suffices(candidate.before) && suffices(candidate.after);
+  const auto isClear = [source](QuietZone zone) {
+    return zone.modules >= kLeastBlank || (zone.cut && source == Source::Still);
+  };
+  if (symbology.role == Role::AddOn)
+    return mayBePiece ? candidate.after.cleanModules >= kBlankOfPiece - 1 : isClear(candidate.after);
+  if (!isWeak(reading)) return bothEnds(isClear);
+
+  // A clean still may be cropped to its bars, while a crop through a symbol leaves its other end blank.
+  const bool isCleanStill = source == Source::Still && candidate.blur < kBlurOfCleanStill;
+  const bool isUncheckedPiece = mayBePiece && checkBitsOf(reading) == 0;
+  if (isCleanStill && !isUncheckedPiece && candidate.before.cut && candidate.after.cut) return true;
+  const float needed =
+      kBlankOfPiece +
+      (isUncheckedPiece ? kBlankPerBlur * std::max(candidate.blur - kBlurOfCleanStill, 0.0F) : 0);
+  const float widerThanAnySpace = symbology.twoWidths ? 3.7F : 4.7F;
+  return bothEnds([&](QuietZone zone) {
+    return zone.cleanModules >= (isCleanStill && zone.cut ? widerThanAnySpace : needed);
+  });
 }
 
 Failure failureOf(const Reading& reading, const Options& options, Source source) {
@@ -89,7 +104,9 @@ Failure failureOf(const Reading& reading, const Options& options, Source source)
   };
   if (!candidate.complete) return failureAt(symbology.alphabetAt(candidate.values.size()));
   const float checkBits = checkBitsOf(reading);
-  if (!fits(candidate, checkBits < kStrongCheckBits ? kWeakFormatResidual : 1))
+  if (!(checkBits < kStrongCheckBits
+            ? fits(candidate, kWeakFormatResidual, checkBits > 0 ? kWeakFormatShrink : kUncheckedShrink)
+            : fits(candidate, 1)))
     return failureAt(&candidate.alphabetOf(candidate.worstCharacter));
 
   const bool isShort = static_cast<float>(candidate.values.size()) + checkBits < kShortSymbolCharacters + 1;
@@ -129,8 +146,11 @@ float distanceOf(const Reading& reading) {
 bool isPlausible(const Candidate& candidate) { return candidate.complete && fits(candidate, 1.5F); }
 
 bool isPromising(const Candidate& candidate) {
-  if (!candidate.complete) return candidate.values.size() >= kPromisingCharacters;
-  return candidate.values.size() >= kPromisingCharacters && fits(candidate, kPromisingResidual);
+  if (candidate.values.size() < kPromisingCharacters) return false;
+  // Lines of print pass for the loose patterns of two-width formats, though seldom with blanks.
+  if (!candidate.symbology->twoWidths) return !candidate.complete || fits(candidate, kPromisingResidual);
+  return candidate.complete && fits(candidate, kWeakFormatResidual) &&
+         std::min(candidate.before.modules, candidate.after.modules) > kLeastBlank;
 }
 
 bool isMisprint(const Reading& reading) {

@@ -10,6 +10,7 @@ namespace {
 /// The allowance for an image, and what each code that is read adds, so that a sheet of labels reads whole.
 constexpr float kWorkPerImage = 25'000;
 constexpr float kWorkPerMegapixel = 5'000;
+constexpr float kWorkForSlivers = 2'000;
 constexpr float kWorkPerBarcode = 4'000;
 /// Once a code is read, regions with less than this share of the strongest one's strength are passed over.
 constexpr float kLeastStrength = 0.015F;
@@ -46,20 +47,23 @@ Result StillSearch::run(GrayView image, Observer observer, void* context) {
     if (isLikely) attempt(targets_.back(), kAttempts[0], work);
     if (isRead(region)) targets_.pop();
   }
-  if (barcodes_.empty()) readSlivers(numbered, work);
+
   for (int round = 0; round < static_cast<int>(kAttempts.size()); ++round) {
     for (OpenTarget& target : targets_) {
       if (!work.exhausted() && target.attempts == round && deservesMore(target))
         attempt(target, kAttempts[round], work);
     }
   }
+  if (barcodes_.empty()) readSlivers(numbered);
   return {Status::Ok, {barcodes_.begin(), barcodes_.end()}};
 }
 
-void StillSearch::readSlivers(int numbered, Work& work) {
+void StillSearch::readSlivers(int numbered) {
+  Work work(kWorkForSlivers);
   Slivers slivers;
   findSlivers(searcher_.gradientMap(), slivers);
   for (const Region& sliver : slivers) {
+    if (work.exhausted()) break;
     const std::optional<Strip> strip = isRead(sliver) ? std::nullopt : searcher_.probe(sliver, work);
     if (!strip || strip->elements < kManyElements) continue;
     OpenTarget target{{*strip, {}}, numbered++};
@@ -87,8 +91,10 @@ void StillSearch::attempt(OpenTarget& target, Attempt attempt, Work& work) {
   if (!reading.convincing()) return;
   target.promising = true;
   if (const std::optional<Barcode> barcode = searcher_.barcode(target, work)) {
+    target.closed = true;
+    const int known = barcodes_.size();
     report(*barcode);
-    work.grant(kWorkPerBarcode);
+    if (barcodes_.size() > known) work.grant(kWorkPerBarcode);
   }
 }
 

@@ -28,7 +28,7 @@ class StillSearch {
 
   [[nodiscard]] bool isRead(const Region& region) const;
   [[nodiscard]] bool deservesMore(const OpenTarget& target) const;
-  void readSlivers(int numbered, Work& work);
+  void readSlivers(int numbered);
   void attempt(OpenTarget& target, Attempt attempt, Work& work);
   void report(const Barcode& barcode);
 

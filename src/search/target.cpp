@@ -40,7 +40,11 @@ bool repeatsStrip(const Strip& strip, const Strip& earlier) {
 }
 
 bool isPartOf(const Region& region, const Quad& symbol) {
-  return contains(symbol, region.centre, 0.03F * lengthOf(symbol[1] - symbol[0]));
+  const Point along = symbol[1] - symbol[0];
+  // A coarse level takes in the print around a code too.
+  const bool surrounds = region.level > 0 && std::abs(cross(unit(along), region.axis)) < 0.2F &&
+                         contains(region.corners(), centreOf(symbol));
+  return surrounds || contains(symbol, region.centre, 0.03F * lengthOf(along));
 }
 
 bool joinOutlines(Quad& outline, const Quad& other) {

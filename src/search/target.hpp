@@ -22,7 +22,7 @@ Looks looksOf(const Strip& strip);
 /// Whether a strip is the same bars as an earlier one, or a part of them, at about the same scale.
 bool repeatsStrip(const Strip& strip, const Strip& earlier);
 
-/// Whether a region is a part of a symbol that has been read.
+/// Whether a region holds nothing but a symbol that has been read, or a part of it.
 bool isPartOf(const Region& region, const Quad& symbol);
 
 /// If two outlines are one above the other and close, stretches the first over both and returns true.

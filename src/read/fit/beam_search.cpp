@@ -35,7 +35,7 @@ constexpr float kBeamDepth = 14;
 /// Hypotheses that end in the same character within this many modules are one.
 constexpr float kSamePlace = 0.3F;
 /// The cost that a hypothesis may run up beyond its allowance for each cell.
-constexpr float kCredit = 16;
+constexpr float kCredit = 12;
 constexpr float kWorkPerMatch = 0.3F;
 constexpr float kWorkPerCell = 0.0009F;
 

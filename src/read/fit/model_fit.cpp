@@ -12,11 +12,14 @@ constexpr float kGoodMisfit = 0.3F;
 constexpr float kWorstSharpMisfit = 1.25F;
 constexpr float kWorstBlurredMisfit = 0.4F;
 constexpr float kDeepLeniency = 1.5F;
+/// Formats of any length have larger alphabets, which fit more closely.
+constexpr float kAnyLengthLeniency = 0.75F;
 /// Trials that fit worse than the best by this factor are given up too.
 constexpr float kMisfitBehindBest = 2;
 
 constexpr float kQuickBeam = 6;
 constexpr float kDeepBeam = 16;
+constexpr float kDeepAnyLengthBeam = 10;
 /// How many extents are tried, if their scores are this near the best one's.
 constexpr float kQuickExtents = 3;
 constexpr float kDeepExtents = 5;
@@ -24,6 +27,7 @@ constexpr float kQuickExtentLag = 1;
 constexpr float kDeepExtentLag = 2;
 /// A candidate that leaves this share of the variance is not worth changing.
 constexpr float kHopelessResidual = 0.2F;
+constexpr int kExtentsForRules = 2;
 constexpr int kMostRefinements = 4;
 
 /// The median smoothness of a symbol at each blur level, in modules, as measured on fitted symbols.
@@ -42,7 +46,8 @@ float worstMisfitAt(int blurLevel) {
          (kWorstBlurredMisfit - kWorstSharpMisfit) * static_cast<float>(blurLevel) / (kBlurLevels - 1);
 }
 
-/// Formats whose alphabets are rules take long to search, so only deep rounds do.
+/// Formats whose alphabets are rules take long to search, so only a deep round does, for those of fixed
+/// length.
 bool isListed(const Symbology& symbology) {
   const auto hasRule = [](const Alphabet* alphabet) { return alphabet->valueOf != nullptr; };
   return std::none_of(symbology.head.begin(), symbology.head.end(), hasRule) &&
@@ -72,7 +77,8 @@ void ModelFit::plan(Round round, FormatSet formats) {
     for (const Symbology* symbology : symbologies()) {
       if (!symbology->formats.intersects(formats) ||
           (symbology->role == Role::AddOn) != (round.role == Role::AddOn) ||
-          symbology->body.empty() != round.fixedLength || (!round.deep && !isListed(*symbology))) {
+          symbology->body.empty() != round.fixedLength ||
+          (!isListed(*symbology) && (!round.deep || !round.fixedLength || i >= kExtentsForRules))) {
         continue;
       }
       if (round.fixedLength) {
@@ -108,18 +114,28 @@ void ModelFit::planAnyLength(const Symbology& symbology, const Extent& extent, f
 }
 
 void ModelFit::addTrials(const Symbology& symbology, const Extent& extent, float module, int blurLevel) {
-  const int width = static_cast<int>(round_.deep ? kDeepBeam : kQuickBeam);
+  const int width =
+      static_cast<int>(round_.deep ? (round_.fixedLength ? kDeepBeam : kDeepAnyLengthBeam) : kQuickBeam);
   if (!isListed(symbology) && blurLevel > kBlurriestForAnyLength) return;
   const auto& [left, right, elements, score] = extent;
-  trials_.push({&symbology, left.position, right.position, module, left.levels, blurLevel, width});
-  trials_.push({&symbology, right.position, left.position, -module, right.levels, blurLevel, width});
+  for (const Trial& trial :
+       {Trial{&symbology, left.position, right.position, module, left.levels, blurLevel, width},
+        Trial{&symbology, right.position, left.position, -module, right.levels, blurLevel, width}}) {
+    // The far end plays no part in the search for a symbol of any length.
+    const auto isSame = [&trial](const Trial& other) {
+      return other.symbology == trial.symbology && other.start == trial.start &&
+             other.blurLevel == trial.blurLevel;
+    };
+    if (round_.fixedLength || std::none_of(trials_.begin(), trials_.end(), isSame)) trials_.push(trial);
+  }
 }
 
 bool ModelFit::next(Candidate& candidate, Work& work) {
+  const float leniency = (round_.deep ? kDeepLeniency : 1) * (round_.fixedLength ? 1 : kAnyLengthLeniency);
   while (nextTrial_ < trials_.size() && !work.exhausted()) {
     const Trial& trial = trials_[nextTrial_++];
-    const float worst = std::min(worstMisfitAt(trial.blurLevel) * (round_.deep ? kDeepLeniency : 1),
-                                 kMisfitBehindBest * roundMisfit_ + 0.1F);
+    const float worst =
+        std::min(worstMisfitAt(trial.blurLevel) * leniency, kMisfitBehindBest * roundMisfit_ + 0.1F);
     if (!search_.run(*light_, trial, worst, candidate, work)) continue;
     const float misfit = candidate.residual;
     leastMisfit_ = std::min(leastMisfit_, misfit);
