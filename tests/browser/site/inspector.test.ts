@@ -130,11 +130,12 @@ test('draws every other format', async () => {
 
 test('a failure names the test that stopped it, and claims none that come after', async () => {
   const ean8 = barWidths({ format: 'ean_8', text: '96385074' });
+  const wrongEndGuard = altered(56, [4, 1, 4]);
   const blotted = ean8.toSpliced(28, 4, 0.4, 0.4, 5.8, 0.4);
   const halfwayBetweenDigits = altered(11, [1.75, 1.75, 1.75, 1.75]);
   const page = await visit('/');
   for (const [widths, headline, outcomes, showsDigits] of [
-    [Array(41).fill(2), 'No guard pattern', 'Guards: failed', false],
+    [wrongEndGuard, 'No guard pattern', 'Guards: failed', false],
     [blotted, 'Unreadable digit', 'Guards: passed, Characters: failed', false],
     [halfwayBetweenDigits, 'Too little evidence', 'Characters: passed, Evidence: failed', false],
     [altered(3, [1, 1, 2, 3]), 'Wrong parity', 'Evidence: passed, Parity: failed', true],
@@ -167,8 +168,17 @@ test('does not call one row of a stacked DataBar a read', async () => {
   // The top row is the left half of the one-row symbol, closed by a guard.
   const topRow = [...barWidths({ format: 'databar', text: '09521234500018' }).slice(0, 22), 1];
   await inspect(page, renderBarcode({ widths: topRow, pixelsPerModule: 4 }));
-  expect(await page.locator('.outcome .badge').textContent()).not.toContain('Read as');
-  expect(await page.locator('.headline').textContent()).not.toBe('');
+  await expectTexts(page, '.outcome .badge', ['Not read']);
+});
+
+test('shows a damaged code once, not the half of it that passes for a UPC-E', async () => {
+  const page = await visit('/');
+  await inspect(
+    page,
+    renderBarcode({ widths: barWidths({ text: EAN }).toSpliced(40, 3, 6), pixelsPerModule: 4 }),
+  );
+  await expectTexts(page, '.headline, .measurements div:first-child dd', ['Unreadable digit', 'EAN-13']);
+  expect(await page.locator('.region').count()).toBe(1);
 });
 
 test('says so when there are no bars', async () => {

@@ -2,7 +2,7 @@ import { createDecoder, type DecoderOptions, type Frame, type Inspection } from 
 import { html } from '../shared/dom.js';
 import { locateSteps } from './locate.js';
 import { meaningSteps } from './meaning.js';
-import { barcodeOf, byProgress, regionPicker } from './regions.js';
+import { regionPicker, regionsToShow } from './regions.js';
 import { signalSteps } from './signal.js';
 import { verdict } from './verdict.js';
 import './inspector.css';
@@ -21,7 +21,6 @@ const LIVE_NOTE =
 function render(container: HTMLElement, inspection: Inspection, selected: number, isLive: boolean): void {
   const { regions, barcodes } = inspection;
   const region = regions[selected];
-  const barcode = region && barcodeOf(region, barcodes);
   const select = (index: number) => {
     render(container, inspection, index, isLive);
     container.querySelector<HTMLElement>('[aria-pressed="true"]')?.focus();
@@ -30,12 +29,12 @@ function render(container: HTMLElement, inspection: Inspection, selected: number
     html(
       'div',
       { class: 'inspection' },
-      verdict(region, barcode, barcodes),
+      verdict(region),
       isLive && barcodes.length === 0 && html('p', { class: 'notice' }, LIVE_NOTE),
       regions.length > 1 && regionPicker(regions, selected, select),
       locateSteps(inspection, selected),
       region && signalSteps(region),
-      region && meaningSteps(region, barcode),
+      region && meaningSteps(region),
     ),
   );
 }
@@ -49,7 +48,7 @@ export async function showInspection(
   const decoder = await createDecoder(options);
   try {
     const inspection = decoder.inspect(subject.frame);
-    const regions = byProgress(inspection);
+    const regions = regionsToShow(inspection.regions);
     const wanted = regions.findIndex(
       ({ content, failure }) => !failure && content?.rawValue === subject.rawValue,
     );

@@ -1,4 +1,4 @@
-import type { Barcode, InspectedRegion } from 'guardbar';
+import type { InspectedRegion } from 'guardbar';
 import { html } from '../shared/dom.js';
 import { checkStep } from './check.js';
 import { digitStep } from './digits.js';
@@ -27,9 +27,10 @@ const PARTS: Record<string, { explanation: string; parts: Part[] }> = {
   },
 };
 
-function partsStep({ format, rawValue, addOn }: Barcode): HTMLElement | undefined {
-  const layout = PARTS[format];
-  if (!layout) return undefined;
+function partsStep({ content, failure }: InspectedRegion): HTMLElement | undefined {
+  const layout = content && PARTS[content.format];
+  if (failure || !layout) return undefined;
+  const { rawValue, addOn } = content;
   const part = (name: string, digits: string) =>
     html('div', {}, html('dt', {}, name), html('dd', {}, digits));
   return step(
@@ -45,13 +46,7 @@ function partsStep({ format, rawValue, addOn }: Barcode): HTMLElement | undefine
 }
 
 /** From the characters to the number. Each step appears only where the format and the reading have it. */
-export function meaningSteps(region: InspectedRegion, barcode: Barcode | undefined): HTMLElement | undefined {
+export function meaningSteps(region: InspectedRegion): HTMLElement | undefined {
   if (!hasSureCharacters(region)) return undefined;
-  return html(
-    'div',
-    { class: 'meaning' },
-    digitStep(region),
-    checkStep(region),
-    barcode && partsStep(barcode),
-  );
+  return html('div', { class: 'meaning' }, digitStep(region), checkStep(region), partsStep(region));
 }

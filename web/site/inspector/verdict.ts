@@ -1,4 +1,4 @@
-import type { Barcode, InspectedRegion, InspectionFailure } from 'guardbar';
+import type { InspectedRegion, InspectionFailure } from 'guardbar';
 import { formatName, printable } from '../shared/barcode-text.js';
 import { html } from '../shared/dom.js';
 
@@ -7,7 +7,7 @@ const TESTS: Record<InspectionFailure, { name: string; headline: string; cause: 
   'guard-pattern': {
     name: 'Guards',
     headline: 'No guard pattern',
-    cause: 'These stripes have no start, middle or end pattern of a format that is turned on.',
+    cause: 'A start, middle or end pattern is missing or damaged, or the format is turned off.',
   },
   'unreadable-character': {
     name: 'Characters',
@@ -85,37 +85,20 @@ function outcome(badge: string, tone: string, headline: string, cause?: string):
   );
 }
 
-function partOutcome({ content }: InspectedRegion, barcodes: Barcode[]): HTMLElement {
-  const isRow = content?.format === 'databar';
-  const rule = isRow
-    ? 'It is reported only when both rows are read.'
-    : 'An add-on, or a piece of a code, is never reported alone.';
-  const values = barcodes.map(({ rawValue }) => printable(rawValue)).join(', ');
-  const headline = isRow ? 'One row of a stacked DataBar' : 'Not a code on its own';
-  return outcome('Part of a code', 'warning', headline, `${rule} This picture gave ${values || 'no code'}.`);
-}
-
-function failedOutcome(
-  failure: InspectionFailure,
-  { expectedCheck, foundCheck }: InspectedRegion,
-): HTMLElement {
-  const { headline, cause } = TESTS[failure];
+function regionOutcome({ failure, content, expectedCheck, foundCheck }: InspectedRegion): HTMLElement {
+  if (!failure && content)
+    return outcome(`Read as ${formatName(content)}`, 'success', printable(content.rawValue));
+  const { headline, cause } = TESTS[failure ?? 'guard-pattern'];
   const hasCheck = failure === 'check-digit' && expectedCheck !== null && foundCheck !== null;
   const detail = hasCheck ? `: expected ${expectedCheck}, found ${foundCheck}` : '';
   return outcome('Not read', 'danger', headline + detail, cause);
 }
 
 /** What came of the region, and which test stopped it if one did. */
-export function verdict(
-  region: InspectedRegion | undefined,
-  barcode: Barcode | undefined,
-  all: Barcode[],
-): HTMLElement {
+export function verdict(region: InspectedRegion | undefined): HTMLElement {
   if (!region) {
     const cause = 'Nothing in this picture has the parallel stripes of a barcode.';
     return html('div', { class: 'verdict' }, outcome('Not read', 'danger', 'No bars found', cause));
   }
-  const read = barcode && outcome(`Read as ${formatName(barcode)}`, 'success', printable(barcode.rawValue));
-  const result = read ?? (region.failure ? failedOutcome(region.failure, region) : partOutcome(region, all));
-  return html('div', { class: 'verdict' }, result, measurements(region), testList(region));
+  return html('div', { class: 'verdict' }, regionOutcome(region), measurements(region), testList(region));
 }
