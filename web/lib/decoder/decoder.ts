@@ -1,3 +1,4 @@
+import { GuardbarError } from '../errors.ts';
 import { allocated, type Engine, loadEngine } from './engine.ts';
 import { checkOptions } from './options.ts';
 import { toBarcodes } from './results.ts';
@@ -8,19 +9,35 @@ import type { BarcodeStream, Decoder, DecoderOptions } from './types.ts';
 export async function createDecoder(options: DecoderOptions = {}): Promise<Decoder> {
   const packed = checkOptions(options);
   // Imported here, so that a page with no bundler to shake it out does not load it just to scan.
-  const [{ inspect }, engine] = await Promise.all([import('./inspect.ts'), loadEngine(options.wasmUrl)]);
-  const address = allocated(engine.bindings.newDecoder(...packed));
+  const [{ inspect }, loaded] = await Promise.all([import('./inspect.ts'), loadEngine(options.wasmUrl)]);
+  let address = allocated(loaded.bindings.newDecoder(...packed));
   const streams = new Set<BarcodeStream>();
-  let held: Engine | null = engine;
+  let held: Engine | null = loaded;
 
   function live(): Engine {
     if (!held) throw disposed('decoder');
     return held;
   }
 
+  /** A run that exhausts the heap leaves its buffers with the core's decoder, where they would starve the next. */
+  function recovering<Result>(run: (engine: Engine) => Result): Result {
+    const engine = live();
+    address ||= allocated(engine.bindings.newDecoder(...packed));
+    try {
+      return run(engine);
+    } catch (error) {
+      if (error instanceof GuardbarError && error.code === 'out-of-memory') {
+        engine.bindings.deleteDecoder(address);
+        address = 0;
+      }
+      throw error;
+    }
+  }
+
   return {
-    decode: (frame) => toBarcodes(live().bindings.decode(address, ...live().upload(frame))),
-    inspect: (frame) => inspect(live(), address, frame),
+    decode: (frame) =>
+      recovering((engine) => toBarcodes(engine.bindings.decode(address, ...engine.upload(frame)))),
+    inspect: (frame) => recovering((engine) => inspect(engine, address, frame)),
     stream(streamOptions = {}) {
       checkOptions(streamOptions);
       const stream: BarcodeStream = new EngineStream(live(), packed, streamOptions.repeatAfterMs, () =>
