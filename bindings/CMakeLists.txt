@@ -2,6 +2,11 @@ option(GUARDBAR_PROFILING "Keep the wasm's functions named and apart, for a prof
 
 target_compile_options(guardbar PUBLIC -msimd128 -mnontrapping-fptoint -msign-ext)
 
+# Little time is spent outside the loops over pixels and cells, so the rest is compiled for size.
+set(cold_sources ${guardbar_sources})
+list(FILTER cold_sources INCLUDE REGEX "/src/(symbology|search|track)/|/(verdict|tally|reader|model_fit|slivers|decoder|stream)\\.cpp$")
+set_source_files_properties(${cold_sources} TARGET_DIRECTORY guardbar PROPERTIES COMPILE_OPTIONS -Os)
+
 add_executable(engine bindings.cpp values.cpp)
 set_target_properties(engine PROPERTIES OUTPUT_NAME guardbar)
 target_link_libraries(engine PRIVATE guardbar)

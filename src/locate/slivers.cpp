@@ -6,8 +6,7 @@ namespace {
 /// In cells: the shortest code, and the widest space within one.
 constexpr int kLeastLength = 8;
 constexpr int kWidestGap = 4;
-/// Pixels. Each run of cells gives two slivers of this height.
-constexpr float kHeight = kCellSize / 2.0F;
+
 
 void addRun(const GradientMap& map, int firstCell, int lastCell, bool inRows, Slivers& slivers) {
   const Point from = map.centreOf(firstCell);
@@ -15,8 +14,8 @@ void addRun(const GradientMap& map, int firstCell, int lastCell, bool inRows, Sl
   const float length = lengthOf(to - from) + kCellSize;
   if (length < kLeastLength * kCellSize) return;
   const Point axis = inRows ? Point{1, 0} : Point{0, 1};
-  for (const float side : {-kHeight / 2, kHeight / 2}) {
-    slivers.insertSorted({(from + to) * 0.5F + turned(axis) * side, axis, turned(axis), length, kHeight},
+  for (const float side : {-kSliverHeight / 2, kSliverHeight / 2}) {
+    slivers.insertSorted({(from + to) * 0.5F + turned(axis) * side, axis, turned(axis), length, kSliverHeight},
                          [](const Region& a, const Region& b) { return a.length > b.length; });
   }
 }

@@ -6,6 +6,9 @@
 
 namespace guardbar {
 
+/// Pixels. Each run of crisp cells gives two slivers of this height.
+constexpr float kSliverHeight = kCellSize / 2.0F;
+
 using Slivers = FixedVector<Region, 32>;
 
 /// Finds crisp, upright or sideways codes that are lower than a cell. The ends of their bars are as strong

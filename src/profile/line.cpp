@@ -26,12 +26,11 @@ void sampleLine(const Pyramid& pyramid, const Line& line, Shift shift, float* gr
     const F32 y = clamp(origin.y + along * step.y, 0, lastY);
     const I32 column = round(clamp(x - 0.5F, 0, lastX - 1));
     const I32 row = round(clamp(y - 0.5F, 0, std::max(lastY - 1, 0.0F)));
-    U16 pairs{};  // For each point, two neighbours on the upper row and two on the lower.
-    for (int lane = 0; lane < 4; ++lane) {
-      const std::uint8_t* pixel = image.row(row[lane]) + column[lane];
-      pairs[2 * lane] = loadAs<std::uint16_t>(pixel);
-      pairs[2 * lane + 1] = loadAs<std::uint16_t>(pixel + nextRow);
-    }
+    const I32 offsets = row * image.stride + column;
+    const auto pairAt = [&](int offset) { return loadAs<std::uint16_t>(image.data + offset); };
+    // For each point, two neighbours on the upper row and two on the lower.
+    const U16 pairs{pairAt(offsets[0]), pairAt(offsets[0] + nextRow), pairAt(offsets[1]), pairAt(offsets[1] + nextRow),
+                    pairAt(offsets[2]), pairAt(offsets[2] + nextRow), pairAt(offsets[3]), pairAt(offsets[3] + nextRow)};
     const auto byte = [four = bitsAs<I32>(pairs)](int n) { return toFloat(four >> (8 * n) & 0xFF); };
     const F32 right = x - toFloat(column);
     const F32 upper = byte(0) + (byte(1) - byte(0)) * right;

@@ -50,7 +50,7 @@ std::optional<Strip> Profiler::probe(const Pyramid& pyramid, const Region& regio
       clip(lineThrough(region.centre, region.axis, 3 * region.length, step), pyramid.level(0)).line;
   std::fill_n(gray_.begin(), simd::roundUp(line.count), 0.0F);
   for (const float offset : {-1.5F, 0.0F, 1.5F}) {
-    sampleLine(pyramid, {line.origin + region.bars * (offset * step), line.step, line.count}, {},
+ sampleLine(pyramid, {line.origin + region.bars * (offset * step), line.step, line.count}, {},
                probed_.data());
     for (int i = 0; i < line.count; i += 4) simd::addTo(&gray_[i], simd::load(&probed_[i]) * (1.0F / 3));
   }
@@ -180,31 +180,35 @@ Quad Profiler::outline(const Pyramid& pyramid, const Scan& scan, float from, flo
   const float length = std::min(std::abs(to - from) / 2, 12 * kSamplesPerElement);
   const Line head{scan.line.at(from), step, static_cast<int>(length)};
   const Line tail{scan.line.at(to), step * -1, static_cast<int>(length)};
-  return {barEnd(pyramid, head, 0, down * -1, work), barEnd(pyramid, tail, 0, down * -1, work),
-          barEnd(pyramid, tail, 0, down, work), barEnd(pyramid, head, 0, down, work)};
+  return {barEnd(pyramid, head, down * -1, work), barEnd(pyramid, tail, down * -1, work),
+          barEnd(pyramid, tail, down, work), barEnd(pyramid, head, down, work)};
 }
 
-/// Follows the bars that cross `piece` until they end, and returns where the one at `index` does.
-Point Profiler::barEnd(const Pyramid& pyramid, const Line& piece, float index, Point direction, Work& work) {
+/// Follows the bars that cross `piece` until they end, and returns where the first of them does.
+Point Profiler::barEnd(const Pyramid& pyramid, const Line& piece, Point direction, Work& work) {
+  // Correlations: above the first the bars go on, and above the second they show their true course.
   constexpr float kStillBars = 0.6F;
+  constexpr float kClearBars = 0.93F;
   constexpr int kMostSteps = 100;
   const float finest = std::max(1.0F, lengthOf(piece.step));
   follower_.start(pyramid, piece, direction, 0, piece.count, work);
+  Point end = piece.origin;
   float reached = 0;
   float stride = 2 * finest;
   float longest = 16 * finest;
   for (int steps = 0; steps < kMostSteps && stride >= finest; ++steps) {
-    const Point next = follower_.pointAt(index) + direction * stride;
-    if (clip({next, piece.step, piece.count}, pyramid.level(0)).line.count > piece.count / 2 &&
-        follower_.follow(reached + stride, work) > kStillBars) {
+    const bool inImage = clip({end + direction * stride, piece.step, piece.count}, pyramid.level(0)).line.count > piece.count / 2;
+    const float correlation = inImage ? follower_.follow(reached + stride, work) : 0;
+    if (correlation > kStillBars) {
       follower_.accept();
+      end = correlation > kClearBars ? follower_.pointAt(0) : end + direction * stride;
       reached += stride;
       stride = std::min(2 * stride, longest);
     } else {
       longest = stride /= 2;
     }
   }
-  return follower_.pointAt(index) + direction * (finest / 2);
+  return end + direction * (finest / 2);
 }
 
 }  // namespace guardbar

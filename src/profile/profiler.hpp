@@ -44,7 +44,7 @@ class Profiler {
 
  private:
   float coherenceOf(const Pyramid& pyramid, Strip& strip, float offset, Work& work);
-  Point barEnd(const Pyramid& pyramid, const Line& piece, float index, Point direction, Work& work);
+  Point barEnd(const Pyramid& pyramid, const Line& piece, Point direction, Work& work);
 
   BarFollower follower_;
   Extrema extrema_;

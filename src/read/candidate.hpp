@@ -36,6 +36,7 @@ struct Candidate {
   float residual = 1;       ///< The share of the variance that the reading leaves unexplained.
   float worstResidual = 1;  ///< The same, for the character that fits least.
   int worstCharacter = 0;
+  float noiseShare = 0;  ///< The part of the residual that is white noise, which other frames do not share.
   QuietZone before;
   QuietZone after;
 

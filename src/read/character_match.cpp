@@ -15,6 +15,7 @@ constexpr float kModuleChange = 1.36F;
 /// The weight of a change in ink spread. Only this tells a retail 1 from a 7, and a 2 from an 8.
 constexpr float kSpreadWeight = 2.5F;
 
+/// Rivals with a larger error than this are all alike, so most are given up after an element or two.
 constexpr float kFarRival = 3;
 
 using Widths = std::array<float, kMaxElements>;
@@ -151,7 +152,7 @@ CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphab
   } else {
     for (int value = 0; value < static_cast<int>(alphabet.patterns.size()); ++value) {
       consider(measured, alphabet.patterns[value], value, best);
-      // Rivals that are this far off are all alike, and most are given up after an element or two.
+      
       if (value == 0 && alphabet.patterns.size() > 1)
         best.rivalError = std::min(best.rivalError, kFarRival * square(measured.widthPerDigit));
       if (value == 0 && isOffScale(best.print.module, 1.25F * kModuleChange)) return {};

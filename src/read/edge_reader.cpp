@@ -60,6 +60,7 @@ void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidat
   candidate.symbology = &symbology;
   candidate.method = Method::Edges;
   candidate.complete = false;
+  candidate.noiseShare = 0;
   candidate.inverted = !elements_->isDark(indexOf(first));
   candidate.values.clear();
   candidate.bounds.clear();
@@ -100,7 +101,16 @@ void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidat
   }
   candidate.bounds.push(edgeBefore(std::min(at, size())));
   candidate.module = print.module;
+  candidate.residual = 0;
+  for (int i = 0; i < candidate.values.size(); ++i) {
+    candidate.residual += kResidualPerError * errorOf(candidate, i) / static_cast<float>(candidate.values.size());
+  }
   if (candidate.complete) weigh(first, at, candidate);
+}
+
+/// The mean squared error of one character's distances.
+float EdgeReader::errorOf(const Candidate& candidate, int index) const {
+  return matches_[index].error / static_cast<float>(candidate.alphabetOf(index).elements);
 }
 
 Levels EdgeReader::levelsOf(int from, int to, bool inverted) const {
@@ -129,31 +139,27 @@ void EdgeReader::weigh(int first, int end, Candidate& candidate) const {
   candidate.blur = 0.45F * std::sqrt(1.27F / modulation - 1) / std::sqrt(std::sqrt(1.27F / modulation));
 
   const int count = candidate.values.size();
-  const auto errorOf = [&](int i) {
-    return matches_[i].error / static_cast<float>(candidate.alphabetOf(i).elements);
-  };
-  float meanError = 0;
+  const float meanError = candidate.residual / kResidualPerError;
   float modules = 0;
   candidate.wideRatio = 0;
   candidate.worstCharacter = 0;
   for (int i = 0; i < count; ++i) {
-    meanError += errorOf(i) / static_cast<float>(count);
     modules += matches_[i].modules;
     candidate.wideRatio += matches_[i].print.wideRatio * matches_[i].modules;
-    if (errorOf(i) > errorOf(candidate.worstCharacter)) candidate.worstCharacter = i;
+    if (errorOf(candidate, i) > errorOf(candidate, candidate.worstCharacter)) candidate.worstCharacter = i;
   }
   candidate.wideRatio /= modules;
   // Wide and narrow elements are farther apart than whole modules, and printed less exactly.
   const float perError =
       kResidualPerError / (candidate.symbology->twoWidths ? candidate.wideRatio - 0.8F : 1);
   candidate.residual = perError * meanError;
-  candidate.worstResidual = perError * errorOf(candidate.worstCharacter);
+  candidate.worstResidual = perError * errorOf(candidate, candidate.worstCharacter);
   candidate.evidence.clear();
   for (int i = 0; i < count; ++i) {
     const float variance =
         kLeastVariance +
         (elements_->byArea ? kBlurVarianceByArea : kBlurVariance) * square(square(1 - modulation)) +
-        (meanError + errorOf(i));
+        (meanError + errorOf(candidate, i));
     candidate.evidence.push(
         std::min(kCertain, (matches_[i].rivalError - matches_[i].error) / (2 * variance)));
   }

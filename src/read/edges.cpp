@@ -14,8 +14,9 @@ constexpr float kPeakFoot = 0.5F;
 
 /// Elements on each side whose extremes are taken for paper and ink, and the samples on each side of an edge
 /// that count towards its area. More of either suffers more from uneven light.
-constexpr float kLevelReach = 8;
+constexpr int kLevelReach = 8;
 constexpr float kAreaReach = 7;
+/// Samples on each side of the mean that the unsharp mask takes away.
 constexpr float kSharpenReach = 3;
 
 float edgeBetween(std::span<const float> gray, int from, int to) {
@@ -71,8 +72,8 @@ void placeEdgesByArea(const Light& light, Elements& elements) {
   for (int edge = 1; edge < elements.size(); ++edge) {
     float darkest = 1e9F;
     float lightest = 0;
-    const int reach = static_cast<int>(kLevelReach);
-    for (int i = std::max(edge - reach, 0); i < std::min(edge + reach, elements.size()); ++i) {
+    
+    for (int i = std::max(edge - kLevelReach, 0); i < std::min(edge + kLevelReach, elements.size()); ++i) {
       darkest = std::min(darkest, light[extrema[i]]);
       lightest = std::max(lightest, light[extrema[i]]);
     }

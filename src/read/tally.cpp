@@ -5,7 +5,8 @@
 namespace guardbar {
 namespace {
 
-/// Bands and frames share their systematic errors, so all but the best count for this share.
+/// Bands and frames share their systematic errors, so all but the best count for this share, or
+/// for that of the noise in the residual.
 constexpr float kShareOfRest = 0.4F;
 /// Old votes fade by this factor with each new one, which bounds what a lasting error can gather.
 constexpr float kFade = 0.85F;
@@ -49,8 +50,13 @@ bool Tally::pool(Candidate& candidate) {
     }
     vote.largest = std::min(vote.largest, vote.lead);
     candidate.values[i] = vote.value;
-    candidate.evidence[i] = vote.largest + kShareOfRest * (vote.lead - vote.largest);
+    candidate.evidence[i] = vote.largest + std::max(kShareOfRest, candidate.noiseShare) * (vote.lead - vote.largest);
   }
+  // Wrong characters leave a smooth residual; only the noise in it averages out.
+  count_ = agrees ? count_ * kFade + 1 : 1;
+  const float kept = 1 - candidate.noiseShare * (1 - 1 / count_);
+  candidate.residual *= kept;
+  candidate.worstResidual *= kept;
   return agrees;
 }
 

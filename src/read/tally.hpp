@@ -25,6 +25,7 @@ class Tally {
   const Symbology* symbology_ = nullptr;
   FixedVector<Vote, kMaxCharacters> votes_;
   float residual_ = 0;
+  float count_ = 0;
 };
 
 }  // namespace guardbar

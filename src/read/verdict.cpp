@@ -30,8 +30,8 @@ constexpr float kUncheckedShrink = 2.8F;
 /// Modules of blank beside any symbol that has quiet zones, and beside one that could be a piece of another.
 constexpr float kLeastBlank = 1.5F;
 constexpr float kBlankOfPiece = 5;
-/// With no check either, each module of blur calls for this much more, as it hides a lone narrow bar.
-constexpr float kBlankPerBlur = 5;
+/// Blur hides a lone narrow bar, so each module of it calls for this much more; twice that with no check.
+constexpr float kBlankPerBlur = 2.5F;
 constexpr float kBlankOfDataBar = 2;
 constexpr float kBlurOfCleanStill = 0.5F;
 constexpr float kStrongCheckBits = 5;
@@ -88,7 +88,7 @@ bool hasQuietZones(const Reading& reading, Source source) {
   if (isCleanStill && !isUncheckedPiece && candidate.before.cut && candidate.after.cut) return true;
   const float needed =
       kBlankOfPiece +
-      (isUncheckedPiece ? kBlankPerBlur * std::max(candidate.blur - kBlurOfCleanStill, 0.0F) : 0);
+      (mayBePiece ? kBlankPerBlur * (isUncheckedPiece ? 2 : 1) * std::max(candidate.blur - kBlurOfCleanStill, 0.0F) : 0);
   const float widerThanAnySpace = symbology.twoWidths ? 3.7F : 4.7F;
   return bothEnds([&](QuietZone zone) {
     return zone.cleanModules >= (isCleanStill && zone.cut ? widerThanAnySpace : needed);
@@ -102,12 +102,17 @@ Failure failureOf(const Reading& reading, const Options& options, Source source)
     return alphabet == nullptr || alphabet->sets[0] == '|' ? Failure::GuardPattern
                                                            : Failure::UnreadableCharacter;
   };
-  if (!candidate.complete) return failureAt(symbology.alphabetAt(candidate.values.size()));
+  if (!candidate.complete) {
+    const bool hasBegun = candidate.values.size() > 3 && candidate.residual < kMostResidual * kWeakFormatResidual;
+    return failureAt(hasBegun ? symbology.alphabetAt(candidate.values.size()) : nullptr);
+  }
   const float checkBits = checkBitsOf(reading);
-  if (!(checkBits < kStrongCheckBits
-            ? fits(candidate, kWeakFormatResidual, checkBits > 0 ? kWeakFormatShrink : kUncheckedShrink)
-            : fits(candidate, 1)))
-    return failureAt(&candidate.alphabetOf(candidate.worstCharacter));
+  const float weakShrink = checkBits > 0 ? kWeakFormatShrink : kUncheckedShrink;
+  if (!(checkBits < kStrongCheckBits ? fits(candidate, kWeakFormatResidual, weakShrink) : fits(candidate, 1))) {
+    // Where only the stricter limits of heavy blur fail, no character is to blame.
+    if (fits(candidate, kWeakFormatResidual, 0)) return Failure::TooLittleEvidence;
+    return failureAt(candidate.residual < 2 * kMostResidual ? &candidate.alphabetOf(candidate.worstCharacter) : nullptr);
+  }
 
   const bool isShort = static_cast<float>(candidate.values.size()) + checkBits < kShortSymbolCharacters + 1;
   const float needed = std::max(kLeastEvidence, kEvidenceUnchecked - kEvidencePerCheckBit * checkBits) +
@@ -133,22 +138,22 @@ void judge(Reading& reading, const Options& options, Source source) {
 float distanceOf(const Reading& reading) {
   const Candidate& candidate = reading.candidate;
   if (candidate.symbology == nullptr) return 1e9F;
-  if (!candidate.complete) return 0.2F + 2 / static_cast<float>(1 + candidate.values.size());
+  if (!candidate.complete) return 0.1F + 2 / static_cast<float>(1 + candidate.values.size()) + 4 * candidate.residual;
   // A few characters can be fitted to a piece of anything, and half of an EAN-13 is a perfect UPC-E.
   const auto characters = static_cast<float>(candidate.values.size());
   const bool isPiece =
       isRow(*candidate.symbology) || (isWeak(reading) && !hasQuietZones(reading, Source::Still));
   return (candidate.residual + 0.003F) * (1 + 20 / (characters * characters)) *
              std::max(candidate.blur, 0.7F) * (reading.interpretation.failure == Failure::None ? 1 : 1.5F) +
-         (isPiece ? 0.36F : 0);
+         (isPiece ? 0.45F : 0);
 }
 
-bool isPlausible(const Candidate& candidate) { return candidate.complete && fits(candidate, 1.5F); }
+bool isPlausible(const Candidate& candidate) { return candidate.complete && fits(candidate, 1.5F + 2 * candidate.noiseShare); }
 
 bool isPromising(const Candidate& candidate) {
   if (candidate.values.size() < kPromisingCharacters) return false;
   // Lines of print pass for the loose patterns of two-width formats, though seldom with blanks.
-  if (!candidate.symbology->twoWidths) return !candidate.complete || fits(candidate, kPromisingResidual);
+  if (!candidate.symbology->twoWidths) return candidate.complete ? fits(candidate, kPromisingResidual) : candidate.residual < kMostResidual * kWeakFormatResidual;
   return candidate.complete && fits(candidate, kWeakFormatResidual) &&
          std::min(candidate.before.modules, candidate.after.modules) > kLeastBlank;
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "locate/slivers.hpp"
+
 namespace guardbar {
 namespace {
 
@@ -141,7 +143,9 @@ void record(const Strip& strip, const Reading& reading, Searcher& searcher, Samp
 void observe(void* context, int target, const Strip& strip, const Reading& reading, Searcher& searcher) {
   auto& [inspection, entries, row] = *static_cast<Recorder*>(context);
   const bool isBars = searcher.scan().agreement >= kLeastAgreement || reading.candidate.complete;
-  if (!isBars || searcher.scan().line.count < 2) return;
+  // Slivers are many looks at the same bars, and matter only when one reads.
+  const bool isFailedSliver = strip.height <= kSliverHeight && !reading.convincing();
+  if (!isBars || isFailedSliver || searcher.scan().line.count < 2) return;
   const float distance = reading.convincing() ? 0 : distanceOf(reading);
   auto* entry = std::find_if(entries.begin(), entries.end(),
                              [target](const auto& known) { return known.target == target; });

@@ -1,6 +1,7 @@
 #include "search/searcher.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace guardbar {
 namespace {
@@ -13,6 +14,11 @@ constexpr float kLeastAddOnGap = 4;
 constexpr float kMostAddOnGap = 14.9F;
 constexpr float kAddOnLength = 47;
 constexpr float kAddOnModuleChange = 1.25F;
+/// Beyond a symbol that could be a piece: the modules left for error, the samples that must be blank
+/// after them, and the share of the contrast that is not.
+constexpr float kBlankMargin = 0.8F;
+constexpr int kBlankSamples = 8;
+constexpr float kInkBeyondEnd = 0.5F;
 /// As shares of a row's 50 modules: a place past the separator that even the lowest other row covers.
 constexpr float kOtherRowDistance = 0.09F;
 constexpr float kOtherRowBand = 0.04F;
@@ -23,7 +29,8 @@ Status Searcher::start(GrayView image) {
   if (image.data == nullptr || image.width <= 0 || image.height <= 0 || image.stride < image.width)
     return Status::InvalidImage;
   if (std::max(image.width, image.height) > kMaxImageSide ||
-      std::int64_t{image.width} * image.height > kMaxImagePixels) {
+      std::int64_t{image.width} * image.height > kMaxImagePixels ||
+ std::int64_t{image.stride} * image.height > std::numeric_limits<int>::max()) {
     return Status::ImageTooLarge;
   }
   rows_.clear();
@@ -48,6 +55,7 @@ std::optional<Barcode> Searcher::barcode(const Target& target, Work& work) {
   const Candidate& candidate = reading_->candidate;
   Barcode barcode{reading_->interpretation.content,
                   profiler_.outline(pyramid_, scan_, candidate.start(), candidate.end(), work)};
+  if (reading_->interpretation.mayBePiece && !endsInBlanks(barcode.corners)) return std::nullopt;
   const Role role = candidate.symbology->role;
   if (isRow(*candidate.symbology)) {
     const std::optional<Barcode> whole = rows_.add(candidate, barcode.corners, options_);
@@ -63,6 +71,32 @@ std::optional<Barcode> Searcher::barcode(const Target& target, Work& work) {
   }
   if (options_.addOns == AddOns::Require && barcode.addOn.empty()) return std::nullopt;
   return barcode;
+}
+
+/// A slanted scan may leave the bars at their top and see a blank there, so this looks halfway down them.
+bool Searcher::endsInBlanks(const Quad& corners) const {
+  const Candidate& candidate = reading_->candidate;
+  const std::span<const float> gray = scan_.profile.gray;
+  const Point forward = scan_.line.step * (candidate.end() > candidate.start() ? candidate.module : -candidate.module);
+  for (const int side : {0, 1}) {
+    const Point across = turned(unit(corners[3 - side] - corners[side]));
+    const Point outward = across * (dot(across, forward) * (side == 0 ? -1.0F : 1.0F));
+    const Point middle = (corners[side] + corners[3 - side]) * 0.5F;
+    const float from = kBlankMargin + 2 * candidate.blur;
+    const Line beyond = clip({middle + outward * from, outward * 0.42F, kBlankSamples}, pyramid_.level(0)).line;
+    std::array<float, kBlankSamples> levels{};
+    sampleLine(pyramid_, beyond, {}, levels.data());
+
+    const auto end = static_cast<int>(side == 0 ? candidate.start() : candidate.end());
+    const auto reach = static_cast<int>(6 * candidate.module) + 1;
+    const auto last = static_cast<int>(gray.size()) - 1;
+    const auto [darkest, lightest] = std::minmax_element(&gray[std::clamp(end - reach, 0, last)], &gray[std::clamp(end + reach, 0, last)] + 1);
+    for (int i = 0; i < beyond.count; ++i) {
+      const float ink = candidate.inverted ? levels[i] - *darkest : *lightest - levels[i];
+      if (ink > kInkBeyondEnd * (*lightest - *darkest)) return false;
+    }
+  }
+  return true;
 }
 
 std::optional<Barcode> Searcher::readOtherRow(const Target& target, const Quad& row, Work& work) {

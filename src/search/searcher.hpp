@@ -37,6 +37,7 @@ class Searcher {
   [[nodiscard]] Reader& reader() { return reader_; }
 
  private:
+  [[nodiscard]] bool endsInBlanks(const Quad& corners) const;
   std::optional<Barcode> readOtherRow(const Target& target, const Quad& row, Work& work);
   void readAddOn(const Target& target, float module, Barcode& barcode, Work& work);
 

@@ -9,9 +9,11 @@ namespace {
 constexpr float kDimPaper = 62;
 constexpr float kClipped = 228;
 /// Elements of blank that should lie between the bars and the frame's border.
-constexpr float kRoomAtBorder = 2;
+constexpr float kRoomAtBorder = 2.5F;
+/// The share of the contrast that shows bars there.
+constexpr float kSwingOfBars = 0.25F;
 /// Bars that span this share of the frame cannot be brought into view by moving them sideways.
-constexpr float kFillsFrame = 0.9F;
+constexpr float kFillsFrame = 0.75F;
 /// Elements a millisecond that smear the narrow bars within a webcam's exposure.
 constexpr float kFastMotion = 0.04F;
 /// Pixels. Narrower elements are lost to the sensor, and moving back would make them narrower still.
@@ -20,6 +22,18 @@ constexpr float kHeavyBlur = 0.8F;
 /// Milliseconds over which diagnoses are averaged, and the lead that a new hint needs over the one shown.
 constexpr float kMemoryMs = 350;
 constexpr float kLead = 0.25F;
+
+float rangeOf(std::span<const float> gray) {
+  const auto [darkest, lightest] = std::minmax_element(gray.begin(), gray.end());
+  return *lightest - *darkest;
+}
+
+/// Whether there are still bars where the frame ends the profile.
+bool runsOutOfView(const Profile& profile) {
+  const std::size_t near = std::min(static_cast<std::size_t>(kRoomAtBorder * kSamplesPerElement), profile.gray.size());
+  const float swing = kSwingOfBars * rangeOf(profile.gray);
+  return (profile.cutAtStart && rangeOf(profile.gray.first(near)) > swing) || (profile.cutAtEnd && rangeOf(profile.gray.last(near)) > swing);
+}
 
 /// Whether some stretch of the bars is clipped white, far above the light between the other bars.
 bool hasGlare(std::span<const float> gray) {
@@ -42,16 +56,11 @@ bool hasGlare(std::span<const float> gray) {
 Hint diagnose(const Strip& strip, const Scan& scan, const Reading& reading, GrayView frame, float speed) {
   const std::span<const float> gray = scan.profile.gray;
   if (gray.empty()) return Hint::None;
-  const float reach = strip.length / 2 + kRoomAtBorder * strip.elementWidth;
-  const auto isOutside = [&](float side) {
-    const Point end = strip.centre + strip.axis * (side * reach);
-    return end.x < 0 || end.y < 0 || end.x > static_cast<float>(frame.width) ||
-           end.y > static_cast<float>(frame.height);
-  };
-  if (isOutside(-1) || isOutside(1)) {
+  if (runsOutOfView(scan.profile)) {
     const float room = std::min(static_cast<float>(frame.width) / (std::abs(strip.axis.x) + 1e-6F),
                                 static_cast<float>(frame.height) / (std::abs(strip.axis.y) + 1e-6F));
-    return strip.length > kFillsFrame * room ? Hint::MoveBack : Hint::PartlyOutOfView;
+    const bool bothEnds = scan.profile.cutAtStart && scan.profile.cutAtEnd;
+    return bothEnds && strip.length > kFillsFrame * room ? Hint::MoveBack : Hint::PartlyOutOfView;
   }
   if (*std::max_element(gray.begin(), gray.end()) < kDimPaper) return Hint::MoreLight;
   if (speed > kFastMotion * strip.elementWidth) return Hint::HoldStill;

@@ -13,24 +13,15 @@ using namespace simd;
 /// are squared errors in units of it.
 constexpr float kCellVariance = 0.005F;
 constexpr float kSharpCellVariance = 0.02F;
-/// Standard deviations at the start, and of the drift over seven modules. More drift follows rougher
-/// labels, and lets wrong characters fit.
-constexpr float kStartShift = 0.9F;
-constexpr float kStartStretch = 0.06F;
-constexpr float kStartOffset = 0.05F;
-constexpr float kStartGain = 0.2F;
-constexpr float kShiftDrift = 0.06F;
-constexpr float kStretchDrift = 0.022F;
-constexpr float kOffsetDrift = 0.025F;
-constexpr float kGainDrift = 0.04F;
 /// The share of each change of the module that is expected to go on, as it does round a can.
 constexpr float kTrendGain = 0.2F;
+/// Modules by which the gap between characters may differ from one.
 constexpr float kGapDrift = 0.2F;
 /// The beam starts from module widths this far apart, since one correction reaches only half as far.
 constexpr float kSeedSpacing = 1.11F;
 /// How far the mean module of the rest of a symbol of fixed length may be from the present one.
 constexpr float kRestStretch = 0.15F;
-/// Hypotheses that cost this much more than the best are dropped, for each place in the beam.
+/// Hypotheses that cost this much more than the best are dropped.
 constexpr float kBeamDepth = 14;
 /// Hypotheses that end in the same character within this many modules are one.
 constexpr float kSamePlace = 0.3F;
@@ -50,28 +41,6 @@ constexpr auto kPairPatterns = [] {
   return pairs;
 }();
 constexpr Alphabet kPairs{.elements = 2, .patterns = kPairPatterns};
-
-/// Solves `left * result = right` in place of `right`, for a `left` near the identity or positive definite.
-void solve(std::array<F32, 4>& left, std::array<F32, 4>& right) {
-#pragma GCC unroll 4
-  for (int pivot = 0; pivot < 4; ++pivot) {
-    const float scale = 1 / left[pivot][pivot];
-    left[pivot] *= scale;
-    right[pivot] *= scale;
-#pragma GCC unroll 4
-    for (int row = 0; row < 4; ++row) {
-      if (row == pivot) continue;
-      const float factor = left[row][pivot];
-      left[row] -= factor * left[pivot];
-      right[row] -= factor * right[pivot];
-    }
-  }
-}
-
-F32 times(const std::array<F32, 4>& symmetric, F32 vector) {
-  return symmetric[0] * vector[0] + symmetric[1] * vector[1] + symmetric[2] * vector[2] +
-         symmetric[3] * vector[3];
-}
 
 float cellVarianceAt(int blurLevel) {
   return kCellVariance + kSharpCellVariance / static_cast<float>((1 + blurLevel) * (1 + blurLevel));
@@ -150,93 +119,34 @@ void BeamSearch::seed() {
   beam_.clear();
   inBar_ = true;
   Hypothesis first{};
-  first.covariance = {F32{square(kStartShift), 0, 0, 0}, F32{0, square(kStartStretch), 0, 0},
-                      F32{0, 0, square(kStartOffset), 0}, F32{0, 0, 0, square(kStartGain)}};
-  first.tail = templates_.firstTail(trial_.blurLevel);
-  first.position = trial_.start;
-  first.levels = trial_.levels;
   for (const int wideCells : kWideCells) {
     first.wideCells = wideCells;
     for (const float scale : {1.0F, 1 / kSeedSpacing, kSeedSpacing, 1 / square(kSeedSpacing)}) {
-      first.module = trial_.module * scale;
+      first.estimate = firstEstimate(trial_.start, trial_.module * scale, trial_.levels, templates_.firstTail(trial_.blurLevel));
       beam_.push(first);
     }
     if (!trial_.symbology->twoWidths) break;
   }
 }
 
-/// The window's ink is `data + J * correction` to first order. For each template, the correction that is
-/// likeliest under the hypothesis's covariance, and the cost that remains, follow from four dot products.
 void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop) {
   const Hypothesis& from = beam_[parent];
-  const int lag = lagOf(trial_.blurLevel);
-  const float cell = from.module / kCellsPerModule;
-  const float end = from.position + cell * static_cast<float>(group.cells);
+  const float cell = from.estimate.module / kCellsPerModule;
+  const float end = from.estimate.position + cell * static_cast<float>(group.cells);
   if (end < -2 || end > static_cast<float>(light_->size() + 1) || matches_.full() || group.count == 0) return;
-  if (isStop && totalCells_ == 0 && from.levels.inkOf(light_->mean(end + 3 * cell, end + 8 * cell)) > 0.3F)
+  if (isStop && totalCells_ == 0 && from.estimate.levels.inkOf(light_->mean(end + 3 * cell, end + 8 * cell)) > 0.3F)
     return;
 
-  std::array<float, kMaxWindow + 2> ink;
-  light_->resample(from.position - cell * static_cast<float>(lag + 1), cell, group.window + 2, ink.data());
-  // In a bar, ink is counted down from 1, so that one set of templates serves both colours.
-  const float sign = inBar_ ? -1 : 1;
-  const float scale = -sign / from.levels.contrast;
-  const float offset = (inBar_ ? 1.0F : 0.0F) - scale * from.levels.paper;
-  for (int i = 0; i < group.window + 2; ++i) ink[i] = offset + scale * ink[i];
-
-  struct Cell {
-    F32 data, shift, stretch, gain;
-  };
-  std::array<Cell, kMaxWindow> cells;
-  Matrix gram{};
-  F32 pull{};
-  float energy = 0;
-  for (int i = 0; i < group.window; ++i) {
-    const float data = ink[i + 1] - (i < kTailCells ? sign * from.tail[i] : 0);
-    const float slope = ink[i + 2] - ink[i];
-    const F32 row{slope, slope * (static_cast<float>(i - lag) + 0.5F) / kCellsPerModule, sign,
-                  ink[i + 1] - 0.5F};
-    cells[i] = {splat(data), splat(row[0]), splat(row[1]), splat(row[3])};
-    gram[0] += row * cells[i].shift;
-    gram[1] += row * cells[i].stretch;
-    gram[2] += row * sign;
-    gram[3] += row * cells[i].gain;
-    pull += row * cells[i].data;
-    energy += data * data;
-  }
   const float variance = cellVarianceAt(trial_.blurLevel);
-  Matrix left;
-  Matrix gain = from.covariance;
-  for (int row = 0; row < 4; ++row) {
-    left[row] = times(gram, gain[row]);
-    left[row][row] += variance;
-  }
-  solve(left, gain);
-  matches_.push({{gain[0] * variance, gain[1] * variance, gain[2] * variance, gain[3] * variance}, &group});
+  const Window window(*light_, from.estimate, inBar_, lagOf(trial_.blurLevel), group.window, variance);
+  matches_.push({window.covariance(), &group});
 
   const int cellsSoFar = from.cells + group.window;
   const float allowance = cellAllowance_ * static_cast<float>(cellsSoFar);
-  const float* picture = group.pictures;
-  for (int first = 0; first < group.count; first += 4, picture += 4) {
-    F32 overlap{};
-    Matrix residue{splat(pull[0]), splat(pull[1]), F32{}, splat(pull[3])};
-    for (int i = 0; i < group.window; ++i, picture += 4) {
-      const F32 level = load(picture);
-      overlap += level * cells[i].data;
-      residue[0] -= level * cells[i].shift;
-      residue[1] -= level * cells[i].stretch;
-      residue[2] += level;
-      residue[3] -= level * cells[i].gain;
-    }
-    residue[2] = pull[2] - sign * residue[2];
-    Matrix correction;
-    F32 error = energy - 2 * overlap + load(picture);
-    for (int row = 0; row < 4; ++row) {
-      correction[row] = -times(residue, gain[row]);
-      error += correction[row] * residue[row];
-    }
+  for (int first = 0; first < group.count; first += 4) {
+    const auto [error, correction] = window.match(group.pictures + first * (group.window + 1));
     const F32 cost = from.cost + error * (1 / variance);
-    const F32 position = end + from.module * correction[0] + (end - from.position) * correction[1];
+    const F32 position = end + from.estimate.module * correction[0] + (end - from.estimate.position) * correction[1];
     F32 rank = cost - allowance;
     if (totalCells_ > 0 && !isStop) {
       const float rest = totalCells_ - static_cast<float>(cellsSoFar);
@@ -247,7 +157,7 @@ void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop) {
       if (!(rank[lane] < (isStop ? finish_.rank : cutoff_))) continue;
       const int value = group.firstValue + first + lane;
       if (isStop) {
-        const Step step{from.position + from.module * correction[0][lane], static_cast<std::uint16_t>(value),
+        const Step step{from.estimate.position + from.estimate.module * correction[0][lane], static_cast<std::uint16_t>(value),
                         static_cast<std::uint8_t>(parent)};
         finish_ = {step, index_, position[lane], cost[lane], rank[lane], cellsSoFar, from.wideCells};
       } else {
@@ -268,7 +178,7 @@ void BeamSearch::offer(const Extension& extension) {
     const Extension& other = extensions_[i];
     if (other.value != extension.value || beam_[other.parent].wideCells != parent.wideCells ||
         beam_[other.parent].partial != parent.partial ||
-        std::abs(other.position - extension.position) > kSamePlace * std::abs(parent.module)) {
+        std::abs(other.position - extension.position) > kSamePlace * std::abs(parent.estimate.module)) {
       continue;
     }
     if (other.rank <= extension.rank) return;
@@ -285,41 +195,27 @@ void BeamSearch::offer(const Extension& extension) {
 
 void BeamSearch::advance(int elements) {
   nextBeam_.clear();
-  const float sign = inBar_ ? -1 : 1;
   for (const Extension& extension : extensions_) {
     if (extension.rank > cutoff_) break;
     const Hypothesis& parent = beam_[extension.parent];
     const Match& match = matches_[extension.match];
     const TemplateGroup& group = *match.group;
     const F32 correction = extension.correction;
-    steps_[index_][nextBeam_.size()] = {parent.position + parent.module * correction[0],
+    steps_[index_][nextBeam_.size()] = {parent.estimate.position + parent.estimate.module * correction[0],
                                         static_cast<std::uint16_t>(extension.value),
                                         static_cast<std::uint8_t>(extension.parent)};
     nextBeam_.resize(nextBeam_.size() + 1);
     Hypothesis& next = nextBeam_.back();
-    next.position = extension.position;
     const bool continues = rule_ != nullptr && pairsLeft_ > 0;
     next.partial = continues ? parent.partial << 8 | kPairPatterns[extension.value] : 0;
     next.partialCells = continues ? parent.partialCells + group.cells : 0;
     next.trend = index_ < 2 || rule_ != nullptr ? 0 : parent.trend + kTrendGain * correction[1];
-    next.module = parent.module * (1 + correction[1] + next.trend);
-    next.levels.contrast = parent.levels.contrast / (1 + correction[3]);
-    next.levels.paper = parent.levels.paper + next.levels.contrast * (correction[2] - correction[3] / 2);
+    const float* tail = group.tails + (extension.value - group.firstValue) * kTailCells;
+    next.estimate = advanced(parent.estimate, {correction, match.covariance, extension.position, group.cells, tail, inBar_}, next.trend);
+    if (trial_.symbology->gaps) next.estimate.covariance[0][0] += square(kGapDrift);
     next.cost = extension.cost;
     next.cells = parent.cells + group.cells;
     next.wideCells = parent.wideCells;
-
-    const float* tail = group.tails + (extension.value - group.firstValue) * kTailCells;
-    for (int i = 0; i < kTailCells; i += 4) store(&next.tail[i], sign * load(tail + i));
-    for (int i = group.cells; i < kTailCells; ++i) next.tail[i - group.cells] += parent.tail[i];
-
-    const float modules = static_cast<float>(group.cells) / kCellsPerModule;
-    Matrix& covariance = next.covariance = match.covariance;
-    covariance[0] += modules * covariance[1];
-    for (F32& row : covariance) row[0] += modules * row[1];
-    const F32 drift{kShiftDrift, kStretchDrift, kOffsetDrift, kGainDrift};
-    for (int row = 0; row < 4; ++row) covariance[row][row] += square(drift[row]) * modules / 7;
-    if (trial_.symbology->gaps) covariance[0][0] += square(kGapDrift);
   }
   beam_.resize(nextBeam_.size());
   std::copy(nextBeam_.begin(), nextBeam_.end(), beam_.begin());

@@ -2,9 +2,7 @@
 
 #include <array>
 
-#include "image/simd.hpp"
-#include "read/fit/templates.hpp"
-#include "read/light.hpp"
+#include "read/fit/drift_filter.hpp"
 #include "work.hpp"
 
 namespace guardbar {
@@ -36,16 +34,9 @@ class BeamSearch {
   bool run(const Light& light, const Trial& trial, float worstMisfit, Candidate& candidate, Work& work);
 
  private:
-  using Matrix = std::array<simd::F32, 4>;
-
   struct Hypothesis {
-    /// Of the shift in modules, the relative stretch, the offset in ink and the relative gain.
-    Matrix covariance;
-    std::array<float, kTailCells> tail;
-    float position;  ///< Where the next character begins.
-    float module;
+    Estimate estimate;
     float trend;  ///< The relative change of the module from one character to the next.
-    Levels levels;
     float cost;
     int cells;
     int wideCells;
@@ -66,7 +57,7 @@ class BeamSearch {
 
   /// One hypothesis against one group of templates.
   struct Match {
-    Matrix covariance;
+    Covariance covariance;
     const TemplateGroup* group;
   };
 

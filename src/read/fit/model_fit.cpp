@@ -17,12 +17,12 @@ constexpr float kAnyLengthLeniency = 0.75F;
 /// Trials that fit worse than the best by this factor are given up too.
 constexpr float kMisfitBehindBest = 2;
 
-constexpr float kQuickBeam = 6;
-constexpr float kDeepBeam = 16;
-constexpr float kDeepAnyLengthBeam = 10;
+constexpr int kQuickBeam = 6;
+constexpr int kDeepBeam = 16;
+constexpr int kDeepAnyLengthBeam = 10;
 /// How many extents are tried, if their scores are this near the best one's.
-constexpr float kQuickExtents = 3;
-constexpr float kDeepExtents = 5;
+constexpr int kQuickExtents = 3;
+constexpr int kDeepExtents = 5;
 constexpr float kQuickExtentLag = 1;
 constexpr float kDeepExtentLag = 2;
 /// A candidate that leaves this share of the variance is not worth changing.
@@ -69,7 +69,7 @@ void ModelFit::plan(Round round, FormatSet formats) {
   nextTrial_ = refined_ = 0;
   roundMisfit_ = kCertain;
   // A symbol of any length needs only its start, and takes many more trials.
-  const int most = static_cast<int>(round.deep ? kDeepExtents : kQuickExtents) - (round.fixedLength ? 0 : 2);
+  const int most = (round.deep ? kDeepExtents : kQuickExtents) - (round.fixedLength ? 0 : 2);
   for (int i = 0; i < std::min(extents_.size(), most); ++i) {
     const Extent& extent = extents_[i];
     if (extent.score < extents_[0].score - (round.deep ? kDeepExtentLag : kQuickExtentLag)) break;
@@ -115,7 +115,7 @@ void ModelFit::planAnyLength(const Symbology& symbology, const Extent& extent, f
 
 void ModelFit::addTrials(const Symbology& symbology, const Extent& extent, float module, int blurLevel) {
   const int width =
-      static_cast<int>(round_.deep ? (round_.fixedLength ? kDeepBeam : kDeepAnyLengthBeam) : kQuickBeam);
+      round_.deep ? (round_.fixedLength ? kDeepBeam : kDeepAnyLengthBeam) : kQuickBeam;
   if (!isListed(symbology) && blurLevel > kBlurriestForAnyLength) return;
   const auto& [left, right, elements, score] = extent;
   for (const Trial& trial :

@@ -29,7 +29,7 @@ class EdgeTable {
   };
   [[nodiscard]] Placed at(float position) const {
     constexpr int kShift = 64;  // Makes the truncation a rounding down.
-    const int fine = static_cast<int>((position + kShift) * kPhases + 0.5F) + kPhases / 2 - 1;
+    const int fine = static_cast<int>((position + kShift) * kPhases + (kPhases - 1) / 2.0F);
     return {fine / kPhases - kShift - kReach, row(kPhases - 1 - fine % kPhases)};
   }
 

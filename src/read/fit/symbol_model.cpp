@@ -20,6 +20,7 @@ constexpr float kConverged = 0.04F;
 constexpr float kLeastSigma = 0.2F;
 constexpr float kMostSigma = 2.1F;
 constexpr float kWorkPerCell = 0.11F;
+constexpr std::size_t kColumnStride = sizeof(SymbolModel::Cells) / sizeof(float);
 
 template <std::size_t kTerms, typename Basis>
 F32 seriesAt(const std::array<float, kTerms>& coefficients, const Basis& basis, int cell) {
@@ -29,6 +30,21 @@ F32 seriesAt(const std::array<float, kTerms>& coefficients, const Basis& basis, 
 }
 
 }  // namespace
+
+/// Tighter priors keep wrong characters from fitting, and fit rough labels less.
+const SymbolModel::Parameters SymbolModel::kPriorDeviations{
+    .warp = {1e4F, 1e3F, 4, 1.2F, 0.2F, 0.1F, 0.06F, 0.05F},
+    .paper = {2, 0.5F, 0.12F, 0.05F, 0.04F},
+    .black = {2, 0.2F, 0.08F, 0.04F},
+    .logSigma = 1,
+    .sigmaSlope = 0.15F,
+    .sigmaBend = 0.1F,
+    .disc = 0.4F,
+    .spread = 0.2F,
+    .tone = 0.3F,
+    .wideRatio = 0.4F,
+    .gap = 0.5F,
+};
 
 bool SymbolModel::start(const Light& light, const Candidate& candidate) {
   light_ = &light;
@@ -98,24 +114,6 @@ float SymbolModel::layOut(const Candidate& candidate, float wideRatio, float gap
   return position;
 }
 
-namespace {
-
-/// Standard deviations of the priors. Tighter ones keep wrong characters from fitting, and fit rough labels
-/// less.
-constexpr float kWarpPrior = 1.0F;
-constexpr float kLightPrior = 1.0F;
-constexpr std::array kWarpPriors{1e4F, 1e3F, 4.0F, 1.2F, 0.2F, 0.1F, 0.06F, 0.05F};
-constexpr std::array kOtherPriors{2.0F, 0.5F,  0.12F, 0.05F, 0.04F,  // paper
-                                  2.0F, 0.2F,  0.08F, 0.04F,         // black
-                                  1.0F, 0.15F, 0.1F,  0.4F,  0.2F,  0.3F, 0.4F, 0.5F};
-
-float priorOf(int unknown) {
-  constexpr int kWarps = kWarpPriors.size();
-  return unknown < kWarps ? kWarpPriors[unknown] * kWarpPrior : kOtherPriors[unknown - kWarps] * kLightPrior;
-}
-
-}  // namespace
-
 /// A smooth curve through the candidate's bounds.
 void SymbolModel::fitWarp(const Candidate& candidate) {
   const float boundVariance = square(0.1F + 0.3F * candidate.blur);
@@ -134,7 +132,7 @@ void SymbolModel::fitWarp(const Candidate& candidate) {
         equations_.at(row, column) += basis_[row][cell] * basis_[column][cell];
     }
   }
-  for (int row = 0; row < kWarpTerms; ++row) equations_.at(row, row) += boundVariance / square(priorOf(row));
+  for (int row = 0; row < kWarpTerms; ++row) equations_.at(row, row) += boundVariance / square(kPriorDeviations.warp[row]);
   equations_.factor();
   equations_.whiten(solution);
   equations_.finish(solution);
@@ -263,16 +261,16 @@ void SymbolModel::differentiate(const Candidate& candidate) {
 float SymbolModel::solveNormalEquations() {
   const auto values = bitsAs<std::array<float, kUnknowns>>(parameters_);
   const auto expected = bitsAs<std::array<float, kUnknowns>>(expected_);
+  const auto deviations = bitsAs<std::array<float, kUnknowns>>(kPriorDeviations);
   const float variance = kErrorCorrelation * std::clamp(meanSquaredError(), 1e-4F, 0.01F);
   equations_.reset(unknowns_);
   gradient_ = {};
   for (int row = 0; row < unknowns_; ++row) {
     for (int column = 0; column <= row; column += 4) {
       store(&equations_.at(row, column),
-            dotFour(&columns_[row][0], &columns_[std::min(column, kUnknowns - 1)][0],
-                    column + 4 <= kUnknowns ? sizeof(Cells) / sizeof(float) : 0, cells_));
+            dotFour(&columns_[row][0], &columns_[column][0], kColumnStride, cells_));
     }
-    const float stiffness = variance / square(priorOf(row));
+    const float stiffness = variance / square(deviations[row]);
     equations_.at(row, row) = equations_.at(row, row) * 1.0001F + stiffness;
     gradient_[row] =
         dot(&columns_[row][0], &residuals_[0], cells_) + stiffness * (expected[row] - values[row]);
@@ -287,7 +285,7 @@ void SymbolModel::project(const float* change, int firstCell, int count,
   projection = {};
   for (int row = 0; row < unknowns_; row += 4) {
     store(&projection[row], dotFour(change, &columns_[row][firstCell],
-                                    row + 4 <= kUnknowns ? sizeof(Cells) / sizeof(float) : 0, count));
+                                    kColumnStride, count));
   }
   std::fill(projection.begin() + unknowns_, projection.end(), 0.0F);
   equations_.whiten(projection);
@@ -327,6 +325,7 @@ void SymbolModel::describe(Candidate& candidate) const {
   const float mean = dot(ink, &basis_[0][0], count) / static_cast<float>(count);
   const float variance = dot(ink, ink, count) / static_cast<float>(count) - square(mean) + 1e-6F;
   candidate.residual = meanSquaredError() / variance;
+  candidate.noiseShare = std::clamp(1 - dot(&residuals_[0], &residuals_[1], cells_ - 1) / (squaredError_ + 1e-9F), 0.0F, 1.0F);
   candidate.worstResidual = 0;
   for (int index = 0; index < characters_; ++index) {
     const float residual = errorAround(index) / variance;

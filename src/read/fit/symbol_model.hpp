@@ -77,6 +77,7 @@ class SymbolModel {
     float gap;
   };
   static constexpr int kUnknowns = sizeof(Parameters) / sizeof(float);
+  static const Parameters kPriorDeviations;
   using Edges = FixedVector<float, kMaxEdges>;
 
   float layOut(const Candidate& candidate, float wideRatio, float gap, Edges& edges);
@@ -113,7 +114,7 @@ class SymbolModel {
   Cells model_;
   Cells residuals_;
   Cells slope_;
-  std::array<Cells, kUnknowns> columns_;
+  std::array<Cells, LeastSquares::kMaxUnknowns> columns_;  ///< The last few only fill a vector.
   LeastSquares equations_;
   LeastSquares::Vector gradient_{};
 };
