@@ -13,9 +13,9 @@ constexpr int kLeastPeak = 22;
 /// ...and at least this share of Otsu's threshold. At 1, a faint code beside bold print is lost.
 constexpr float kShareOfOtsu = 0.6F;
 /// It grows over cells with this share of its peak's score. Lower joins more glare, and more text.
-constexpr float kShareOfPeak = 0.52F;
-/// The cosine of twice the angle by which a cell may differ from the peak: 22 degrees, for fans and creases.
-constexpr float kLikeAngle = 0.72F;
+constexpr float kShareOfPeak = 0.38F;
+/// The cosine of twice the angle by which a cell may differ from the peak: 25 degrees, for fans and creases.
+constexpr float kLikeAngle = 0.64F;
 /// In cells. Smoothing makes a lone edge up to four wide; the shortest code at a pixel a module is seven.
 constexpr float kLeastLength = 5;
 constexpr int kLeastCells = 6;

@@ -7,7 +7,6 @@ namespace {
 constexpr int kLeastLength = 8;
 constexpr int kWidestGap = 4;
 
-
 void addRun(const GradientMap& map, int firstCell, int lastCell, bool inRows, Slivers& slivers) {
   const Point from = map.centreOf(firstCell);
   const Point to = map.centreOf(lastCell);
@@ -15,8 +14,9 @@ void addRun(const GradientMap& map, int firstCell, int lastCell, bool inRows, Sl
   if (length < kLeastLength * kCellSize) return;
   const Point axis = inRows ? Point{1, 0} : Point{0, 1};
   for (const float side : {-kSliverHeight / 2, kSliverHeight / 2}) {
-    slivers.insertSorted({(from + to) * 0.5F + turned(axis) * side, axis, turned(axis), length, kSliverHeight},
-                         [](const Region& a, const Region& b) { return a.length > b.length; });
+    slivers.insertSorted(
+        {(from + to) * 0.5F + turned(axis) * side, axis, turned(axis), length, kSliverHeight},
+        [](const Region& a, const Region& b) { return a.length > b.length; });
   }
 }
 

@@ -29,8 +29,9 @@ void sampleLine(const Pyramid& pyramid, const Line& line, Shift shift, float* gr
     const I32 offsets = row * image.stride + column;
     const auto pairAt = [&](int offset) { return loadAs<std::uint16_t>(image.data + offset); };
     // For each point, two neighbours on the upper row and two on the lower.
-    const U16 pairs{pairAt(offsets[0]), pairAt(offsets[0] + nextRow), pairAt(offsets[1]), pairAt(offsets[1] + nextRow),
-                    pairAt(offsets[2]), pairAt(offsets[2] + nextRow), pairAt(offsets[3]), pairAt(offsets[3] + nextRow)};
+    const U16 pairs{pairAt(offsets[0]),           pairAt(offsets[0] + nextRow), pairAt(offsets[1]),
+                    pairAt(offsets[1] + nextRow), pairAt(offsets[2]),           pairAt(offsets[2] + nextRow),
+                    pairAt(offsets[3]),           pairAt(offsets[3] + nextRow)};
     const auto byte = [four = bitsAs<I32>(pairs)](int n) { return toFloat(four >> (8 * n) & 0xFF); };
     const F32 right = x - toFloat(column);
     const F32 upper = byte(0) + (byte(1) - byte(0)) * right;

@@ -9,9 +9,14 @@ namespace {
 
 /// A UPC-E has 33 elements; heavy blur leaves about 10 of them apart.
 constexpr int kLeastElements = 8;
-/// Swings under this share of the contrast, or under this many gray levels, are not counted as elements.
-constexpr float kProbeSwing = 0.1F;
-constexpr float kProbeNoise = 4;
+/// Swings under this share of the contrast, or this many deviations of the noise, are not counted as
+/// elements. The second is kept within limits, in gray levels.
+constexpr float kProbeSwing = 0.08F;
+constexpr float kProbeNoise = 2.5F;
+constexpr float kLeastProbeSwing = 3;
+constexpr float kMostProbeSwing = 16;
+/// Pixels of the region's level between the lines of a probe.
+constexpr float kProbeSpacing = 1.05F;
 /// In mean element widths: a blank that ends a run of bars, and the margin sampled past each end.
 constexpr float kBlank = 5.5F;
 constexpr float kMargin = 10;
@@ -26,6 +31,8 @@ constexpr float kTall = 12;
 constexpr float kOffCentre = 0.1F;
 
 constexpr float kFinestStep = 0.4F;  ///< Pixels. Finer shows nothing more.
+/// However few elements blur has left, an EAN-13 gets about two samples a module.
+constexpr float kLeastSamples = 200;
 constexpr int kMostLinesASide = 8;
 /// A line joins the average when it correlates this well, relative to the best line so far.
 constexpr float kSameBars = 0.7F;
@@ -43,19 +50,34 @@ float indexOf(const Line& line, Point point) {
 
 }  // namespace
 
+/// Leaves the mean in `gray_`, and returns the standard deviation of its noise.
+float Profiler::averageThreeLines(const Pyramid& pyramid, const Line& line, Point spacing) {
+  using namespace simd;
+  sampleLine(pyramid, line, {}, gray_.data());
+  sampleLine(pyramid, {line.origin - spacing, line.step, line.count}, {}, probed_[0].data());
+  sampleLine(pyramid, {line.origin + spacing, line.step, line.count}, {}, probed_[1].data());
+  F32 bends{};
+  for (int i = 0; i < line.count; i += 4) {
+    const F32 middle = load(&gray_[i]);
+    const F32 outer = load(&probed_[0][i]) + load(&probed_[1][i]);
+    // Slanted bars cancel out of the second difference.
+    bends += max(outer - 2 * middle, 2 * middle - outer);
+    store(&gray_[i], (outer + middle) * (1.0F / 3));
+  }
+  // Its mean size is 0.8 * sqrt(6) deviations of one line, and the mean of three has 1 / sqrt(3) of them.
+  return sum(bends) / (3.4F * static_cast<float>(line.count + 1));
+}
+
 std::optional<Strip> Profiler::probe(const Pyramid& pyramid, const Region& region, Work& work) {
   // Glare and wide bars cut regions short, so the probe reaches a whole length past each end.
   const float step = std::max(0.7F, static_cast<float>(1 << region.level) / 2);
   const Line line =
       clip(lineThrough(region.centre, region.axis, 3 * region.length, step), pyramid.level(0)).line;
-  std::fill_n(gray_.begin(), simd::roundUp(line.count), 0.0F);
-  for (const float offset : {-1.5F, 0.0F, 1.5F}) {
- sampleLine(pyramid, {line.origin + region.bars * (offset * step), line.step, line.count}, {},
-               probed_.data());
-    for (int i = 0; i < line.count; i += 4) simd::addTo(&gray_[i], simd::load(&probed_[i]) * (1.0F / 3));
-  }
+  const float noise =
+      averageThreeLines(pyramid, line, region.bars * (kProbeSpacing * static_cast<float>(1 << region.level)));
   work.spend(0.008F * static_cast<float>(line.count));
-  findExtrema(std::span(gray_).first(line.count), kProbeSwing, kProbeNoise, extrema_);
+  findExtrema(std::span(gray_).first(line.count), kProbeSwing,
+              std::clamp(kProbeNoise * noise, kLeastProbeSwing, kMostProbeSwing), extrema_);
 
   const float middle = indexOf(line, region.centre);
   const float reach = region.length / 2 / lengthOf(line.step);
@@ -102,7 +124,7 @@ float Profiler::coherenceOf(const Pyramid& pyramid, Strip& strip, float offset, 
                                 std::max(strip.elementWidth / 3, 0.7F));
   const float reach = kCoherenceReach * strip.elementWidth;
   float* upper = gray_.data();
-  float* lower = probed_.data();
+  float* lower = probed_[0].data();
   sampleLine(pyramid, {line.origin - strip.bars * reach, line.step, line.count}, {}, upper);
   sampleLine(pyramid, {line.origin + strip.bars * reach, line.step, line.count}, {}, lower);
   work.spend(0.012F * static_cast<float>(line.count));
@@ -138,7 +160,8 @@ float Profiler::coherenceOf(const Pyramid& pyramid, Strip& strip, float offset, 
 
 Scan Profiler::scan(const Pyramid& pyramid, const Strip& strip, Band band, Work& work) {
   const Point centre = strip.centre + strip.bars * (band.offset * strip.height);
-  const float step = std::max(kFinestStep, strip.elementWidth / kSamplesPerElement);
+  const float step =
+      std::max(kFinestStep, std::min(strip.elementWidth / kSamplesPerElement, strip.length / kLeastSamples));
   const float length = strip.length + 2 * kMargin * strip.elementWidth;
   const auto [line, cutAtStart, cutAtEnd] =
       clip(lineThrough(centre, strip.axis, length, step), pyramid.level(0));
@@ -197,7 +220,9 @@ Point Profiler::barEnd(const Pyramid& pyramid, const Line& piece, Point directio
   float stride = 2 * finest;
   float longest = 16 * finest;
   for (int steps = 0; steps < kMostSteps && stride >= finest; ++steps) {
-    const bool inImage = clip({end + direction * stride, piece.step, piece.count}, pyramid.level(0)).line.count > piece.count / 2;
+    const bool inImage =
+        clip({end + direction * stride, piece.step, piece.count}, pyramid.level(0)).line.count >
+        piece.count / 2;
     const float correlation = inImage ? follower_.follow(reached + stride, work) : 0;
     if (correlation > kStillBars) {
       follower_.accept();

@@ -43,13 +43,14 @@ class Profiler {
   Quad outline(const Pyramid& pyramid, const Scan& scan, float from, float to, Work& work);
 
  private:
+  float averageThreeLines(const Pyramid& pyramid, const Line& line, Point spacing);
   float coherenceOf(const Pyramid& pyramid, Strip& strip, float offset, Work& work);
   Point barEnd(const Pyramid& pyramid, const Line& piece, Point direction, Work& work);
 
   BarFollower follower_;
   Extrema extrema_;
   Samples gray_{};
-  Samples probed_{};
+  std::array<Samples, 2> probed_{};
 };
 
 }  // namespace guardbar

@@ -152,7 +152,7 @@ CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphab
   } else {
     for (int value = 0; value < static_cast<int>(alphabet.patterns.size()); ++value) {
       consider(measured, alphabet.patterns[value], value, best);
-      
+
       if (value == 0 && alphabet.patterns.size() > 1)
         best.rivalError = std::min(best.rivalError, kFarRival * square(measured.widthPerDigit));
       if (value == 0 && isOffScale(best.print.module, 1.25F * kModuleChange)) return {};

@@ -103,7 +103,8 @@ void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidat
   candidate.module = print.module;
   candidate.residual = 0;
   for (int i = 0; i < candidate.values.size(); ++i) {
-    candidate.residual += kResidualPerError * errorOf(candidate, i) / static_cast<float>(candidate.values.size());
+    candidate.residual +=
+        kResidualPerError * errorOf(candidate, i) / static_cast<float>(candidate.values.size());
   }
   if (candidate.complete) weigh(first, at, candidate);
 }

@@ -72,7 +72,7 @@ void placeEdgesByArea(const Light& light, Elements& elements) {
   for (int edge = 1; edge < elements.size(); ++edge) {
     float darkest = 1e9F;
     float lightest = 0;
-    
+
     for (int i = std::max(edge - kLevelReach, 0); i < std::min(edge + kLevelReach, elements.size()); ++i) {
       darkest = std::min(darkest, light[extrema[i]]);
       lightest = std::max(lightest, light[extrema[i]]);

@@ -50,7 +50,8 @@ bool Tally::pool(Candidate& candidate) {
     }
     vote.largest = std::min(vote.largest, vote.lead);
     candidate.values[i] = vote.value;
-    candidate.evidence[i] = vote.largest + std::max(kShareOfRest, candidate.noiseShare) * (vote.lead - vote.largest);
+    candidate.evidence[i] =
+        vote.largest + std::max(kShareOfRest, candidate.noiseShare) * (vote.lead - vote.largest);
   }
   // Wrong characters leave a smooth residual; only the noise in it averages out.
   count_ = agrees ? count_ * kFade + 1 : 1;

@@ -86,9 +86,9 @@ bool hasQuietZones(const Reading& reading, Source source) {
   const bool isCleanStill = source == Source::Still && candidate.blur < kBlurOfCleanStill;
   const bool isUncheckedPiece = mayBePiece && checkBitsOf(reading) == 0;
   if (isCleanStill && !isUncheckedPiece && candidate.before.cut && candidate.after.cut) return true;
-  const float needed =
-      kBlankOfPiece +
-      (mayBePiece ? kBlankPerBlur * (isUncheckedPiece ? 2 : 1) * std::max(candidate.blur - kBlurOfCleanStill, 0.0F) : 0);
+  const float needed = kBlankOfPiece + (mayBePiece ? kBlankPerBlur * (isUncheckedPiece ? 2 : 1) *
+                                                         std::max(candidate.blur - kBlurOfCleanStill, 0.0F)
+                                                   : 0);
   const float widerThanAnySpace = symbology.twoWidths ? 3.7F : 4.7F;
   return bothEnds([&](QuietZone zone) {
     return zone.cleanModules >= (isCleanStill && zone.cut ? widerThanAnySpace : needed);
@@ -103,15 +103,18 @@ Failure failureOf(const Reading& reading, const Options& options, Source source)
                                                            : Failure::UnreadableCharacter;
   };
   if (!candidate.complete) {
-    const bool hasBegun = candidate.values.size() > 3 && candidate.residual < kMostResidual * kWeakFormatResidual;
+    const bool hasBegun =
+        candidate.values.size() > 3 && candidate.residual < kMostResidual * kWeakFormatResidual;
     return failureAt(hasBegun ? symbology.alphabetAt(candidate.values.size()) : nullptr);
   }
   const float checkBits = checkBitsOf(reading);
   const float weakShrink = checkBits > 0 ? kWeakFormatShrink : kUncheckedShrink;
-  if (!(checkBits < kStrongCheckBits ? fits(candidate, kWeakFormatResidual, weakShrink) : fits(candidate, 1))) {
+  if (!(checkBits < kStrongCheckBits ? fits(candidate, kWeakFormatResidual, weakShrink)
+                                     : fits(candidate, 1))) {
     // Where only the stricter limits of heavy blur fail, no character is to blame.
     if (fits(candidate, kWeakFormatResidual, 0)) return Failure::TooLittleEvidence;
-    return failureAt(candidate.residual < 2 * kMostResidual ? &candidate.alphabetOf(candidate.worstCharacter) : nullptr);
+    return failureAt(candidate.residual < 2 * kMostResidual ? &candidate.alphabetOf(candidate.worstCharacter)
+                                                            : nullptr);
   }
 
   const bool isShort = static_cast<float>(candidate.values.size()) + checkBits < kShortSymbolCharacters + 1;
@@ -138,7 +141,8 @@ void judge(Reading& reading, const Options& options, Source source) {
 float distanceOf(const Reading& reading) {
   const Candidate& candidate = reading.candidate;
   if (candidate.symbology == nullptr) return 1e9F;
-  if (!candidate.complete) return 0.1F + 2 / static_cast<float>(1 + candidate.values.size()) + 4 * candidate.residual;
+  if (!candidate.complete)
+    return 0.1F + 2 / static_cast<float>(1 + candidate.values.size()) + 4 * candidate.residual;
   // A few characters can be fitted to a piece of anything, and half of an EAN-13 is a perfect UPC-E.
   const auto characters = static_cast<float>(candidate.values.size());
   const bool isPiece =
@@ -148,12 +152,16 @@ float distanceOf(const Reading& reading) {
          (isPiece ? 0.45F : 0);
 }
 
-bool isPlausible(const Candidate& candidate) { return candidate.complete && fits(candidate, 1.5F + 2 * candidate.noiseShare); }
+bool isPlausible(const Candidate& candidate) {
+  return candidate.complete && fits(candidate, 1.5F + 2 * candidate.noiseShare);
+}
 
 bool isPromising(const Candidate& candidate) {
   if (candidate.values.size() < kPromisingCharacters) return false;
   // Lines of print pass for the loose patterns of two-width formats, though seldom with blanks.
-  if (!candidate.symbology->twoWidths) return candidate.complete ? fits(candidate, kPromisingResidual) : candidate.residual < kMostResidual * kWeakFormatResidual;
+  if (!candidate.symbology->twoWidths)
+    return candidate.complete ? fits(candidate, kPromisingResidual)
+                              : candidate.residual < kMostResidual * kWeakFormatResidual;
   return candidate.complete && fits(candidate, kWeakFormatResidual) &&
          std::min(candidate.before.modules, candidate.after.modules) > kLeastBlank;
 }

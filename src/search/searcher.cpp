@@ -8,6 +8,7 @@ namespace {
 
 /// Bands whose lines agree less than this are print or texture, and get no model fit.
 constexpr float kLeastAgreement = 0.8F;
+constexpr float kLeastNoisyAgreement = 0.58F;
 constexpr int kSmallestSide = 2;
 /// In modules: the gap before an add-on, which the standard sets at 7 to 12, and the longest add-on.
 constexpr float kLeastAddOnGap = 4;
@@ -30,7 +31,7 @@ Status Searcher::start(GrayView image) {
     return Status::InvalidImage;
   if (std::max(image.width, image.height) > kMaxImageSide ||
       std::int64_t{image.width} * image.height > kMaxImagePixels ||
- std::int64_t{image.stride} * image.height > std::numeric_limits<int>::max()) {
+      std::int64_t{image.stride} * image.height > std::numeric_limits<int>::max()) {
     return Status::ImageTooLarge;
   }
   rows_.clear();
@@ -43,7 +44,10 @@ Status Searcher::start(GrayView image) {
 
 const Reading& Searcher::read(Target& target, Attempt attempt, const Candidate* seed, Work& work) {
   scan_ = profiler_.scan(pyramid_, target.strip, attempt.band, work);
-  effort_ = scan_.agreement < kLeastAgreement ? Effort::Edges : attempt.effort;
+  // Noise lowers the agreement of lines however near they are; print lowers the coherence more.
+  const bool isNoisy =
+      scan_.agreement > kLeastNoisyAgreement && target.strip.coherence > kLeastNoisyAgreement;
+  effort_ = scan_.agreement < kLeastAgreement && !isNoisy ? Effort::Edges : attempt.effort;
   reading_ = &reader_.read(scan_.profile, {effort_, source_, &target.tally, seed}, work);
   ++target.attempts;
   target.agreement = std::max(target.agreement, scan_.agreement);
@@ -77,20 +81,23 @@ std::optional<Barcode> Searcher::barcode(const Target& target, Work& work) {
 bool Searcher::endsInBlanks(const Quad& corners) const {
   const Candidate& candidate = reading_->candidate;
   const std::span<const float> gray = scan_.profile.gray;
-  const Point forward = scan_.line.step * (candidate.end() > candidate.start() ? candidate.module : -candidate.module);
+  const Point forward =
+      scan_.line.step * (candidate.end() > candidate.start() ? candidate.module : -candidate.module);
   for (const int side : {0, 1}) {
     const Point across = turned(unit(corners[3 - side] - corners[side]));
     const Point outward = across * (dot(across, forward) * (side == 0 ? -1.0F : 1.0F));
     const Point middle = (corners[side] + corners[3 - side]) * 0.5F;
     const float from = kBlankMargin + 2 * candidate.blur;
-    const Line beyond = clip({middle + outward * from, outward * 0.42F, kBlankSamples}, pyramid_.level(0)).line;
+    const Line beyond =
+        clip({middle + outward * from, outward * 0.42F, kBlankSamples}, pyramid_.level(0)).line;
     std::array<float, kBlankSamples> levels{};
     sampleLine(pyramid_, beyond, {}, levels.data());
 
     const auto end = static_cast<int>(side == 0 ? candidate.start() : candidate.end());
     const auto reach = static_cast<int>(6 * candidate.module) + 1;
     const auto last = static_cast<int>(gray.size()) - 1;
-    const auto [darkest, lightest] = std::minmax_element(&gray[std::clamp(end - reach, 0, last)], &gray[std::clamp(end + reach, 0, last)] + 1);
+    const auto [darkest, lightest] = std::minmax_element(&gray[std::clamp(end - reach, 0, last)],
+                                                         &gray[std::clamp(end + reach, 0, last)] + 1);
     for (int i = 0; i < beyond.count; ++i) {
       const float ink = candidate.inverted ? levels[i] - *darkest : *lightest - levels[i];
       if (ink > kInkBeyondEnd * (*lightest - *darkest)) return false;

@@ -37,7 +37,6 @@ Result StillSearch::run(GrayView image, Observer observer, void* context) {
       break;
     if (isRead(region)) continue;
     const std::optional<Strip> strip = searcher_.probe(region, work);
-    //DBG printf("R L%d (%.0f,%.0f) %.0fx%.0f s%.0f el %d ew %.1f len %.0f coh %.2f\n",region.level,region.centre.x,region.centre.y,region.length,region.height,region.strength,strip?strip->elements:0,strip?strip->elementWidth:0,strip?strip->length:0,strip?strip->coherence:0);
     const auto repeats = [&strip](const Target& target) { return repeatsStrip(*strip, target.strip); };
     if (!strip || isRead(*strip) || std::any_of(targets_.begin(), targets_.end(), repeats)) continue;
     const bool isLikely = looksOf(*strip) >= (barcodes_.empty() ? Looks::Likely : Looks::Plain);
@@ -66,7 +65,8 @@ void StillSearch::readSlivers(int numbered) {
   for (const Region& sliver : slivers) {
     if (work.exhausted()) break;
     const auto isCrossed = [&sliver](const Target& target) {
-      return target.agreement > kAgreementOfBars && contains(target.strip.corners(), sliver.centre) && std::abs(cross(target.strip.axis, sliver.axis)) > 0.1F;
+      return target.agreement > kAgreementOfBars && contains(target.strip.corners(), sliver.centre) &&
+             std::abs(cross(target.strip.axis, sliver.axis)) > 0.1F;
     };
     if (isRead(sliver) || std::any_of(targets_.begin(), targets_.end(), isCrossed)) continue;
     const std::optional<Strip> strip = searcher_.probe(sliver, work);

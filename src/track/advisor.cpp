@@ -18,6 +18,7 @@ constexpr float kFillsFrame = 0.75F;
 constexpr float kFastMotion = 0.04F;
 /// Pixels. Narrower elements are lost to the sensor, and moving back would make them narrower still.
 constexpr float kNarrowElement = 4;
+constexpr float kShortStrip = 150;
 constexpr float kHeavyBlur = 0.8F;
 /// Milliseconds over which diagnoses are averaged, and the lead that a new hint needs over the one shown.
 constexpr float kMemoryMs = 350;
@@ -30,9 +31,11 @@ float rangeOf(std::span<const float> gray) {
 
 /// Whether there are still bars where the frame ends the profile.
 bool runsOutOfView(const Profile& profile) {
-  const std::size_t near = std::min(static_cast<std::size_t>(kRoomAtBorder * kSamplesPerElement), profile.gray.size());
+  const std::size_t near =
+      std::min(static_cast<std::size_t>(kRoomAtBorder * kSamplesPerElement), profile.gray.size());
   const float swing = kSwingOfBars * rangeOf(profile.gray);
-  return (profile.cutAtStart && rangeOf(profile.gray.first(near)) > swing) || (profile.cutAtEnd && rangeOf(profile.gray.last(near)) > swing);
+  return (profile.cutAtStart && rangeOf(profile.gray.first(near)) > swing) ||
+         (profile.cutAtEnd && rangeOf(profile.gray.last(near)) > swing);
 }
 
 /// Whether some stretch of the bars is clipped white, far above the light between the other bars.
@@ -56,7 +59,11 @@ bool hasGlare(std::span<const float> gray) {
 Hint diagnose(const Strip& strip, const Scan& scan, const Reading& reading, GrayView frame, float speed) {
   const std::span<const float> gray = scan.profile.gray;
   if (gray.empty()) return Hint::None;
-  if (runsOutOfView(scan.profile)) {
+  const Candidate& candidate = reading.candidate;
+  // Under heavy blur the edge of a label near the border looks like one more bar.
+  const bool looksWhole = candidate.complete && candidate.blur > 1.5F * kHeavyBlur &&
+                          std::min(candidate.before.modules, candidate.after.modules) > 5;
+  if (!looksWhole && runsOutOfView(scan.profile)) {
     const float room = std::min(static_cast<float>(frame.width) / (std::abs(strip.axis.x) + 1e-6F),
                                 static_cast<float>(frame.height) / (std::abs(strip.axis.y) + 1e-6F));
     const bool bothEnds = scan.profile.cutAtStart && scan.profile.cutAtEnd;
@@ -65,8 +72,7 @@ Hint diagnose(const Strip& strip, const Scan& scan, const Reading& reading, Gray
   if (*std::max_element(gray.begin(), gray.end()) < kDimPaper) return Hint::MoreLight;
   if (speed > kFastMotion * strip.elementWidth) return Hint::HoldStill;
   if (hasGlare(gray)) return Hint::Glare;
-  const Candidate& candidate = reading.candidate;
-  if (strip.elementWidth < kNarrowElement || strip.length < 28 * kNarrowElement) return Hint::MoveCloser;
+  if (strip.elementWidth < kNarrowElement || strip.length < kShortStrip) return Hint::MoveCloser;
   // A fixed-focus lens is sharper farther away. Heavy blur leaves only a third of the elements apart.
   const bool blurred = candidate.complete ? candidate.blur > kHeavyBlur : strip.elements < 30;
   return blurred ? Hint::MoveBack : Hint::None;

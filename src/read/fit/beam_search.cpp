@@ -122,7 +122,8 @@ void BeamSearch::seed() {
   for (const int wideCells : kWideCells) {
     first.wideCells = wideCells;
     for (const float scale : {1.0F, 1 / kSeedSpacing, kSeedSpacing, 1 / square(kSeedSpacing)}) {
-      first.estimate = firstEstimate(trial_.start, trial_.module * scale, trial_.levels, templates_.firstTail(trial_.blurLevel));
+      first.estimate = firstEstimate(trial_.start, trial_.module * scale, trial_.levels,
+                                     templates_.firstTail(trial_.blurLevel));
       beam_.push(first);
     }
     if (!trial_.symbology->twoWidths) break;
@@ -134,7 +135,8 @@ void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop) {
   const float cell = from.estimate.module / kCellsPerModule;
   const float end = from.estimate.position + cell * static_cast<float>(group.cells);
   if (end < -2 || end > static_cast<float>(light_->size() + 1) || matches_.full() || group.count == 0) return;
-  if (isStop && totalCells_ == 0 && from.estimate.levels.inkOf(light_->mean(end + 3 * cell, end + 8 * cell)) > 0.3F)
+  if (isStop && totalCells_ == 0 &&
+      from.estimate.levels.inkOf(light_->mean(end + 3 * cell, end + 8 * cell)) > 0.3F)
     return;
 
   const float variance = cellVarianceAt(trial_.blurLevel);
@@ -146,7 +148,8 @@ void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop) {
   for (int first = 0; first < group.count; first += 4) {
     const auto [error, correction] = window.match(group.pictures + first * (group.window + 1));
     const F32 cost = from.cost + error * (1 / variance);
-    const F32 position = end + from.estimate.module * correction[0] + (end - from.estimate.position) * correction[1];
+    const F32 position =
+        end + from.estimate.module * correction[0] + (end - from.estimate.position) * correction[1];
     F32 rank = cost - allowance;
     if (totalCells_ > 0 && !isStop) {
       const float rest = totalCells_ - static_cast<float>(cellsSoFar);
@@ -157,8 +160,8 @@ void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop) {
       if (!(rank[lane] < (isStop ? finish_.rank : cutoff_))) continue;
       const int value = group.firstValue + first + lane;
       if (isStop) {
-        const Step step{from.estimate.position + from.estimate.module * correction[0][lane], static_cast<std::uint16_t>(value),
-                        static_cast<std::uint8_t>(parent)};
+        const Step step{from.estimate.position + from.estimate.module * correction[0][lane],
+                        static_cast<std::uint16_t>(value), static_cast<std::uint8_t>(parent)};
         finish_ = {step, index_, position[lane], cost[lane], rank[lane], cellsSoFar, from.wideCells};
       } else {
         offer({F32{correction[0][lane], correction[1][lane], correction[2][lane], correction[3][lane]},
@@ -211,7 +214,9 @@ void BeamSearch::advance(int elements) {
     next.partialCells = continues ? parent.partialCells + group.cells : 0;
     next.trend = index_ < 2 || rule_ != nullptr ? 0 : parent.trend + kTrendGain * correction[1];
     const float* tail = group.tails + (extension.value - group.firstValue) * kTailCells;
-    next.estimate = advanced(parent.estimate, {correction, match.covariance, extension.position, group.cells, tail, inBar_}, next.trend);
+    next.estimate =
+        advanced(parent.estimate,
+                 {correction, match.covariance, extension.position, group.cells, tail, inBar_}, next.trend);
     if (trial_.symbology->gaps) next.estimate.covariance[0][0] += square(kGapDrift);
     next.cost = extension.cost;
     next.cells = parent.cells + group.cells;

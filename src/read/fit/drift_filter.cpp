@@ -49,7 +49,8 @@ Estimate firstEstimate(float position, float module, Levels levels, const Tail& 
 
 Estimate advanced(const Estimate& estimate, const Observation& observation, float trend) {
   const F32 correction = observation.correction;
-  Estimate next{observation.covariance, {}, observation.end, estimate.module * (1 + correction[1] + trend), {}};
+  Estimate next{
+      observation.covariance, {}, observation.end, estimate.module * (1 + correction[1] + trend), {}};
   next.levels.contrast = estimate.levels.contrast / (1 + correction[3]);
   next.levels.paper = estimate.levels.paper + next.levels.contrast * (correction[2] - correction[3] / 2);
 
@@ -66,7 +67,8 @@ Estimate advanced(const Estimate& estimate, const Observation& observation, floa
   return next;
 }
 
-Window::Window(const Light& light, const Estimate& estimate, bool startsWithBar, int lag, int cells, float variance)
+Window::Window(const Light& light, const Estimate& estimate, bool startsWithBar, int lag, int cells,
+               float variance)
     : gain_(estimate.covariance), sign_(startsWithBar ? -1 : 1), variance_(variance), size_(cells) {
   const float step = estimate.module / kCellsPerModule;
   std::array<float, kMaxWindow + 2> ink;
@@ -83,7 +85,8 @@ Window::Window(const Light& light, const Estimate& estimate, bool startsWithBar,
   for (int i = 0; i < cells; ++i) {
     const float data = ink[i + 1] - (i < kTailCells ? sign * estimate.tail[i] : 0);
     const float slope = ink[i + 2] - ink[i];
-    const F32 row{slope, slope * (static_cast<float>(i - lag) + 0.5F) / kCellsPerModule, sign, ink[i + 1] - 0.5F};
+    const F32 row{slope, slope * (static_cast<float>(i - lag) + 0.5F) / kCellsPerModule, sign,
+                  ink[i + 1] - 0.5F};
     const Cell cell = cells_[i] = {splat(data), splat(row[0]), splat(row[1]), splat(row[3])};
     gram[0] += row * cell.shift;
     gram[1] += row * cell.stretch;

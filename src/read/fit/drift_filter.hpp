@@ -41,7 +41,8 @@ Estimate advanced(const Estimate& estimate, const Observation& observation, floa
 class Window {
  public:
   /// `variance` is that of a cell's ink about its template.
-  Window(const Light& light, const Estimate& estimate, bool startsWithBar, int lag, int cells, float variance);
+  Window(const Light& light, const Estimate& estimate, bool startsWithBar, int lag, int cells,
+         float variance);
 
   /// Four templates at once, a lane each. The error includes what the correction costs.
   struct Match {

@@ -114,8 +114,7 @@ void ModelFit::planAnyLength(const Symbology& symbology, const Extent& extent, f
 }
 
 void ModelFit::addTrials(const Symbology& symbology, const Extent& extent, float module, int blurLevel) {
-  const int width =
-      round_.deep ? (round_.fixedLength ? kDeepBeam : kDeepAnyLengthBeam) : kQuickBeam;
+  const int width = round_.deep ? (round_.fixedLength ? kDeepBeam : kDeepAnyLengthBeam) : kQuickBeam;
   if (!isListed(symbology) && blurLevel > kBlurriestForAnyLength) return;
   const auto& [left, right, elements, score] = extent;
   for (const Trial& trial :

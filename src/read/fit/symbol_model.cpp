@@ -132,7 +132,8 @@ void SymbolModel::fitWarp(const Candidate& candidate) {
         equations_.at(row, column) += basis_[row][cell] * basis_[column][cell];
     }
   }
-  for (int row = 0; row < kWarpTerms; ++row) equations_.at(row, row) += boundVariance / square(kPriorDeviations.warp[row]);
+  for (int row = 0; row < kWarpTerms; ++row)
+    equations_.at(row, row) += boundVariance / square(kPriorDeviations.warp[row]);
   equations_.factor();
   equations_.whiten(solution);
   equations_.finish(solution);
@@ -284,8 +285,7 @@ void SymbolModel::project(const float* change, int firstCell, int count,
                           LeastSquares::Vector& projection) const {
   projection = {};
   for (int row = 0; row < unknowns_; row += 4) {
-    store(&projection[row], dotFour(change, &columns_[row][firstCell],
-                                    kColumnStride, count));
+    store(&projection[row], dotFour(change, &columns_[row][firstCell], kColumnStride, count));
   }
   std::fill(projection.begin() + unknowns_, projection.end(), 0.0F);
   equations_.whiten(projection);
@@ -325,7 +325,8 @@ void SymbolModel::describe(Candidate& candidate) const {
   const float mean = dot(ink, &basis_[0][0], count) / static_cast<float>(count);
   const float variance = dot(ink, ink, count) / static_cast<float>(count) - square(mean) + 1e-6F;
   candidate.residual = meanSquaredError() / variance;
-  candidate.noiseShare = std::clamp(1 - dot(&residuals_[0], &residuals_[1], cells_ - 1) / (squaredError_ + 1e-9F), 0.0F, 1.0F);
+  candidate.noiseShare =
+      std::clamp(1 - dot(&residuals_[0], &residuals_[1], cells_ - 1) / (squaredError_ + 1e-9F), 0.0F, 1.0F);
   candidate.worstResidual = 0;
   for (int index = 0; index < characters_; ++index) {
     const float residual = errorAround(index) / variance;
