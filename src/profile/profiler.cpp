@@ -37,6 +37,9 @@ constexpr int kMostLinesASide = 8;
 /// A line joins the average when it correlates this well, relative to the best line so far.
 constexpr float kSameBars = 0.7F;
 constexpr int kMostStrayLines = 3;
+/// Sharp bars whose lines correlate this well have no noise to remove, so every other line is left out.
+constexpr float kNoiseless = 0.98F;
+constexpr int kElementsWhenSharp = 44;
 
 Line lineThrough(Point centre, Point axis, float length, float step) {
   step = std::max(step, length / (kMaxProfileLength - 2));
@@ -172,16 +175,18 @@ Scan Profiler::scan(const Pyramid& pyramid, const Strip& strip, Band band, Work&
 
   const float side = band.thickness * strip.height / 2;
   const int lines = std::clamp(static_cast<int>(side / std::max(1.0F, step)), 1, kMostLinesASide);
+  int stride = 1;
   float best = 0;
   float agreement = 0;
   int followed = 0;
   for (const float direction : {1.0F, -1.0F}) {
-    for (int i = 1, strays = 0; i <= lines && strays < kMostStrayLines; ++i) {
+    for (int i = 1, strays = 0; i <= lines && strays < kMostStrayLines; i += stride) {
       const float correlation =
           follower_.follow(direction * side * static_cast<float>(i) / static_cast<float>(lines), work);
       best = std::max(best, correlation);
       agreement += correlation;
       ++followed;
+      if (correlation > kNoiseless && strip.elements >= kElementsWhenSharp) stride = 2;
       if (correlation > kSameBars * best) {
         follower_.accept();
       } else {

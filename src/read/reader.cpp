@@ -14,8 +14,11 @@ constexpr float kSharpenedSwing = 0.06F;
 constexpr float kSharpening = 2;
 constexpr int kLeastSamples = 24;
 
-constexpr float kWorkPerSample = 0.012F;
-constexpr float kWorkPerElement = 0.6F;
+constexpr float kWorkPerSample = 0.025F;
+constexpr float kWorkPerElement = 0.15F;
+constexpr float kWorkPerCharacter = 0.7F;
+/// The edge reader goes on past the allowance by this much, which is ample for any one code.
+constexpr float kOverdraft = 300;
 
 }  // namespace
 
@@ -29,16 +32,19 @@ const Reading& Reader::read(const Profile& profile, const Request& request, Work
   light_.assign(profile);
 
   const bool deep = request.effort == Effort::Deep;
-  if (readEdges(profile.gray, kUsualSwing, work) || (deep && readEdgesOtherwise(profile, work)))
-    return nearest_;
+  if (readEdges(profile.gray, kUsualSwing, work)) return nearest_;
   if (nearest_.candidate.complete && settle(nearest_.candidate, work)) return nearest_;
 
   if (request.effort != Effort::Edges) {
     const Role role = request.addOn ? Role::AddOn : Role::Symbol;
     fit_.start(light_, elements_);
     if (request.seed != nullptr && resume(*request.seed, work)) return nearest_;
-    if (search({true, false, role}, work) || search({false, false, role}, work)) return nearest_;
-    if (deep && (search({true, true, role}, work) || search({false, true, role}, work))) return nearest_;
+    // A frame of video has had its quick rounds before any deep one.
+    const bool quick = !deep || request.source == Source::Still;
+    if (quick && (search({true, false, role}, work) || search({false, false, role}, work))) return nearest_;
+    if (deep && (search({true, true, role}, work) || readEdgesOtherwise(profile, work) ||
+                 search({false, true, role}, work)))
+      return nearest_;
   }
   poolNearest();
   return nearest_;
@@ -53,8 +59,9 @@ bool Reader::readEdges(std::span<const float> gray, float swing, Work& work) {
   return readElements(work);
 }
 
-/// Tries other thresholds and a sharpened profile, and leaves the light and the elements as they were.
+/// Tries other thresholds and a sharpened profile, and leaves the light as it was.
 bool Reader::readEdgesOtherwise(const Profile& profile, Work& work) {
+  if (work.exhausted()) return false;
   if (readEdges(profile.gray, kCoarseSwing, work) || readEdges(profile.gray, kFineSwing, work)) return true;
   const std::span<const float> sharpened = std::span(sharpened_).first(profile.gray.size());
   bool found = false;
@@ -65,7 +72,7 @@ bool Reader::readEdgesOtherwise(const Profile& profile, Work& work) {
     light_.assign(profile);
     if (found) break;
   }
-  findElements(profile.gray, kUsualSwing, elements_);
+
   return found;
 }
 
@@ -77,10 +84,10 @@ bool Reader::readElements(Work& work) {
   for (int pass = 0; pass < 3; ++pass) {
     for (const bool backwards : {false, true}) {
       edgeReader_.start(light_, elements_, backwards);
-      work.spend(kWorkPerElement / 4 * static_cast<float>(elements_.size()));
+      work.spend(kWorkPerElement * static_cast<float>(elements_.size()));
       for (const Symbology* symbology : symbologies()) {
         if (symbology->formats.intersects(options_.formats) && passOf(*symbology) == pass &&
-            (symbology->role == Role::AddOn) == request_.addOn && readEdgesAs(*symbology)) {
+            (symbology->role == Role::AddOn) == request_.addOn && readEdgesAs(*symbology, work)) {
           return true;
         }
       }
@@ -89,10 +96,11 @@ bool Reader::readElements(Work& work) {
   return false;
 }
 
-bool Reader::readEdgesAs(const Symbology& symbology) {
-  for (int first = 0; first < edgeReader_.size(); ++first) {
+bool Reader::readEdgesAs(const Symbology& symbology, Work& work) {
+  for (int first = 0; first < edgeReader_.size() && work.left() > -kOverdraft; ++first) {
     if (!edgeReader_.mayStartAt(symbology, first)) continue;
     edgeReader_.read(symbology, first, trial_.candidate);
+    work.spend(kWorkPerCharacter * static_cast<float>(trial_.candidate.values.size()));
     if (trial_.candidate.values.size() < 3) continue;
 
     if (consider()) return true;

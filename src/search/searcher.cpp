@@ -47,7 +47,8 @@ const Reading& Searcher::read(Target& target, Attempt attempt, const Candidate* 
   // Noise lowers the agreement of lines however near they are; print lowers the coherence more.
   const bool isNoisy =
       scan_.agreement > kLeastNoisyAgreement && target.strip.coherence > kLeastNoisyAgreement;
-  effort_ = scan_.agreement < kLeastAgreement && !isNoisy ? Effort::Edges : attempt.effort;
+  effort_ = (scan_.agreement < kLeastAgreement && !isNoisy) || mayBePrint(target.strip) ? Effort::Edges
+                                                                                        : attempt.effort;
   reading_ = &reader_.read(scan_.profile, {effort_, source_, &target.tally, seed}, work);
   ++target.attempts;
   target.agreement = std::max(target.agreement, scan_.agreement);

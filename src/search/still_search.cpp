@@ -8,7 +8,7 @@ namespace guardbar {
 namespace {
 
 /// The allowance for an image, and what each code that is read adds, so that a sheet of labels reads whole.
-constexpr float kWorkPerImage = 25'000;
+constexpr float kWorkPerImage = 30'000;
 constexpr float kWorkPerMegapixel = 5'000;
 constexpr float kWorkForSlivers = 2'000;
 constexpr float kWorkPerBarcode = 4'000;
@@ -86,7 +86,9 @@ bool StillSearch::deservesMore(const OpenTarget& target) const {
   // The first three bands lie apart, so one of them misses what spoils the others.
   const bool isBars = (target.attempts < 3 || target.agreement > kAgreementOfBars) &&
                       (looksOf(target.strip) >= Looks::Likely || target.strip.elements >= kManyElements);
-  return target.promising || (barcodes_.empty() && (target.attempts == 0 || isBars));
+  return target.promising ||
+         (barcodes_.empty() &&
+          (target.attempts == 0 || (isBars && (target.attempts < 3 || !mayBePrint(target.strip)))));
 }
 
 void StillSearch::attempt(OpenTarget& target, Attempt attempt, Work& work) {

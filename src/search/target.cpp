@@ -16,14 +16,19 @@ constexpr std::array kGrades{Grade{Looks::Plain, 24, 0.75F},   Grade{Looks::Plai
                              Grade{Looks::Doubtful, 22, 0.2F}, Grade{Looks::Doubtful, 40, -1},
                              Grade{Looks::Doubtful, 8, 0.7F},  Grade{Looks::Doubtful, 14, 0.45F}};
 
-/// In element widths. A line of blurred print is no higher, and as coherent as bars.
-constexpr float kHeightOfPrint = 2.5F;
+/// In element widths. A line of blurred print is no higher, and seldom as coherent as low bars are.
+constexpr float kHeightOfPrint = 4;
+constexpr float kCoherenceOfLowBars = 0.85F;
 
 }  // namespace
 
+bool mayBePrint(const Strip& strip) {
+  return strip.height <
+         (strip.coherence < kCoherenceOfLowBars ? kHeightOfPrint : kHeightOfPrint / 2) * strip.elementWidth;
+}
+
 Looks looksOf(const Strip& strip) {
-  if (strip.height < kHeightOfPrint * strip.elementWidth && strip.elements < kGrades[0].elements)
-    return Looks::Unlike;
+  if (mayBePrint(strip) && strip.elements < kGrades[0].elements) return Looks::Unlike;
   for (const Grade& grade : kGrades) {
     if (strip.elements >= grade.elements && strip.coherence >= grade.coherence) return grade.looks;
   }

@@ -19,6 +19,9 @@ enum class Looks : std::uint8_t { Unlike, Doubtful, Likely, Plain };
 
 Looks looksOf(const Strip& strip);
 
+/// Whether a strip is as low as a line of print, which is not worth a model fit.
+bool mayBePrint(const Strip& strip);
+
 /// Whether a strip is the same bars as an earlier one, or a part of them, at about the same scale.
 bool repeatsStrip(const Strip& strip, const Strip& earlier);
 

@@ -6,8 +6,8 @@ namespace guardbar {
 namespace {
 
 /// A frame's allowance for a first look at its regions, and for further bands and deeper fits.
-constexpr float kWorkForRegions = 4000;
-constexpr float kWorkForSearch = 2500;
+constexpr float kWorkForRegions = 2600;
+constexpr float kWorkForSearch = 1800;
 /// The strongest regions are looked at first; the rest take turns when they are too many.
 constexpr int kRegionsAlwaysSeen = 3;
 constexpr double kTrackLifeMs = 300;

@@ -27,8 +27,8 @@ constexpr float kBeamDepth = 14;
 constexpr float kSamePlace = 0.3F;
 /// The cost that a hypothesis may run up beyond its allowance for each cell.
 constexpr float kCredit = 12;
-constexpr float kWorkPerMatch = 0.3F;
-constexpr float kWorkPerCell = 0.0009F;
+constexpr float kWorkPerMatch = 0.35F;
+constexpr float kWorkPerCell = 0.0011F;
 
 /// A character that is given by a rule is searched two elements at a time.
 constexpr auto kPairPatterns = [] {

@@ -150,7 +150,7 @@ bool ModelFit::next(Candidate& candidate, Work& work) {
     finalists_.insertSorted(candidate,
                             [](const Candidate& a, const Candidate& b) { return a.residual < b.residual; });
   }
-  while (refined_ < std::min(finalists_.size(), round_.deep ? 3 : 2)) {
+  while (refined_ < std::min(finalists_.size(), work.exhausted() ? 1 : (round_.deep ? 3 : 2))) {
     candidate = finalists_[refined_++];
     if (candidate.residual < kMisfitBehindBest * roundMisfit_ + 0.1F && refine(*light_, candidate, work))
       return true;
