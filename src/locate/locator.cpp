@@ -14,6 +14,8 @@ constexpr int kLeastPeak = 22;
 constexpr float kShareOfOtsu = 0.6F;
 /// It grows over cells with this share of its peak's score. Lower joins more glare, and more text.
 constexpr float kShareOfPeak = 0.38F;
+/// Print is strongest on the full image, and noisy or blurred bars on its halvings.
+constexpr float kShareOfPeakWhenFine = 0.52F;
 /// The cosine of twice the angle by which a cell may differ from the peak: 25 degrees, for fans and creases.
 constexpr float kLikeAngle = 0.64F;
 /// In cells. Smoothing makes a lone edge up to four wide; the shortest code at a pixel a module is seven.
@@ -47,7 +49,7 @@ bool Locator::findRegions(int level) {
   const int peakCount = sortPeaks();
   for (int i = 0; i < peakCount; ++i) {
     if (unclaimed_[peaks_[i]] == 0) continue;
-    const int size = grow(peaks_[i]);
+    const int size = grow(peaks_[i], level == 0 ? kShareOfPeakWhenFine : kShareOfPeak);
     if (size < kLeastCells) continue;
     const Region region = boxAround(size, level);
     if (region.length < kLeastLength * static_cast<float>(kCellSize << level)) continue;
@@ -91,8 +93,8 @@ int Locator::sortPeaks() {
 }
 
 /// Fills `cells_` with the cells that are joined to the seed and like it, and returns their number.
-int Locator::grow(int seed) {
-  const auto least = static_cast<int>(kShareOfPeak * static_cast<float>(unclaimed_[seed]));
+int Locator::grow(int seed, float share) {
+  const auto least = static_cast<int>(share * static_cast<float>(unclaimed_[seed]));
   const Point direction = unit(map_.doubledGradient(seed));
   const int stride = map_.stride();
   int count = 0;

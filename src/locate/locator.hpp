@@ -24,7 +24,7 @@ class Locator {
  private:
   [[nodiscard]] bool findRegions(int level);
   int sortPeaks();
-  int grow(int seed);
+  int grow(int seed, float share);
   [[nodiscard]] Region boxAround(int cellCount, int level) const;
 
   GradientMap map_;

@@ -80,7 +80,12 @@ bool hasQuietZones(const Reading& reading, Source source) {
   };
   if (symbology.role == Role::AddOn)
     return mayBePiece ? candidate.after.cleanModules >= kBlankOfPiece - 1 : isClear(candidate.after);
-  if (!isWeak(reading)) return bothEnds(isClear);
+  if (!isWeak(reading)) {
+    // A label may be trimmed to its bars on one side, and a well checked symbol is no piece of another.
+    const bool isSure =
+        !candidate.before.cut && !candidate.after.cut && evidenceOf(candidate) > kEvidenceBeyondDoubt;
+    return isSure ? isClear(candidate.before) || isClear(candidate.after) : bothEnds(isClear);
+  }
 
   // A clean still may be cropped to its bars, while a crop through a symbol leaves its other end blank.
   const bool isCleanStill = source == Source::Still && candidate.blur < kBlurOfCleanStill;

@@ -8,6 +8,7 @@ namespace {
 
 /// Bands whose lines agree less than this are print or texture, and get no model fit.
 constexpr float kLeastAgreement = 0.8F;
+constexpr float kLeastDoubtfulAgreement = 0.9F;
 constexpr float kLeastNoisyAgreement = 0.58F;
 constexpr int kSmallestSide = 2;
 /// In modules: the gap before an add-on, which the standard sets at 7 to 12, and the longest add-on.
@@ -47,8 +48,9 @@ const Reading& Searcher::read(Target& target, Attempt attempt, const Candidate* 
   // Noise lowers the agreement of lines however near they are; print lowers the coherence more.
   const bool isNoisy =
       scan_.agreement > kLeastNoisyAgreement && target.strip.coherence > kLeastNoisyAgreement;
-  effort_ = (scan_.agreement < kLeastAgreement && !isNoisy) || mayBePrint(target.strip) ? Effort::Edges
-                                                                                        : attempt.effort;
+  const bool isBars = looksOf(target.strip) >= Looks::Likely ? scan_.agreement > kLeastAgreement || isNoisy
+                                                             : scan_.agreement > kLeastDoubtfulAgreement;
+  effort_ = isBars && !mayBePrint(target.strip) ? attempt.effort : Effort::Edges;
   reading_ = &reader_.read(scan_.profile, {effort_, source_, &target.tally, seed}, work);
   ++target.attempts;
   target.agreement = std::max(target.agreement, scan_.agreement);

@@ -87,8 +87,7 @@ bool StillSearch::deservesMore(const OpenTarget& target) const {
   const bool isBars = (target.attempts < 3 || target.agreement > kAgreementOfBars) &&
                       (looksOf(target.strip) >= Looks::Likely || target.strip.elements >= kManyElements);
   return target.promising ||
-         (barcodes_.empty() &&
-          (target.attempts == 0 || (isBars && (target.attempts < 3 || !mayBePrint(target.strip)))));
+         (barcodes_.empty() && (target.attempts == 0 || (isBars && !mayBePrint(target.strip))));
 }
 
 void StillSearch::attempt(OpenTarget& target, Attempt attempt, Work& work) {

@@ -66,8 +66,9 @@ void Tracker::lookAtRegions(Work& work) {
     }
     if (presentations_.covers(regions[index])) continue;
     const std::optional<Strip> strip = searcher_.probe(regions[index], work);
-    const Looks least =
-        presentations_.anyRead() ? Looks::Plain : (index == 0 ? Looks::Doubtful : Looks::Likely);
+    const Looks least = presentations_.anyRead()
+                            ? Looks::Plain
+                            : (index < kRegionsAlwaysSeen ? Looks::Doubtful : Looks::Likely);
     Track* track =
         strip && looksOf(*strip) >= least && !presentations_.covers(*strip) ? trackFor(*strip) : nullptr;
     if (track == nullptr) continue;
