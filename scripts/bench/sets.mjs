@@ -28,6 +28,17 @@ async function loadGray(file) {
 }
 
 /**
+ * Codes that are in a picture, with their text printed beside them, and missing from its published labels.
+ * Model-labelled. They count neither as reads nor as wrong reads, for any reader.
+ * @param {string} folder
+ * @param {string} file
+ */
+function unlabelledIn(folder, file) {
+  const showsPartNumber = path.basename(folder) === 'photos-other' && /^code128-2-1[36]\./.test(file);
+  return showsPartNumber ? [{ format: 'code_128', text: 'EF224-60001' }] : [];
+}
+
+/**
  * @param {string} folder
  * @returns {SampleSet}
  */
@@ -38,7 +49,7 @@ function readSet(folder) {
     /** @type {string[]} */
     const files = frames ?? [file];
     const load = () => Promise.all(files.map((each) => loadGray(path.join(folder, each))));
-    return { name: files[0], expect, also, isClip: Boolean(frames), load };
+    return { name: files[0], expect, also: [...(also ?? []), ...unlabelledIn(folder, files[0])], isClip: Boolean(frames), load };
   });
   return { name: path.basename(folder), samples };
 }

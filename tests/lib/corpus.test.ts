@@ -8,7 +8,8 @@ import { openDecoder } from './support.ts';
 /** The fewest codes that each set must give, with default options. A set with no row need only be free of wrong reads. */
 const LEAST_READS = {
   'photos-add-on': 11,
-  'photos-databar': 40,
+  // Seven of its 45 pictures show another symbol than their label names.
+  'photos-databar': 36,
   'photos-defocus': 114,
   'photos-defocus-heavy': 20,
   'photos-focused': 56,
