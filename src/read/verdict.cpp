@@ -26,6 +26,11 @@ constexpr float kResidualShrink = 1.1F;
 constexpr float kWeakFormatResidual = 0.6F;
 constexpr float kWeakFormatShrink = 2;
 constexpr float kUncheckedShrink = 2.8F;
+constexpr float kMostTwoWidthResidual = 0.1F;
+/// Unchecked symbols with fewer characters, and those that are half of a retail symbol, are read only up to
+/// this blur: beyond it, other bars fit them as well as their own.
+constexpr int kFlimsyCharacters = 7;
+constexpr float kMostBlurOfFlimsy = 0.95F;
 
 /// Modules of blank beside any symbol that has quiet zones, and beside one that could be a piece of another.
 constexpr float kLeastBlank = 1.5F;
@@ -121,6 +126,15 @@ Failure failureOf(const Reading& reading, const Options& options, Source source)
     return failureAt(candidate.residual < 2 * kMostResidual ? &candidate.alphabetOf(candidate.worstCharacter)
                                                             : nullptr);
   }
+
+  // Misread bars can be whole in the other direction but for a guard, which the model fit judges better.
+  if (symbology.twoWidths && candidate.method == Method::Edges &&
+      candidate.worstResidual > kMostTwoWidthResidual) {
+    return failureAt(&candidate.alphabetOf(candidate.worstCharacter));
+  }
+  const bool isFlimsy = (checkBits == 0 && candidate.values.size() < kFlimsyCharacters) ||
+                        (symbology.role == Role::Retail && reading.interpretation.mayBePiece);
+  if (isFlimsy && candidate.blur > kMostBlurOfFlimsy) return Failure::TooLittleEvidence;
 
   const bool isShort = static_cast<float>(candidate.values.size()) + checkBits < kShortSymbolCharacters + 1;
   const float needed = std::max(kLeastEvidence, kEvidenceUnchecked - kEvidencePerCheckBit * checkBits) +

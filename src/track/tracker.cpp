@@ -16,7 +16,7 @@ constexpr float kMostMove = 0.5F;
 constexpr float kMostTurn = 0.35F;
 constexpr float kMostScale = 1.5F;
 /// Stripes that gave no characters in this many frames get the model fit only in every so many.
-constexpr int kPatience = 2;
+constexpr int kPatience = 12;
 constexpr int kFramesBetweenFits = 4;
 constexpr float kAgreementOfBars = 0.6F;
 constexpr int kElementsForHint = 14;
@@ -66,16 +66,15 @@ void Tracker::lookAtRegions(Work& work) {
     }
     if (presentations_.covers(regions[index])) continue;
     const std::optional<Strip> strip = searcher_.probe(regions[index], work);
-    const Looks least = presentations_.anyRead()
-                            ? Looks::Plain
-                            : (index < kRegionsAlwaysSeen ? Looks::Doubtful : Looks::Likely);
+    const Looks least =
+        presentations_.anyRead() ? Looks::Plain : (index == 0 ? Looks::Doubtful : Looks::Likely);
     Track* track =
         strip && looksOf(*strip) >= least && !presentations_.covers(*strip) ? trackFor(*strip) : nullptr;
     if (track == nullptr) continue;
 
     Attempt first = kAttempts[track->lead];
-    const bool rests =
-        track->fruitlessFrames >= kPatience && track->fruitlessFrames % kFramesBetweenFits != 0;
+    const bool rests = (track->fruitlessFrames >= kPatience || presentations_.anyRead()) &&
+                       track->fruitlessFrames % kFramesBetweenFits != 0;
     first.effort = rests ? Effort::Edges : Effort::Quick;
     const Reading& reading = attempt(*track, first, work);
     track->fruitlessFrames = track->promising ? 0 : track->fruitlessFrames + 1;
@@ -100,12 +99,14 @@ void Tracker::searchOn(Work& work) {
         if (track.seenFrame != frame_ || track.settled || track.promising != promising ||
             presentations_.covers(track.strip))
           continue;
-        // Glare on the middle band can hide all promise, so other stripes get a band now and then.
-        if (!promising && (round > 0 || track.agreement < kAgreementOfBars || track.fruitlessFrames % 2 == 1))
-          continue;
+        // Glare on the middle band can hide all promise, so new stripes get the full search, and old ones a
+        // band now and then.
+        const bool isFresh = track.fruitlessFrames < kPatience && !presentations_.anyRead();
+        const bool isDue = isFresh || (round == 0 && track.fruitlessFrames % 2 == 0);
+        if (!promising && (!isDue || track.agreement < kAgreementOfBars)) continue;
         track.fallback = (track.fallback + 1) % static_cast<int>(kAttempts.size());
         Attempt next = kAttempts[track.fallback];
-        if (!promising) next.effort = Effort::Quick;
+        if (!promising && !isFresh) next.effort = Effort::Quick;
         attempt(track, next, work);
         if (track.settled) track.lead = std::abs(next.band.offset) < 0.5F ? track.fallback : 0;
       }
