@@ -12,6 +12,7 @@ constexpr Point operator*(Point a, float factor) { return {a.x * factor, a.y * f
 constexpr float dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
 constexpr float cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
 constexpr float square(float value) { return value * value; }
+inline int nearestInt(float value) { return static_cast<int>(std::floor(value + 0.5F)); }
 inline float lengthOf(Point a) { return std::sqrt(dot(a, a)); }
 inline Point unit(Point a) { return a * (1 / (lengthOf(a) + 1e-12F)); }
 

@@ -9,7 +9,7 @@ namespace guardbar {
 namespace {
 
 /// A region starts from a peak with at least this score, which sensor noise does not reach...
-constexpr int kLeastPeak = 22;
+constexpr int kLeastPeak = 13;
 /// ...and at least this share of Otsu's threshold. At 1, a faint code beside bold print is lost.
 constexpr float kShareOfOtsu = 0.6F;
 /// It grows over cells with this share of its peak's score. Lower joins more glare, and more text.

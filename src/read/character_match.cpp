@@ -92,7 +92,7 @@ void matchByRule(const Alphabet& alphabet, const Measured& measured, CharacterMa
   FixedVector<Doubt, 5> doubts;
   for (int i = 0; i + 1 < alphabet.elements; ++i) {
     const float distance = (measured.widths[i] + measured.widths[i + 1]) * perModule;
-    nearest[i] = static_cast<int>(std::floor(distance + 0.5F));
+    nearest[i] = nearestInt(distance);
     doubts.insertSorted({i, distance - static_cast<float>(nearest[i])},
                         [](Doubt a, Doubt b) { return std::abs(a.fraction) > std::abs(b.fraction); });
   }

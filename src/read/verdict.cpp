@@ -19,6 +19,8 @@ constexpr float kEvidenceForShort = 1.5F;
 /// The share of the variance that a reading may leave unexplained, overall and in its worst character.
 constexpr float kMostResidual = 0.13F;
 constexpr float kMostWorstResidual = 0.45F;
+/// A guard has no rivals to give evidence, so its fit is its only test.
+constexpr float kMostGuardResidual = 0.3F;
 /// Under heavy blur any bars fit some characters closely, so the limits shrink at this rate for each
 /// module.
 constexpr float kResidualShrink = 1.1F;
@@ -65,7 +67,9 @@ float evidenceOf(const Candidate& candidate) {
 
 bool fits(const Candidate& candidate, float strictness, float shrink = kResidualShrink) {
   const float scale = strictness * std::exp(-shrink * std::max(candidate.blur - 0.5F, 0.0F));
-  return candidate.residual < kMostResidual * scale && candidate.worstResidual < kMostWorstResidual * scale;
+  const bool isGuard = candidate.alphabetOf(candidate.worstCharacter).sets[0] == '|';
+  return candidate.residual < kMostResidual * scale &&
+         candidate.worstResidual < (isGuard ? kMostGuardResidual : kMostWorstResidual) * scale;
 }
 
 bool hasQuietZones(const Reading& reading, Source source) {
@@ -168,7 +172,8 @@ float distanceOf(const Reading& reading) {
       isRow(*candidate.symbology) || (isWeak(reading) && !hasQuietZones(reading, Source::Still));
   return (candidate.residual + 0.003F) * (1 + 20 / (characters * characters)) *
              std::max(candidate.blur, 0.7F) * (reading.interpretation.failure == Failure::None ? 1 : 1.5F) +
-         (isPiece ? 0.45F : 0);
+         (isPiece ? (reading.failure == Failure::QuietZone && !isRow(*candidate.symbology) ? 0.3F : 0.45F)
+                  : 0);
 }
 
 bool isPlausible(const Candidate& candidate) {

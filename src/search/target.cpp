@@ -19,13 +19,13 @@ constexpr std::array kGrades{Grade{Looks::Plain, 24, 0.75F},   Grade{Looks::Plai
 /// In element widths. A line of blurred print is no higher, and seldom as coherent as low bars are.
 constexpr float kHeightOfPrint = 4;
 constexpr float kCoherenceOfLowBars = 0.85F;
-/// And in pixels of its level: higher print has strokes in too many directions to be found as bars.
-constexpr int kPixelsOfPrint = 30;
+/// And in pixels: higher print has strokes in too many directions to be found as bars.
+constexpr float kPixelsOfPrint = 30;
 
 }  // namespace
 
 bool mayBePrint(const Strip& strip) {
-  return strip.height < static_cast<float>(kPixelsOfPrint << strip.level) &&
+  return strip.level == 0 && strip.height < kPixelsOfPrint &&
          strip.height < (strip.coherence < kCoherenceOfLowBars ? kHeightOfPrint : kHeightOfPrint / 2) *
                             strip.elementWidth;
 }

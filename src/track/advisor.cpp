@@ -14,8 +14,8 @@ constexpr float kRoomAtBorder = 2.5F;
 constexpr float kSwingOfBars = 0.25F;
 /// Bars that span this share of the frame cannot be brought into view by moving them sideways.
 constexpr float kFillsFrame = 0.75F;
-/// Elements a millisecond that smear the narrow bars within a webcam's exposure.
-constexpr float kFastMotion = 0.04F;
+/// A symbol's lengths a millisecond that smear the narrow bars within a webcam's exposure.
+constexpr float kFastMotion = 0.0013F;
 /// Pixels. Narrower elements are lost to the sensor, and moving back would make them narrower still.
 constexpr float kNarrowElement = 4;
 constexpr float kShortStrip = 150;
@@ -70,7 +70,7 @@ Hint diagnose(const Strip& strip, const Scan& scan, const Reading& reading, Gray
     return bothEnds && strip.length > kFillsFrame * room ? Hint::MoveBack : Hint::PartlyOutOfView;
   }
   if (*std::max_element(gray.begin(), gray.end()) < kDimPaper) return Hint::MoreLight;
-  if (speed > kFastMotion * strip.elementWidth) return Hint::HoldStill;
+  if (speed > kFastMotion * strip.length) return Hint::HoldStill;
   if (hasGlare(gray)) return Hint::Glare;
   if (strip.elementWidth < kNarrowElement || strip.length < kShortStrip) return Hint::MoveCloser;
   // A fixed-focus lens is sharper farther away. Heavy blur leaves only a third of the elements apart.

@@ -38,6 +38,7 @@ Result Tracker::push(GrayView frame, double timeMs) {
 
   Work forRegions(kWorkForRegions);
   lookAtRegions(forRegions);
+  lookAtLostTracks(forRegions);
   Work forSearch(kWorkForSearch + std::min(forRegions.left(), 0.0F));
   searchOn(forSearch);
 
@@ -87,6 +88,19 @@ void Tracker::lookAtRegions(Work& work) {
       diagnosis_ =
           diagnose(track->strip, searcher_.scan(), reading, searcher_.pyramid().level(0), track->speed);
     }
+  }
+}
+
+/// Noise can hide bars from the locator, while a fit at their last place still finds them.
+void Tracker::lookAtLostTracks(Work& work) {
+  for (Track& track : tracks_) {
+    if (work.exhausted() || confirmed_.full()) return;
+    if (track.seenFrame == frame_ || !track.lastFit.complete || presentations_.covers(track.strip)) continue;
+    track.beginFrame(frame_);
+    attempt(track, {kAttempts[track.lead].band, Effort::Quick}, work);
+    if (!track.promising) continue;
+    track.seenMs = nowMs_;
+    barsInView_ = true;
   }
 }
 
@@ -145,10 +159,7 @@ Tracker::Track* Tracker::trackFor(Strip strip) {
   }
   nearest->strip = strip;
   nearest->seenMs = nowMs_;
-  nearest->seenFrame = frame_;
-  nearest->promising = nearest->settled = false;
-  nearest->agreement = 0;
-  nearest->attempts = 0;
+  nearest->beginFrame(frame_);
   return nearest;
 }
 

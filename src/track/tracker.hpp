@@ -28,9 +28,17 @@ class Tracker {
     int lead = 0;          ///< Index into `kAttempts` of the one that each frame begins with.
     int fallback = 0;      ///< And of the last one that was tried after it.
     bool settled = false;  ///< This frame read it, or showed that it cannot be read.
+
+    void beginFrame(int frame) {
+      seenFrame = frame;
+      promising = settled = false;
+      agreement = 0;
+      attempts = 0;
+    }
   };
 
   void lookAtRegions(Work& work);
+  void lookAtLostTracks(Work& work);
   void searchOn(Work& work);
   Track* trackFor(Strip strip);
   const Reading& attempt(Track& track, Attempt attempt, Work& work);

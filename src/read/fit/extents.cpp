@@ -61,7 +61,7 @@ struct View {
 
 /// Measures the blank before an edge at which the view falls. Lengths are in samples.
 Opening openingOf(const View& view, float position, float width) {
-  const auto samples = [width](float elements) { return static_cast<int>(elements * width + 0.5F); };
+  const auto samples = [width](float elements) { return nearestInt(elements * width); };
   const float steepest = view[-1] - view[1];
   int top = -1;
   while (top > -samples(1.5F) && view[top - 1] - view[top + 1] > kFlatSlope * steepest) --top;

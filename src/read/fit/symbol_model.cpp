@@ -51,7 +51,7 @@ bool SymbolModel::start(const Light& light, const Candidate& candidate) {
   characters_ = candidate.values.size();
   unknowns_ = kUnknowns - (candidate.symbology->gaps ? 0 : (candidate.symbology->twoWidths ? 1 : 2));
   const float modules = layOut(candidate, candidate.wideRatio, 1, edges_);
-  symbolCells_ = static_cast<int>(modules * kCellsPerModule + 0.5F);
+  symbolCells_ = nearestInt(modules * kCellsPerModule);
   module_ = (candidate.end() - candidate.start()) / modules;
   if (edges_.full() || symbolCells_ > kMaxCells - 32 || std::abs(module_) < 0.5F) return false;
 
@@ -123,7 +123,7 @@ void SymbolModel::fitWarp(const Candidate& candidate) {
   LeastSquares::Vector solution{};
   for (int index = 0; index <= characters_; ++index) {
     const float position = static_cast<float>(firstCell_) + edges_[firstEdges_[index]] * scale;
-    const int cell = static_cast<int>(position + 0.5F);
+    const int cell = nearestInt(position);
     const float target =
         candidate.bounds[index] / module_ - origin + (static_cast<float>(cell) - position) / kCellsPerModule;
     for (int row = 0; row < kWarpTerms; ++row) {
