@@ -49,7 +49,13 @@ function readSet(folder) {
     /** @type {string[]} */
     const files = frames ?? [file];
     const load = () => Promise.all(files.map((each) => loadGray(path.join(folder, each))));
-    return { name: files[0], expect, also: [...(also ?? []), ...unlabelledIn(folder, files[0])], isClip: Boolean(frames), load };
+    return {
+      name: files[0],
+      expect,
+      also: [...(also ?? []), ...unlabelledIn(folder, files[0])],
+      isClip: Boolean(frames),
+      load,
+    };
   });
   return { name: path.basename(folder), samples };
 }

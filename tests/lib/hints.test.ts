@@ -16,10 +16,10 @@ function withGlare(frame) {
 
 /** Each is past what can be read, so that a hint is due. */
 const SCENES = {
-  'move-closer': () => clip(() => ({ pixelsPerModule: 1, blur: 1.8 })),
+  'move-closer': () => clip(() => ({ pixelsPerModule: 1, blur: 2.2 })),
   'move-back': () => clip(() => ({ pixelsPerModule: 4, blur: 2 })),
   'hold-still': () => clip((index) => ({ blur: 2, x: 260 + 20 * Math.abs(index - 6) })),
-  'more-light': () => clip(() => ({ ink: 8, paper: 45, background: 35, blur: 1.8 })),
+  'more-light': () => clip(() => ({ ink: 8, paper: 45, background: 35, blur: 2.1 })),
   glare: () => clip(() => ({ paper: 190, background: 150 })).map(withGlare),
   'partly-out-of-view': () => clip(() => ({ x: 60 })),
 };
