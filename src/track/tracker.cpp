@@ -19,6 +19,8 @@ constexpr float kMostScale = 1.5F;
 constexpr int kPatience = 12;
 constexpr int kFramesBetweenFits = 4;
 constexpr float kAgreementOfBars = 0.6F;
+/// Lines a pixel apart agree even in sensor noise, so bars in view must be coherent too.
+constexpr float kCoherenceOfBars = 0.55F;
 constexpr int kElementsForHint = 14;
 
 }  // namespace
@@ -79,7 +81,9 @@ void Tracker::lookAtRegions(Work& work) {
     first.effort = rests ? Effort::Edges : Effort::Quick;
     const Reading& reading = attempt(*track, first, work);
     track->fruitlessFrames = track->promising ? 0 : track->fruitlessFrames + 1;
-    if (track->settled || track->agreement < kAgreementOfBars) continue;
+    const bool isBars =
+        track->promising || (track->agreement > kAgreementOfBars && strip->coherence > kCoherenceOfBars);
+    if (track->settled || !isBars) continue;
     barsInView_ = true;
     // The hint is about the bars that are most like a code.
     const int elements = strip->elements * (track->promising ? 2 : 1);
