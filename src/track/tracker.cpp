@@ -19,6 +19,7 @@ constexpr float kMostScale = 1.5F;
 constexpr int kPatience = 12;
 constexpr int kFramesBetweenFits = 4;
 constexpr float kAgreementOfBars = 0.6F;
+constexpr float kAgreementOfNoise = 0.4F;
 /// Lines a pixel apart agree even in sensor noise, so bars in view must be coherent too.
 constexpr float kCoherenceOfBars = 0.55F;
 constexpr int kElementsForHint = 14;
@@ -171,7 +172,9 @@ const Reading& Tracker::attempt(Track& track, Attempt attempt, Work& work) {
   const Reading& reading =
       searcher_.read(track, attempt, track.lastFit.complete ? &track.lastFit : nullptr, work);
   track.settled = searcher_.reader().foundMisprint();
-  if (isPlausible(reading.candidate)) {
+  // Sensor noise alone gives characters now and then, but its lines do not agree.
+  track.promising = track.promising && track.agreement > kAgreementOfNoise;
+  if (isPlausible(reading.candidate) && track.agreement > kAgreementOfNoise) {
     track.lastFit = reading.candidate;
     track.promising = true;
   } else if (track.attempts == 1) {
