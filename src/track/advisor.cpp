@@ -70,9 +70,9 @@ Hint diagnose(const Strip& strip, const Scan& scan, const Reading& reading, Gray
     return bothEnds && strip.length > kFillsFrame * room ? Hint::MoveBack : Hint::PartlyOutOfView;
   }
   if (*std::max_element(gray.begin(), gray.end()) < kDimPaper) return Hint::MoreLight;
-  if (speed > kFastMotion * strip.length) return Hint::HoldStill;
   if (hasGlare(gray)) return Hint::Glare;
   if (strip.elementWidth < kNarrowElement || strip.length < kShortStrip) return Hint::MoveCloser;
+  if (speed > kFastMotion * strip.length) return Hint::HoldStill;
   // A fixed-focus lens is sharper farther away. Heavy blur leaves only a third of the elements apart.
   const bool blurred = candidate.complete ? candidate.blur > kHeavyBlur : strip.elements < 30;
   return blurred ? Hint::MoveBack : Hint::None;
