@@ -194,7 +194,7 @@ TEST_CASE("bars that do not read give a hint, which holds steady and then goes",
     expected = Hint::Glare;
   }
   SECTION("in the dark") {
-    image = camera.frameOf(symbolOf(Kind::DataBar, "0400638133393"), {.blur = {0.9F}});
+    image = camera.frameOf(symbolOf(Kind::Code128, "Aisle 7"), {.blur = {1.6F}});
     image.scaleBrightness(0.2F);
     expected = Hint::MoreLight;
   }

@@ -19,7 +19,8 @@ const SCENES = {
   'move-closer': () => clip(() => ({ pixelsPerModule: 1, blur: 2.2 })),
   'move-back': () => clip(() => ({ pixelsPerModule: 4, blur: 2 })),
   'hold-still': () => clip((index) => ({ blur: 2, x: 260 + 20 * Math.abs(index - 6) })),
-  'more-light': () => clip(() => ({ ink: 8, paper: 45, background: 35, blur: 2.1 })),
+  'more-light': () =>
+    clip(() => ({ format: 'code_128', text: 'Aisle 7', ink: 8, paper: 45, background: 35, blur: 1.6 })),
   glare: () => clip(() => ({ paper: 190, background: 150 })).map(withGlare),
   'partly-out-of-view': () => clip(() => ({ x: 60 })),
 };

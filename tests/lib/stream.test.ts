@@ -1,6 +1,7 @@
 import { createDecoder } from 'guardbar';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import {
+  barWidths,
   centreOf,
   distance,
   EAN,
@@ -141,19 +142,33 @@ describe('evidence', () => {
     expect(texts()).toEqual([EAN]);
   });
 
-  test('adds up, so that some clips read where no single frame does, and none reads wrongly', () => {
+  test('adds up, so that a clip reads where no single frame does', () => {
+    // In each frame another digit is halfway to the one most like it: 1 to 7, or 2 to 8.
+    const text = '400638121212';
+    const [own, rival] = [text, '400638187878'].map((digits) =>
+      barWidths({ format: 'ean_13', text: digits }),
+    );
+    const frames = [32, 36, 40, 44, 48].map((first, seed) => {
+      const widths = own.map((width, at) =>
+        at >= first && at < first + 4 ? (width + rival[at]) / 2 : width,
+      );
+      return renderBarcode({ widths, blur: 0.9, noise: 2, seed });
+    });
+    expect(frames.flatMap((frame) => decoder.decode(frame))).toEqual([]);
+    const { show, texts } = open();
+    show(frames, 0.17);
+    expect(texts()).toEqual([decoder.decode(renderBarcode({ widths: own }))[0].rawValue]);
+  });
+
+  test('reads noisy clips until the bars drown, and none wrongly', () => {
     const random = seededRandom(3);
-    let gained = 0;
     for (let noise = 6; noise <= 30; noise += 3) {
       const text = randomEan13(random);
       const scene = { text, blur: 1.1, pixelsPerModule: 2, barHeight: 20, ink: 90, paper: 170, noise };
-      const frames = held({ ...scene, width: 400, height: 200, x: 200, y: 100 }, 30);
       const { show, texts } = open();
-      show(frames, 1);
-      expect([[], [text]]).toContainEqual(texts());
-      if (texts().length > 0 && frames.every((frame) => decoder.decode(frame).length === 0)) gained++;
+      show(held({ ...scene, width: 400, height: 200, x: 200, y: 100 }, 30), 1);
+      expect(noise <= 15 ? [[text]] : [[], [text]], `noise ${noise}`).toContainEqual(texts());
     }
-    expect(gained).toBeGreaterThan(0);
   });
 
   test.each([0, 0.7, 1.1])('never adds up to a reading of a wrong check digit, blurred by %d', (blur) => {
