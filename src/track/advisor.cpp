@@ -18,7 +18,7 @@ constexpr float kFillsFrame = 0.75F;
 constexpr float kFastMotion = 0.0013F;
 /// Pixels. Narrower elements are lost to the sensor, and moving back would make them narrower still.
 constexpr float kNarrowElement = 4;
-constexpr float kShortStrip = 150;
+constexpr float kShortStrip = 130;
 constexpr float kHeavyBlur = 0.8F;
 /// Milliseconds over which diagnoses are averaged, and the lead that a new hint needs over the one shown.
 constexpr float kMemoryMs = 350;
@@ -60,9 +60,10 @@ Hint diagnose(const Strip& strip, const Scan& scan, const Reading& reading, Gray
   const std::span<const float> gray = scan.profile.gray;
   if (gray.empty()) return Hint::None;
   const Candidate& candidate = reading.candidate;
+  const bool fitsWhole =
+      candidate.complete && std::min(candidate.before.modules, candidate.after.modules) > 5;
   // Under heavy blur the edge of a label near the border looks like one more bar.
-  const bool looksWhole = candidate.complete && candidate.blur > 1.5F * kHeavyBlur &&
-                          std::min(candidate.before.modules, candidate.after.modules) > 5;
+  const bool looksWhole = fitsWhole && candidate.blur > 1.5F * kHeavyBlur;
   if (!looksWhole && runsOutOfView(scan.profile)) {
     const float room = std::min(static_cast<float>(frame.width) / (std::abs(strip.axis.x) + 1e-6F),
                                 static_cast<float>(frame.height) / (std::abs(strip.axis.y) + 1e-6F));
@@ -71,7 +72,12 @@ Hint diagnose(const Strip& strip, const Scan& scan, const Reading& reading, Gray
   }
   if (*std::max_element(gray.begin(), gray.end()) < kDimPaper) return Hint::MoreLight;
   if (hasGlare(gray)) return Hint::Glare;
-  if (strip.elementWidth < kNarrowElement || strip.length < kShortStrip) return Hint::MoveCloser;
+  // A strip may take in the edges of the label, so a fit knows the length better.
+
+  const float length =
+      fitsWhole ? std::abs(candidate.end() - candidate.start()) * lengthOf(scan.line.step) : strip.length;
+  if (strip.elementWidth < kNarrowElement || (length < kShortStrip && strip.length < 2 * kShortStrip))
+    return Hint::MoveCloser;
   if (speed > kFastMotion * strip.length) return Hint::HoldStill;
   // A fixed-focus lens is sharper farther away. Heavy blur leaves only a third of the elements apart.
   const bool blurred = candidate.complete ? candidate.blur > kHeavyBlur : strip.elements < 30;

@@ -22,7 +22,7 @@ constexpr float kAgreementOfBars = 0.6F;
 constexpr float kAgreementOfNoise = 0.4F;
 /// Lines a pixel apart agree even in sensor noise, so bars in view must be coherent too.
 constexpr float kCoherenceOfBars = 0.55F;
-constexpr int kElementsForHint = 14;
+constexpr int kElementsForHint = 11;
 
 }  // namespace
 
