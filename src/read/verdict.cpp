@@ -15,6 +15,8 @@ constexpr float kLeastEvidence = 3;
 /// A symbol with fewer bits than this in its bars and checks turns up by chance, and needs more.
 constexpr float kShortSymbolCharacters = 11;
 constexpr float kEvidenceForShort = 1.5F;
+/// Every frame is another chance of a lucky check digit, and the next one can add what this one lacks.
+constexpr float kEvidenceForVideo = 3;
 
 /// The share of the variance that a reading may leave unexplained, overall and in its worst character.
 constexpr float kMostResidual = 0.13F;
@@ -142,7 +144,7 @@ Failure failureOf(const Reading& reading, const Options& options, Source source)
 
   const bool isShort = static_cast<float>(candidate.values.size()) + checkBits < kShortSymbolCharacters + 1;
   const float needed = std::max(kLeastEvidence, kEvidenceUnchecked - kEvidencePerCheckBit * checkBits) +
-                       (isShort ? kEvidenceForShort : 0);
+                       (isShort ? kEvidenceForShort : 0) + (source == Source::Video ? kEvidenceForVideo : 0);
   if (!(evidenceOf(candidate) >= needed)) return Failure::TooLittleEvidence;
   if (reading.interpretation.failure != Failure::None) return reading.interpretation.failure;
   if (symbology.role == Role::Retail && !options.formats.has(reading.interpretation.content.format))
@@ -190,10 +192,14 @@ bool isPromising(const Candidate& candidate) {
          std::min(candidate.before.modules, candidate.after.modules) > kLeastBlank;
 }
 
+bool isBeyondDoubt(const Candidate& candidate) {
+  return fits(candidate, 0.25F) && evidenceOf(candidate) > kEvidenceBeyondDoubt;
+}
+
 bool isMisprint(const Reading& reading) {
   const Candidate& candidate = reading.candidate;
   return (reading.failure == Failure::CheckDigit || reading.failure == Failure::Parity) &&
-         fits(candidate, 0.25F) && evidenceOf(candidate) > kEvidenceBeyondDoubt &&
+         isBeyondDoubt(candidate) &&
          std::min(candidate.before.modules, candidate.after.modules) > kBlankOfPiece;
 }
 

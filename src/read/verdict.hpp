@@ -29,6 +29,9 @@ bool isPlausible(const Candidate& candidate);
 /// Whether the bars fit it better than stripes of other kinds do, so that more effort may pay.
 bool isPromising(const Candidate& candidate);
 
+/// Whether a complete candidate is surely what the bars say.
+bool isBeyondDoubt(const Candidate& candidate);
+
 /// Whether the bars are surely a whole symbol whose check fails, so that no search could find them valid.
 bool isMisprint(const Reading& reading);
 

@@ -10,6 +10,7 @@ namespace {
 constexpr float kLeastAgreement = 0.8F;
 constexpr float kLeastDoubtfulAgreement = 0.9F;
 constexpr float kLeastNoisyAgreement = 0.58F;
+constexpr int kFramesOfMisprint = 30;
 constexpr int kSmallestSide = 2;
 /// In modules: the gap before an add-on, which the standard sets at 7 to 12, and the longest add-on.
 constexpr float kLeastAddOnGap = 4;
@@ -36,6 +37,7 @@ Status Searcher::start(GrayView image) {
     return Status::ImageTooLarge;
   }
   rows_.clear();
+  misprints_.age(source_ == Source::Video ? kFramesOfMisprint : 1);
   // Nothing can be read in an image this small, and the interpolation needs two pixels.
   static constexpr std::array<std::uint8_t, kSmallestSide> kBlank{};
   if (image.width < kSmallestSide) image = {kBlank.data(), kSmallestSide, 1, kSmallestSide};
@@ -52,6 +54,8 @@ const Reading& Searcher::read(Target& target, Attempt attempt, const Candidate* 
                                                              : scan_.agreement > kLeastDoubtfulAgreement;
   effort_ = isBars && !mayBePrint(target.strip) ? attempt.effort : Effort::Edges;
   reading_ = &reader_.read(scan_.profile, {effort_, source_, &target.tally, seed}, work);
+  if (reader_.foundMisprint())
+    misprints_.add(scan_.line.at(reading_->candidate.start()), scan_.line.at(reading_->candidate.end()));
   ++target.attempts;
   target.agreement = std::max(target.agreement, scan_.agreement);
   target.promising = target.promising || reader_.wasPromising();
@@ -60,6 +64,9 @@ const Reading& Searcher::read(Target& target, Attempt attempt, const Candidate* 
 
 std::optional<Barcode> Searcher::barcode(const Target& target, Work& work) {
   const Candidate& candidate = reading_->candidate;
+  if (misprints_.isNear(scan_.line.at((candidate.start() + candidate.end()) / 2)) &&
+      !isBeyondDoubt(candidate))
+    return std::nullopt;
   Barcode barcode{reading_->interpretation.content,
                   profiler_.outline(pyramid_, scan_, candidate.start(), candidate.end(), work)};
   if (reading_->interpretation.mayBePiece && !endsInBlanks(barcode.corners)) return std::nullopt;

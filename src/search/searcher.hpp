@@ -4,6 +4,7 @@
 
 #include "guardbar.hpp"
 #include "locate/locator.hpp"
+#include "search/misprints.hpp"
 #include "search/stacked_rows.hpp"
 #include "search/target.hpp"
 
@@ -48,6 +49,7 @@ class Searcher {
   Profiler profiler_;
   Reader reader_;
   StackedRows rows_;
+  Misprints misprints_;
   Scan scan_;
   Effort effort_ = Effort::Edges;
   const Reading* reading_ = nullptr;
