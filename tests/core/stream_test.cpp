@@ -1,5 +1,6 @@
 // Video: one scan for each presentation, evidence over frames, and hints.
 #include "reading.hpp"
+#include "synthesis/characters.hpp"
 
 #if defined(__SANITIZE_ADDRESS__)
 #define GUARDBAR_HAS_ASAN
@@ -150,6 +151,23 @@ TEST_CASE("in video the edge of the frame is not a quiet zone", "[stream]") {
   Image image(static_cast<int>(3 * symbol.modules()) + 63, 150);
   image.draw(symbol, {}, {60 + 1.5F * symbol.modules(), 75});
   CHECK(Camera().show(image, 10).empty());
+}
+
+TEST_CASE("a misprint is not made valid by a poorer look at it", "[stream]") {
+  const Symbol valid = symbolOf(Kind::Ean13, "400638121210");
+  Symbol misprinted = valid;
+  Random random(5);
+  misprint(misprinted, random);
+  // Bars part of the way to the misprint, which alone read as the valid symbol.
+  Symbol doubtful = valid;
+  Widths& widths = doubtful.rows[0].widths;
+  for (std::size_t i = 0; i < widths.size(); ++i) widths[i] += (misprinted.widths()[i] - widths[i]) * 0.18F;
+
+  CHECK(Camera().hold(doubtful, 1, {.blur = {0.9F}}) == linesOf(valid));
+  Camera camera;
+  CHECK(camera.hold(misprinted, 2).empty());
+  CHECK(camera.hold(doubtful, 1, {.blur = {0.9F}}).empty());
+  CHECK(camera.hold(valid, 2) == linesOf(valid));
 }
 
 TEST_CASE("a clip reads where none of its frames does", "[stream]") {
