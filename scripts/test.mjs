@@ -1,13 +1,15 @@
 // npm test [-- STAGE...]
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
+import path from 'node:path';
 import { main, root } from './run.mjs';
 import { installPackages } from './setup/packages.mjs';
 import { installTools } from './setup/tools.mjs';
 import { STAGES } from './test/stages.mjs';
 
-/** @typedef {{ name: string, passed: boolean, seconds: number, output: string }} Outcome */
+/** @typedef {{ name: string, passed: boolean, seconds: number, output: string, failures: string[] }} Outcome */
 
 const USAGE = `npm test [-- STAGE...]\n\n${Object.entries(STAGES)
   .map(([name, { about }]) => `  ${name.padEnd(10)}${about}`)
@@ -15,6 +17,17 @@ const USAGE = `npm test [-- STAGE...]\n\n${Object.entries(STAGES)
 
 /** @param {string} name */
 const heading = (name) => `\n== ${name}: ${STAGES[name].about}\n`;
+
+/**
+ * An empty file, in which a stage lists its failed tests.
+ * @param {string} name
+ */
+function newFailureList(name) {
+  const file = path.join(root, 'build/failures', `${name}.txt`);
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, '');
+  return file;
+}
 
 /**
  * A stage in the background takes only the processor time that the others leave, and its output is held back.
@@ -29,8 +42,10 @@ async function runInOrder(names, inBackground) {
     if (inBackground) output = `${heading(name)}\n`;
     else console.log(heading(name));
     const start = performance.now();
+    const failureList = newFailureList(name);
     const child = spawn(process.execPath, ['scripts/test/run-stage.mjs', name], {
       cwd: root,
+      env: { ...process.env, GUARDBAR_FAILURES: failureList },
       stdio: inBackground ? ['ignore', 'pipe', 'pipe'] : 'inherit',
     });
     if (inBackground && child.pid) os.setPriority(child.pid, os.constants.priority.PRIORITY_LOW);
@@ -40,7 +55,9 @@ async function runInOrder(names, inBackground) {
       });
     }
     const [status] = await once(child, 'close');
-    outcomes.push({ name, passed: status === 0, seconds: (performance.now() - start) / 1000, output });
+    const seconds = (performance.now() - start) / 1000;
+    const failures = readFileSync(failureList, 'utf8').split('\n').filter(Boolean);
+    outcomes.push({ name, passed: status === 0, seconds, output, failures });
   }
   return outcomes;
 }
@@ -52,6 +69,8 @@ function summarise(outcomes) {
   for (const { name, passed, seconds } of outcomes) {
     console.log(`${passed ? 'ok    ' : 'FAILED'}  ${name.padEnd(10)}${seconds.toFixed(0).padStart(4)} s`);
   }
+  // Last, where a log that keeps only its end still shows them.
+  for (const failure of outcomes.flatMap(({ failures }) => failures)) console.log(`\n${failure}`);
   const failed = outcomes.filter(({ passed }) => !passed).length;
   console.log(`\nStages: ${outcomes.length - failed} passed, ${failed} failed`);
   if (failed > 0) process.exitCode = 1;

@@ -39,9 +39,9 @@ function testedEngine() {
  * @param {Record<string, string>} [env]
  */
 function vitest(project, env) {
-  runPackage('vitest/vitest.mjs', ['run', '--config', 'tests/vitest.config.ts', '--project', project], {
-    env,
-  });
+  const reporters = ['--reporter=default', '--reporter=./scripts/test/failure-reporter.mjs'];
+  const args = ['run', '--config', 'tests/vitest.config.ts', '--project', project, ...reporters];
+  runPackage('vitest/vitest.mjs', args, { env });
 }
 
 function browser() {
