@@ -17,16 +17,19 @@ export function installSteppedFrames() {
   const turn = (ms = 0) => new Promise((resolve) => setTimeout(resolve, ms));
 
   /** @param {CanvasImageSource} source */
-  function middleRow(source) {
+  function pixelsOf(source) {
     const context = /** @type {any} */ (new OffscreenCanvas(640, 480).getContext('2d'));
     context.drawImage(source, 0, 0, 640, 480);
-    return /** @type {Uint8ClampedArray} */ (context.getImageData(0, 240, 640, 1).data);
+    return /** @type {Uint8ClampedArray} */ (context.getImageData(0, 0, 640, 480).data);
   }
 
-  /** @param {HTMLVideoElement} video */
+  /**
+   * The video lags behind the canvas by a frame or more.
+   * @param {HTMLVideoElement} video
+   */
   async function untilShown(video) {
-    const wanted = middleRow(page.cameraCanvas);
-    while (middleRow(video).some((level, i) => Math.abs(level - wanted[i]) > 8)) await turn(10);
+    const wanted = pixelsOf(page.cameraCanvas);
+    while (pixelsOf(video).some((level, i) => Math.abs(level - wanted[i]) > 8)) await turn(10);
   }
 
   /** @param {number} ms */
