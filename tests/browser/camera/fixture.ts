@@ -92,6 +92,8 @@ export function useLibraryPages(defaults: PageOptions = {}, launch?: Parameters<
       get,
       /** Runs statements, which may await and return, in the page. */
       run: (statements: string) => get(`(async () => { ${statements} })()`),
+      /** The driver may hear of a worker after the page has. */
+      worker: async () => current.workers()[0] ?? (await current.waitForEvent('worker')),
       eventually: (expression: string) => expect.poll(() => get(expression), patiently),
       show: (frame: Parameters<typeof packFrame>[0]) =>
         get(`showOnCamera(${JSON.stringify(packFrame(frame))})`),

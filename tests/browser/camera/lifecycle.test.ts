@@ -182,10 +182,7 @@ test.each([
     }`;
   const opened = await open({ routes: { '/lib/worker.js': workerAfter(trap) } });
   await opened.run('await create().start()');
-  await opened.page
-    .workers()[0]
-    .evaluate(crash)
-    .catch(() => {}); // It may end before it answers.
+  await (await opened.worker()).evaluate(crash).catch(() => {}); // It may end before it answers.
   await expectFailureThenRestart(opened, 'worker-crashed');
 });
 

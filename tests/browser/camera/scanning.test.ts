@@ -51,13 +51,13 @@ test('keeps one frame in flight, and drops those that come while the worker is b
   const holdReplies = `const post = postMessage; self.held = [];
     self.postMessage = (reply) => (reply.reading && held ? held.push(reply) : post(reply));
     self.release = () => { held.forEach((reply) => post(reply)); held = null; }`;
-  const { page, get, run, eventually } = await open({
+  const { get, run, eventually, worker } = await open({
     routes: { '/lib/worker.js': workerAfter(holdReplies) },
   });
   await run(`await create().start();
     for (let i = 0; i < 10; i++) await new Promise((next) => video.requestVideoFrameCallback(next));`);
   expect(await get('probe.sent.videoFrames')).toBe(1);
-  await page.workers()[0].evaluate('release()');
+  await (await worker()).evaluate('release()');
   await eventually('heard.scan').toEqual([EAN]);
   expect(await get('probe.mostInFlight')).toBe(1);
 });

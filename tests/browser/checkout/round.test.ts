@@ -8,8 +8,8 @@ const { open } = useTill();
 /** In modules. Thresholding fails from about 0.5. */
 const BLUR = 0.8;
 
-/** Longer than a code must be out of view to count again. */
-const AWAY_MS = 1200;
+/** At 30 a second or fewer, longer than a code must be out of view to count again. */
+const AWAY_FRAMES = 45;
 
 const blurred = (format: 'ean_13' | 'upc_a' | 'ean_8', text: string) =>
   renderBarcode({ format, text, blur: BLUR, angle: 6, noise: 2 });
@@ -36,7 +36,9 @@ test('a workbook, three blurred products through the camera, a reload, the sale 
   await camera.show(blurred('ean_8', GUM.code));
   await till.expectLines(`1 ${OATS.name}`, `1 ${JAM.name}`, `1 ${GUM.name}`);
   // The gum is held still meanwhile, and must stay one.
-  await till.page.waitForTimeout(AWAY_MS);
+  await till.page.locator('guardbar-scanner').evaluate(async ({ video }: any, frames) => {
+    for (let i = 0; i < frames; i++) await new Promise((next) => video.requestVideoFrameCallback(next));
+  }, AWAY_FRAMES);
   await camera.show(blurred('ean_13', OATS.code));
   const lines = [`2 ${OATS.name}`, `1 ${JAM.name}`, `1 ${GUM.name}`];
   await till.expectLines(...lines);

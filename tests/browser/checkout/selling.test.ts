@@ -60,6 +60,9 @@ test('an unknown product sounds different, and is added on the spot', async () =
   const till = await open((page) =>
     page.addInitScript(() => {
       const tones: number[] = [];
+      // A test machine may have no sound card, or one that is slow to wake.
+      AudioContext.prototype.resume = async () => {};
+      Object.defineProperty(AudioContext.prototype, 'state', { value: 'running' });
       const { start } = OscillatorNode.prototype;
       OscillatorNode.prototype.start = function (when) {
         tones.push(this.frequency.value);

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
@@ -28,6 +29,7 @@ export async function launchFirefox() {
     extraPrefsFirefox: { 'media.navigator.streams.fake': true, 'media.navigator.permission.disabled': true },
   });
   const page = await browser.newPage();
+  page.setDefaultTimeout(60_000);
   return {
     goto: (url) => page.goto(url),
     evaluate: (expression) => page.evaluate(expression),
@@ -57,9 +59,10 @@ export async function launchWebKit() {
     stdio: 'ignore',
     env: { ...process.env, TMPDIR: folder },
   });
-  function end() {
+  async function end() {
     if (driver.exitCode === null) process.kill(-Number(driver.pid));
-    rmSync(folder, { recursive: true, force: true });
+    // The processes still write there while they end.
+    await rm(folder, { recursive: true, force: true, maxRetries: 10 });
   }
 
   /** @type {(method: string, address: string, body?: object) => Promise<any>} */
@@ -87,7 +90,7 @@ export async function launchWebKit() {
       close: () => command('DELETE', session).finally(end),
     };
   } catch (error) {
-    end();
+    await end();
     throw error;
   }
 }
