@@ -25,7 +25,7 @@ With no folder it uses generated frames. With no option it runs every part but -
   --stages       the floor and each stage's share of the time (needs Emscripten)
   --worst-case   stream.push on noise, stripes and barcode-like patches
   --scaling      time and memory from 720p to 48 megapixels
-  --verdict      wrong reads among simulated profiles (needs Clang and libzint)
+  --verdict      wrong reads among simulated profiles, stills and clips (needs Clang and libzint)
   --plot         redraws docs/read-rate-by-blur.svg
 
 These choose --reads when no part is named:
@@ -36,6 +36,7 @@ These choose --reads when no part is named:
   --repeat N     times each frame N times and keeps the least (default 1)`;
 
 const PARTS = /** @type {const} */ (['reads', 'stages', 'worst-case', 'scaling', 'verdict', 'plot']);
+const SIMULATED = { profiles: 200_000, stills: 20_000, clips: 5_000 };
 const flag = /** @type {const} */ ({ type: 'boolean' });
 
 function readArguments() {
@@ -111,7 +112,10 @@ await main(async () => {
     await printStages(sets, loadLibrary);
   }
   if (parts.has('verdict')) {
-    console.log('\nThe verdict, on simulated profiles.');
-    run(buildNative('release', 'simulate'), []);
+    const simulate = buildNative('release', 'simulate');
+    for (const [unit, count] of Object.entries(SIMULATED)) {
+      console.log(`\nThe verdict, on simulated ${unit}.`);
+      run(simulate, ['--as', unit, '--count', String(count)]);
+    }
   }
 });

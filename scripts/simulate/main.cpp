@@ -1,4 +1,4 @@
-// Measures the verdict: how often simulated profiles are read, and how often wrongly.
+// Measures the verdict: how often simulated profiles, stills and clips are read, and how often wrongly.
 #include <atomic>
 #include <cstdio>
 #include <cstdlib>
@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "report.hpp"
+#include "synthesis/clip.hpp"
 
 using namespace synthesis;
 using guardbar::Effort;
@@ -17,18 +18,20 @@ namespace {
 
 constexpr const char* kHelp = R"(simulate [options]
 
-Each seed gives one profile. Every wrong read is listed with its seed.
+Each seed gives one symbol and a way of seeing it. Every wrong read is listed with its seed.
 
+  --as name      profiles, stills, or clips of 30 frames (profiles)
   --count n      the number of seeds (200000)
   --first n      the first seed (0)
   --threads n    (one for each processor)
   --only text    only the seeds whose case or format contains the text, such as "cut" or "EAN-8"
-  --effort name  edges, quick or deep (deep)
+  --effort name  for profiles: edges, quick or deep (deep)
   --misses       also lists the valid symbols that did not read
-  --dump seed    describes one seed, and prints its gray levels
+  --dump seed    describes one seed; prints its profile, or writes its first frame to <seed>.pgm
 )";
 
 struct Settings {
+  std::string_view as = "profiles";
   std::uint64_t count = 200'000;
   std::uint64_t first = 0;
   std::uint64_t threads = std::max(1U, std::thread::hardware_concurrency());
@@ -50,6 +53,10 @@ bool set(Settings& settings, std::string_view flag, const char* value) {
   if (flag == "--first") return parseNumber(value, settings.first);
   if (flag == "--threads") return parseNumber(value, settings.threads) && settings.threads > 0;
   if (flag == "--dump") return parseNumber(value, settings.dump.emplace());
+  if (flag == "--as") {
+    settings.as = value;
+    return settings.as == "profiles" || settings.as == "stills" || settings.as == "clips";
+  }
   if (flag == "--effort") {
     const std::string_view name = value;
     settings.effort = name == "edges" ? Effort::Edges : name == "quick" ? Effort::Quick : Effort::Deep;
@@ -72,9 +79,23 @@ std::optional<Settings> parse(int count, char** arguments) {
   return settings;
 }
 
-void dump(std::uint64_t seed, Effort effort) {
+struct Finding {
+  Outcome outcome;
+  std::string description;
+};
+
+Finding run(const Trial& trial, const Settings& settings) {
+  const auto finding = [&trial](const auto& result) {
+    return Finding{result.outcome, describe(trial, result)};
+  };
+  if (settings.as == "profiles") return finding(attempt(trial, settings.effort));
+  return finding(settings.as == "stills" ? viewStill(trial) : viewClip(trial));
+}
+
+void dump(std::uint64_t seed, const Settings& settings) {
   const Trial trial = trialOf(seed);
-  std::printf("%s\n", describe(trial, attempt(trial, effort)).c_str());
+  std::printf("%s\n", run(trial, settings).description.c_str());
+  if (settings.as != "profiles") return Clip(trial).nextFrame().save(std::to_string(seed) + ".pgm");
   for (const float gray : trial.gray) std::printf("%.1f ", gray);
   std::printf("\n");
 }
@@ -89,14 +110,14 @@ void simulate(const Settings& settings) {
       const Trial trial = trialOf(seed);
       const std::string name = kCaseNames[static_cast<int>(trial.kind)] + (" " + trial.formatName);
       if (name.find(settings.only) == std::string::npos) continue;
-      const Attempt result = attempt(trial, settings.effort);
+      const Finding result = run(trial, settings);
 
       const std::lock_guard lock(reportMutex);
       report.add(trial, result.outcome);
       const bool wrong = result.outcome == Outcome::Wrong;
       if (wrong || (settings.misses && trial.kind == Case::Valid && result.outcome == Outcome::Nothing)) {
         std::printf("%s %s, %s\n", wrong ? "WRONG" : "missed", std::to_string(seed).c_str(),
-                    describe(trial, result).c_str());
+                    result.description.c_str());
         std::fflush(stdout);
       }
     }
@@ -104,7 +125,7 @@ void simulate(const Settings& settings) {
   std::vector<std::thread> threads(settings.threads);
   for (std::thread& thread : threads) thread = std::thread(work);
   for (std::thread& thread : threads) thread.join();
-  report.print();
+  report.print(std::string(settings.as));
 }
 
 }  // namespace
@@ -116,7 +137,7 @@ int main(int count, char** arguments) {
     return 2;
   }
   if (settings->dump) {
-    dump(*settings->dump, settings->effort);
+    dump(*settings->dump, *settings);
   } else {
     simulate(*settings);
   }

@@ -20,7 +20,7 @@ void Report::add(const Trial& trial, Outcome outcome) {
 }
 
 void Report::printHeader(const char* title) {
-  std::printf("\n| %-16s | Profiles |", title);
+  std::printf("\n| %-16s |    Seeds |", title);
   for (std::size_t band = 0; band < kBands.size(); ++band) {
     std::printf(" %.2f to %.2f |", band == 0 ? 0 : kBands[band - 1], kBands[band]);
   }
@@ -39,11 +39,11 @@ void Report::printRow(const std::string& name, const Row& row) {
   std::printf("\n");
 }
 
-void Report::print() const {
+void Report::print(const std::string& unit) const {
   std::printf("\nBy blur in modules: the share read rightly, and the number of wrong reads.\n");
   printHeader("Case");
   for (std::size_t i = 0; i < cases_.size(); ++i) printRow(kCaseNames[i], cases_[i]);
   printHeader("Valid symbols");
   for (const auto& [name, row] : validFormats_) printRow(name, row);
-  std::printf("\n%d wrong reads in %d profiles.\n", all_.back().wrong, all_.back().trials);
+  std::printf("\n%d wrong reads in %d %s.\n", all_.back().wrong, all_.back().trials, unit.c_str());
 }

@@ -10,7 +10,8 @@
 class Report {
  public:
   void add(const synthesis::Trial& trial, synthesis::Outcome outcome);
-  void print() const;
+  /// `unit` says what was counted, such as "profiles".
+  void print(const std::string& unit) const;
 
  private:
   struct Counts {

@@ -27,28 +27,22 @@ std::string describe(const Trial& trial, const Attempt& attempt) {
   constexpr std::array kMethods{"none", "edges", "fit"};
   constexpr std::array kFailures{"reported",    "guard",      "character", "parity",
                                  "check digit", "quiet zone", "evidence"};
-  const Exposure& exposure = trial.exposure;
   const Candidate& candidate = attempt.reading.candidate;
   const Content& content = attempt.reading.interpretation.content;
   float weakest = kCertain;
   for (const float evidence : candidate.evidence) weakest = std::min(weakest, evidence);
 
   std::array<char, 800> line{};
-  std::snprintf(
-      line.data(), line.size(),
-      "%s%s: %s \"%s\", blur %.2f, %.1f px, noise %.1f -> %s %s \"%s\" by %s, blur %.2f, residual %.3f, "
-      "worst %.3f, least evidence %.1f, blank %.1f%s and %.1f%s",
-      kCaseNames[static_cast<int>(trial.kind)],
-      trial.kind != Case::Cut              ? ""
-      : trial.cutAtStart || trial.cutAtEnd ? " by the edge"
-                                           : " by a finger",
-      trial.formatName.c_str(), trial.symbol.text.c_str(), exposure.blur.sigma, exposure.pixelsPerModule,
-      exposure.noise, kFailures[static_cast<int>(attempt.reading.failure)],
-      std::string(content.symbologyIdentifier.view()).c_str(), std::string(content.text.view()).c_str(),
-      kMethods[static_cast<int>(candidate.method)], candidate.blur, candidate.residual,
-      candidate.worstResidual, weakest, candidate.before.modules, candidate.before.cut ? " (cut)" : "",
-      candidate.after.modules, candidate.after.cut ? " (cut)" : "");
-  return line.data();
+  std::snprintf(line.data(), line.size(),
+                " -> %s %s \"%s\" by %s, blur %.2f, residual %.3f, worst %.3f, least evidence %.1f, "
+                "blank %.1f%s and %.1f%s",
+                kFailures[static_cast<int>(attempt.reading.failure)],
+                std::string(content.symbologyIdentifier.view()).c_str(),
+                std::string(content.text.view()).c_str(), kMethods[static_cast<int>(candidate.method)],
+                candidate.blur, candidate.residual, candidate.worstResidual, weakest,
+                candidate.before.modules, candidate.before.cut ? " (cut)" : "", candidate.after.modules,
+                candidate.after.cut ? " (cut)" : "");
+  return describe(trial) + line.data();
 }
 
 }  // namespace synthesis

@@ -154,6 +154,8 @@ void Image::invert() {
   for (std::uint8_t& pixel : pixels_) pixel = 255 - pixel;
 }
 
+void Image::turnUpsideDown() { std::reverse(pixels_.begin(), pixels_.end()); }
+
 void Image::save(const std::string& path) const {
   std::ofstream file(path, std::ios::binary);
   file << "P5 " << width_ << ' ' << height_ << " 255\n";

@@ -39,6 +39,7 @@ class Image {
   void addNoise(float deviation, Random& random);
   void scaleBrightness(float factor);
   void invert();
+  void turnUpsideDown();
 
   [[nodiscard]] int width() const { return width_; }
   [[nodiscard]] int height() const { return height_; }

@@ -3,6 +3,7 @@
 #include <zint.h>
 
 #include <algorithm>
+#include <cstdio>
 
 #include "synthesis/characters.hpp"
 #include "synthesis/samples.hpp"
@@ -107,6 +108,7 @@ void cut(Trial& trial, Random& random) {
 Trial trialOf(std::uint64_t seed) {
   Random random(seed);
   Trial trial;
+  trial.seed = seed;
   trial.kind = static_cast<Case>(seed % kCaseNames.size());
   if (trial.kind == Case::Valid) makeValid(trial, random);
   if (trial.kind == Case::WrongCheck) makeWrongCheck(trial, random);
@@ -127,6 +129,16 @@ Trial trialOf(std::uint64_t seed) {
     std::swap(trial.cutAtStart, trial.cutAtEnd);
   }
   return trial;
+}
+
+std::string describe(const Trial& trial) {
+  const char* cutBy = trial.cutAtStart || trial.cutAtEnd ? " by the edge" : " by a finger";
+  std::array<char, 400> line{};
+  std::snprintf(line.data(), line.size(), "%s%s: %s \"%s\", blur %.2f, %.1f px, noise %.1f",
+                kCaseNames[static_cast<int>(trial.kind)], trial.kind == Case::Cut ? cutBy : "",
+                trial.formatName.c_str(), trial.symbol.text.c_str(), trial.exposure.blur.sigma,
+                trial.exposure.pixelsPerModule, trial.exposure.noise);
+  return line.data();
 }
 
 }  // namespace synthesis

@@ -23,6 +23,7 @@ constexpr float kMostBlur = 1.6F;
 
 /// One simulated profile. Everything about it follows from its seed.
 struct Trial {
+  std::uint64_t seed = 0;
   Case kind = Case::Valid;
   std::string formatName;
   Symbol symbol;
@@ -37,5 +38,8 @@ struct Trial {
 };
 
 Trial trialOf(std::uint64_t seed);
+
+/// What was drawn, in a few words.
+std::string describe(const Trial& trial);
 
 }  // namespace synthesis
