@@ -13,6 +13,16 @@ constexpr float kMostTurn = 0.35F;
 constexpr float kMostMove = 0.4F;
 constexpr float kMostScale = 1.9F;
 
+Point alongOf(const Quad& corners) { return (corners[1] - corners[0] + corners[2] - corners[3]) * 0.5F; }
+
+/// Whether bars around `centre` that reach as far as `along` could be the code last seen at `corners`.
+bool isInPlaceOf(const Quad& corners, Point centre, Point along) {
+  const float length = lengthOf(alongOf(corners));
+  return std::abs(cross(unit(alongOf(corners)), unit(along))) <= kMostTurn &&
+         lengthOf(centre - centreOf(corners)) <= kMostMove * length &&
+         lengthOf(along) <= kMostScale * length && lengthOf(along) * kMostScale >= length;
+}
+
 }  // namespace
 
 void Presentations::beginFrame(double timeMs) {
@@ -32,7 +42,13 @@ bool Presentations::add(const Barcode& barcode) {
     known.barcode.corners = barcode.corners;
     if (!barcode.addOn.empty()) known.barcode.addOn = barcode.addOn;
     known.read = true;
+    known.replaced = false;
     return false;
+  }
+  for (Presentation& known : presentations_) {
+    if (!known.read &&
+        isInPlaceOf(known.barcode.corners, centreOf(barcode.corners), alongOf(barcode.corners)))
+      known.replaced = true;
   }
   if (presentations_.full()) {
     const auto isOlder = [](const Presentation& a, const Presentation& b) { return a.seenMs < b.seenMs; };
@@ -54,17 +70,13 @@ bool Presentations::anyRead() const {
 }
 
 bool Presentations::follow(Presentation& presentation, std::span<const Region> regions) const {
+  if (presentation.replaced) return false;
   Quad& corners = presentation.barcode.corners;
-  const Point along = corners[1] - corners[0] + corners[2] - corners[3];
-  const float length = lengthOf(along) / 2;
   for (const Region& region : regions) {
-    const Point move = region.centre - centreOf(corners);
-    if (std::abs(cross(unit(along), region.axis)) > kMostTurn || lengthOf(move) > kMostMove * length ||
-        region.length > kMostScale * length || region.length * kMostScale < length || covers(region)) {
-      continue;
-    }
+    if (!isInPlaceOf(corners, region.centre, region.axis * region.length) || covers(region)) continue;
     // The centre of a part of the code says little about that of the whole.
-    if (region.length > 0.8F * length) {
+    if (region.length > 0.8F * lengthOf(alongOf(corners))) {
+      const Point move = region.centre - centreOf(corners);
       for (Point& corner : corners) corner = corner + move;
     }
     return true;

@@ -31,8 +31,9 @@ class Presentations {
   struct Presentation {
     Barcode barcode;
     double seenMs = 0;
-    bool read = false;    ///< In this frame.
-    bool missed = false;  ///< In the last one.
+    bool read = false;      ///< In this frame.
+    bool missed = false;    ///< In the last one.
+    bool replaced = false;  ///< Another code came up in its place, so the bars there are no sign of it.
   };
 
   bool follow(Presentation& presentation, std::span<const Region> regions) const;

@@ -115,6 +115,18 @@ TEST_CASE("two products in turn, in the same place, are each scanned once", "[st
   CHECK(camera.hold(otherProduct(), 8, pose) == linesOf(otherProduct()));
 }
 
+TEST_CASE("a product that reads only now and then does not keep the one before it in view", "[stream]") {
+  Camera camera;
+  CHECK(camera.hold(product(), 3) == linesOf(product()));
+  CHECK(camera.hold(otherProduct(), 2) == linesOf(otherProduct()));
+  for (int round = 0; round < 4; ++round) {
+    CHECK(camera.show(camera.frameOf(otherProduct(), {.blur = {2}}), 2, 100).empty());
+    CHECK(linesOf({.barcodes = camera.stream.visible()}) == linesOf(otherProduct()));
+    CHECK(camera.hold(otherProduct(), 1).empty());
+  }
+  CHECK(camera.hold(product(), 3) == linesOf(product()));
+}
+
 TEST_CASE("two products side by side are each scanned once", "[stream]") {
   Image image(480, 360);
   image.draw(product(), {}, {240, 90});
