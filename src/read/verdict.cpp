@@ -125,8 +125,11 @@ Failure failureOf(const Reading& reading, const Options& options, Source source)
   }
   const float checkBits = checkBitsOf(reading);
   const float weakShrink = checkBits > 0 ? kWeakFormatShrink : kUncheckedShrink;
+  // Where a blank is no wider than a space the bars may go on, and a blurred piece fits a smaller symbol.
+  const bool mayGoOn =
+      symbology.quietZone > 0 && std::min(candidate.before.modules, candidate.after.modules) < kBlankOfPiece;
   if (!(checkBits < kStrongCheckBits ? fits(candidate, kWeakFormatResidual, weakShrink)
-                                     : fits(candidate, 1))) {
+                                     : fits(candidate, 1, mayGoOn ? kWeakFormatShrink : kResidualShrink))) {
     // Where only the stricter limits of heavy blur fail, no character is to blame.
     if (fits(candidate, kWeakFormatResidual, 0)) return Failure::TooLittleEvidence;
     return failureAt(candidate.residual < 2 * kMostResidual ? &candidate.alphabetOf(candidate.worstCharacter)

@@ -22,6 +22,10 @@ constexpr float kAddOnModuleChange = 1.25F;
 constexpr float kBlankMargin = 0.8F;
 constexpr int kBlankSamples = 8;
 constexpr float kInkBeyondEnd = 0.5F;
+/// Where that is tested, as shares of the last bar's height. Nearer its ends lie bearer bars and print.
+constexpr std::array kHeightsOfBlank{0.33F, 0.5F, 0.67F};
+/// The least height of one end of such a symbol, as a share of the other's.
+constexpr float kLeastEndHeight = 0.25F;
 /// As shares of a row's 50 modules: a place past the separator that even the lowest other row covers.
 constexpr float kOtherRowDistance = 0.09F;
 constexpr float kOtherRowBand = 0.04F;
@@ -87,30 +91,36 @@ std::optional<Barcode> Searcher::barcode(const Target& target, Work& work) {
   return barcode;
 }
 
-/// A slanted scan may leave the bars at their top and see a blank there, so this looks halfway down them.
+/// A slanted scan may leave the bars at their top, or meet a finger, and see a blank there. So this looks
+/// beside them at other heights.
 bool Searcher::endsInBlanks(const Quad& corners) const {
+  // A scan that grazes the last bar's tip cannot follow it, and so cannot look beside it.
+  const auto [lower, taller] =
+      std::minmax({lengthOf(corners[3] - corners[0]), lengthOf(corners[2] - corners[1])});
+  if (lower < kLeastEndHeight * taller) return false;
+
   const Candidate& candidate = reading_->candidate;
   const std::span<const float> gray = scan_.profile.gray;
   const Point forward =
       scan_.line.step * (candidate.end() > candidate.start() ? candidate.module : -candidate.module);
   for (const int side : {0, 1}) {
-    const Point across = turned(unit(corners[3 - side] - corners[side]));
-    const Point outward = across * (dot(across, forward) * (side == 0 ? -1.0F : 1.0F));
-    const Point middle = (corners[side] + corners[3 - side]) * 0.5F;
-    const float from = kBlankMargin + 2 * candidate.blur;
-    const Line beyond =
-        clip({middle + outward * from, outward * 0.42F, kBlankSamples}, pyramid_.level(0)).line;
-    std::array<float, kBlankSamples> levels{};
-    sampleLine(pyramid_, beyond, {}, levels.data());
-
     const auto end = static_cast<int>(side == 0 ? candidate.start() : candidate.end());
     const auto reach = static_cast<int>(6 * candidate.module) + 1;
     const auto last = static_cast<int>(gray.size()) - 1;
     const auto [darkest, lightest] = std::minmax_element(&gray[std::clamp(end - reach, 0, last)],
                                                          &gray[std::clamp(end + reach, 0, last)] + 1);
-    for (int i = 0; i < beyond.count; ++i) {
-      const float ink = candidate.inverted ? levels[i] - *darkest : *lightest - levels[i];
-      if (ink > kInkBeyondEnd * (*lightest - *darkest)) return false;
+    const Point down = corners[3 - side] - corners[side];
+    const Point across = turned(unit(down));
+    const Point outward = across * (dot(across, forward) * (side == 0 ? -1.0F : 1.0F));
+    for (const float height : kHeightsOfBlank) {
+      const Point from = corners[side] + down * height + outward * (kBlankMargin + 2 * candidate.blur);
+      const Line beyond = clip({from, outward * 0.42F, kBlankSamples}, pyramid_.level(0)).line;
+      std::array<float, kBlankSamples> levels{};
+      sampleLine(pyramid_, beyond, {}, levels.data());
+      for (int i = 0; i < beyond.count; ++i) {
+        const float ink = candidate.inverted ? levels[i] - *darkest : *lightest - levels[i];
+        if (ink > kInkBeyondEnd * (*lightest - *darkest)) return false;
+      }
     }
   }
   return true;

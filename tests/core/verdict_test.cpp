@@ -1,7 +1,7 @@
 // A slice of the simulator, which the benchmark runs in full.
 #include <catch2/catch.hpp>
 
-#include "synthesis/attempt.hpp"
+#include "synthesis/clip.hpp"
 
 using namespace synthesis;
 
@@ -22,6 +22,33 @@ TEST_CASE("pieces, blurred unchecked symbols and reversed DataBars are not repor
   const Attempt result = attempt(trial);
   INFO("seed " << seed << ", " << describe(trial, result));
   CHECK(result.outcome != Outcome::Wrong);
+}
+
+TEST_CASE("simulated stills read, and never wrongly", "[verdict]") {
+  int reads = 0;
+  for (int seed = 0; seed < 30; ++seed) {
+    const Trial trial = trialOf(seed);
+    const Viewing viewing = viewStill(trial);
+    INFO("seed " << seed << ", " << describe(trial, viewing));
+    CHECK(viewing.outcome != Outcome::Wrong);
+    reads += viewing.outcome == Outcome::Read ? 1 : 0;
+  }
+  CHECK(reads >= 4);
+}
+
+TEST_CASE("a finger as gray as blurred bars is no blank", "[verdict]") {
+  const Trial trial = trialOf(10587);
+  const Viewing viewing = viewStill(trial);
+  INFO(describe(trial, viewing));
+  CHECK(viewing.outcome == Outcome::Nothing);
+}
+
+TEST_CASE("a symbol that the frame cuts gives nothing, however long it is held", "[verdict]") {
+  // A blurred UPC-A whose piece fits a smaller one, and an ITF whose scan grazes the tips of its bars.
+  const Trial trial = trialOf(GENERATE(4142, 13122));
+  const Viewing viewing = viewClip(trial);
+  INFO(describe(trial, viewing));
+  CHECK(viewing.outcome == Outcome::Nothing);
 }
 
 TEST_CASE("nine in ten valid profiles read, up to a blur of 0.8 modules", "[verdict]") {
