@@ -19,7 +19,7 @@ endif()
 file(GLOB_RECURSE guardbar_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(guardbar STATIC ${guardbar_sources})
 add_library(guardbar::guardbar ALIAS guardbar)
-target_include_directories(guardbar PUBLIC src)
+target_include_directories(guardbar PUBLIC src/include PRIVATE src)
 target_compile_features(guardbar PUBLIC cxx_std_20)
 # Without contraction into fused multiply-adds, every processor rounds as the wasm does.
 target_compile_options(guardbar PRIVATE -Wall -Wextra -fno-exceptions -fno-rtti -fno-math-errno -ffp-contract=off)

@@ -4,7 +4,7 @@ target_compile_options(guardbar PUBLIC -msimd128 -mnontrapping-fptoint -msign-ex
 
 # Little time is spent outside the loops over pixels and cells, so the rest is compiled for size.
 set(cold_sources ${guardbar_sources})
-list(FILTER cold_sources INCLUDE REGEX "/src/(symbology|search|track)/|/(verdict|tally|reader|model_fit|slivers|decoder|stream)\\.cpp$")
+list(FILTER cold_sources INCLUDE REGEX "/src/(content|scan|linear/(symbology|search|track))/|/(verdict|tally|reader|model_fit|slivers|linear_family)\\.cpp$")
 set_source_files_properties(${cold_sources} TARGET_DIRECTORY guardbar PROPERTIES COMPILE_OPTIONS -Os)
 
 add_executable(engine bindings.cpp values.cpp)

@@ -2,8 +2,8 @@
 
 #include <emscripten/val.h>
 
-#include "guardbar.hpp"
-#include "inspection.hpp"
+#include "guardbar/guardbar.hpp"
+#include "guardbar/inspection.hpp"
 
 /// The core's results as the JavaScript objects that guardbar.d.ts describes.
 namespace guardbar::bindings {

@@ -6,7 +6,7 @@ file(GLOB_RECURSE synthesis_sources CONFIGURE_DEPENDS core/synthesis/*.cpp)
 
 # Symbols and images made for the tests, the fuzzers and the simulator alike.
 add_library(synthesis STATIC ${synthesis_sources})
-target_include_directories(synthesis PUBLIC core)
+target_include_directories(synthesis PUBLIC core ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(synthesis PUBLIC guardbar ${ZINT_LIBRARY})
 
 if(GUARDBAR_TESTS)

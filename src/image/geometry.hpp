@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "image/gray_view.hpp"
+#include "guardbar/gray_view.hpp"
 
 namespace guardbar {
 

@@ -1,6 +1,6 @@
-#include "image/gray_view.hpp"
+#include "guardbar/gray_view.hpp"
 
-#include "image/simd.hpp"
+#include "base/simd.hpp"
 
 namespace guardbar {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "image/simd.hpp"
+#include "base/simd.hpp"
 
 namespace guardbar {
 namespace {

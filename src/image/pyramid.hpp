@@ -1,8 +1,8 @@
 #pragma once
 
-#include "fixed_vector.hpp"
-#include "image/buffer.hpp"
-#include "image/gray_view.hpp"
+#include "base/buffer.hpp"
+#include "guardbar/fixed_vector.hpp"
+#include "guardbar/gray_view.hpp"
 
 namespace guardbar {
 

@@ -1,7 +1,7 @@
 // The options, add-ons, inspection and the checks on an image.
 #include <zint.h>
 
-#include "inspection.hpp"
+#include "guardbar/inspection.hpp"
 #include "reading.hpp"
 #include "synthesis/characters.hpp"
 

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <vector>
 
+#include "base/simd.hpp"
+#include "image/gradient_map.hpp"
+#include "image/otsu.hpp"
 #include "image/pyramid.hpp"
-#include "image/simd.hpp"
-#include "locate/gradient_map.hpp"
-#include "locate/otsu.hpp"
 #include "synthesis/image.hpp"
 #include "synthesis/samples.hpp"
 

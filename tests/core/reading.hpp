@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "guardbar.hpp"
+#include "guardbar/guardbar.hpp"
 #include "synthesis/image.hpp"
 #include "synthesis/samples.hpp"
 

@@ -5,8 +5,8 @@
 #include <catch2/catch.hpp>
 #include <set>
 
-#include "symbology/databar_expanded_text.hpp"
-#include "symbology/descriptions.hpp"
+#include "linear/symbology/databar_expanded_text.hpp"
+#include "linear/symbology/descriptions.hpp"
 #include "synthesis/characters.hpp"
 #include "synthesis/samples.hpp"
 

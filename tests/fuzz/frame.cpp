@@ -2,9 +2,9 @@
 #include <cmath>
 #include <vector>
 
-#include "guardbar.hpp"
+#include "guardbar/guardbar.hpp"
+#include "guardbar/inspection.hpp"
 #include "input.hpp"
-#include "inspection.hpp"
 #include "synthesis/image.hpp"
 #include "synthesis/samples.hpp"
 

@@ -6,8 +6,8 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "symbology/content.hpp"
-#include "symbology/gtin.hpp"
+#include "content/gtin.hpp"
+#include "guardbar/barcode.hpp"
 
 inline void expect(bool holds, const char* what) {
   if (holds) return;

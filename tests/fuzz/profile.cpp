@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "input.hpp"
-#include "read/reader.hpp"
+#include "linear/read/reader.hpp"
 #include "synthesis/trial.hpp"
 
 using namespace guardbar;

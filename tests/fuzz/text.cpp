@@ -1,10 +1,10 @@
 // Each format's checks and text decoding, on any values from the right alphabets.
 #include <vector>
 
+#include "content/gs1.hpp"
 #include "input.hpp"
-#include "symbology/databar_expanded_text.hpp"
-#include "symbology/gs1.hpp"
-#include "symbology/symbology.hpp"
+#include "linear/symbology/databar_expanded_text.hpp"
+#include "linear/symbology/symbology.hpp"
 
 using namespace guardbar;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "read/reader.hpp"
+#include "linear/read/reader.hpp"
 #include "synthesis/trial.hpp"
 
 namespace synthesis {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "symbology/symbology.hpp"
+#include "linear/symbology/symbology.hpp"
 #include "synthesis/random.hpp"
 #include "synthesis/symbol.hpp"
 

@@ -5,7 +5,7 @@
 #include <numbers>
 #include <utility>
 
-#include "guardbar.hpp"
+#include "guardbar/guardbar.hpp"
 
 namespace synthesis {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "image/gray_view.hpp"
+#include "guardbar/gray_view.hpp"
 #include "synthesis/blurred_bars.hpp"
 #include "synthesis/random.hpp"
 #include "synthesis/symbol.hpp"

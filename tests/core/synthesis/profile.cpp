@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "profile/profile.hpp"
+#include "linear/profile/profile.hpp"
 
 namespace synthesis {
 namespace {

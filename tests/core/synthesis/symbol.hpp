@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "symbology/format.hpp"
+#include "guardbar/format.hpp"
 
 namespace synthesis {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "profile/profile.hpp"
+#include "linear/profile/profile.hpp"
 #include "synthesis/profile.hpp"
 #include "synthesis/symbol.hpp"
 

@@ -1,0 +1,4 @@
+#pragma once
+
+// The short name of the main header.
+#include "guardbar/guardbar.hpp"

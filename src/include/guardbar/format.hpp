@@ -1,0 +1,78 @@
+#pragma once
+
+#include <bit>
+#include <bitset>
+#include <cstdint>
+#include <initializer_list>
+
+namespace guardbar {
+
+enum class Format : std::uint8_t {
+  Ean13,
+  Ean8,
+  UpcA,
+  UpcE,
+  Code128,
+  Code39,
+  Code93,
+  Itf,
+  Codabar,
+  DataBar,
+  DataBarExpanded,
+  QrCode,
+  MicroQrCode,
+  RmQrCode,
+  DataMatrix,
+  Aztec,
+  Pdf417,
+};
+
+class FormatSet {
+ public:
+  constexpr FormatSet() = default;
+  constexpr FormatSet(std::initializer_list<Format> formats) {
+    for (const Format format : formats) bits_ |= bit(format);
+  }
+
+  /// Bit n stands for the `Format` whose value is n.
+  static constexpr FormatSet fromBits(std::uint32_t bits) {
+    FormatSet set;
+    set.bits_ = bits;
+    return set;
+  }
+  static constexpr FormatSet retail() { return between(Format::Ean13, Format::UpcE); }
+  static constexpr FormatSet linear() { return between(Format::Ean13, Format::DataBarExpanded); }
+  static constexpr FormatSet twoDimensional() { return between(Format::QrCode, Format::Pdf417); }
+  /// All linear formats, as `linear()`. For every format there is, take `everything()`.
+  static constexpr FormatSet all() { return linear(); }
+  static constexpr FormatSet everything() { return linear() | twoDimensional(); }
+
+  constexpr FormatSet operator|(FormatSet other) const { return fromBits(bits_ | other.bits_); }
+
+  [[nodiscard]] constexpr bool has(Format format) const { return (bits_ & bit(format)) != 0; }
+  [[nodiscard]] constexpr Format first() const { return static_cast<Format>(std::countr_zero(bits_)); }
+  [[nodiscard]] constexpr bool intersects(FormatSet other) const { return (bits_ & other.bits_) != 0; }
+
+ private:
+  static constexpr std::uint32_t bit(Format format) { return 1U << static_cast<unsigned>(format); }
+  static constexpr FormatSet between(Format first, Format last) {
+    return fromBits(2 * bit(last) - bit(first));
+  }
+
+  std::uint32_t bits_ = 0;
+};
+
+/// What to do about the EAN-2 or EAN-5 supplement beside a retail code.
+enum class AddOns : std::uint8_t { Read, Ignore, Require };
+
+constexpr int kMaxItfLength = 80;
+
+struct Options {
+  FormatSet formats = FormatSet::linear();
+  AddOns addOns = AddOns::Read;
+  bool code39FullAscii = false;       ///< Turn pairs such as "+A" into the characters they stand for.
+  bool code39CheckCharacter = false;  ///< Require the modulo 43 character, and leave it out of the text.
+  std::bitset<kMaxItfLength + 1> itfLengths;  ///< Bit n allows n digits. With none set: 6 or more.
+};
+
+}  // namespace guardbar

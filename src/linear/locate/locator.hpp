@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+
+#include "guardbar/fixed_vector.hpp"
+#include "image/gradient_map.hpp"
+#include "image/pyramid.hpp"
+#include "linear/locate/region.hpp"
+
+namespace guardbar {
+
+/// Finds the patches of parallel bars on every level of a pyramid.
+class Locator {
+ public:
+  /// Returns false when out of memory.
+  [[nodiscard]] bool locate(const Pyramid& pyramid);
+
+  /// The strongest first. One code often appears once for each of several levels.
+  [[nodiscard]] std::span<const Region> regions() const { return {regions_.begin(), regions_.end()}; }
+
+  /// The map of the full image.
+  [[nodiscard]] const GradientMap& map() const { return map_; }
+
+ private:
+  [[nodiscard]] bool findRegions(int level);
+  int sortPeaks();
+  int grow(int seed, float share);
+  [[nodiscard]] Region boxAround(int cellCount, int level) const;
+
+  GradientMap map_;
+  Buffer<int> peaks_;
+  Buffer<int> cells_;
+  Buffer<std::uint8_t> unclaimed_;  ///< The scores, with 0 for cells that are in a region.
+  FixedVector<Region, 512> regions_;
+};
+
+}  // namespace guardbar

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "guardbar/fixed_vector.hpp"
+#include "image/gradient_map.hpp"
+#include "linear/locate/region.hpp"
+
+namespace guardbar {
+
+/// Pixels. Each run of crisp cells gives two slivers of this height.
+constexpr float kSliverHeight = kCellSize / 2.0F;
+
+using Slivers = FixedVector<Region, 32>;
+
+/// Finds crisp, upright or sideways codes that are lower than a cell. The ends of their bars are as strong
+/// as the sides, so they have no direction in the gradient map. The longest come first.
+void findSlivers(const GradientMap& map, Slivers& slivers);
+
+}  // namespace guardbar

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+
+#include "linear/locate/region.hpp"
+#include "linear/profile/bar_follower.hpp"
+#include "linear/profile/extrema.hpp"
+
+namespace guardbar {
+
+/// A region whose bars were counted, and whose ends were moved out to where they stop.
+struct Strip : Region {
+  float elementWidth = 0;  ///< The mean width in pixels of the bars and spaces that can be told apart.
+  int elements = 0;
+  /// How alike two lines are that cross it a few elements apart: near 1 for bars, and low for print.
+  float coherence = 0;
+};
+
+/// The part of a strip's height that is averaged into one profile.
+struct Band {
+  float offset = 0;  ///< Of its middle from the strip's, as a share of the height.
+  float thickness = 0;
+};
+
+/// A profile, and where in the image it lies.
+struct Scan {
+  Profile profile;
+  Line line;
+  Point bars;
+  float agreement = 0;  ///< The mean correlation between its lines: near 1 for bars, low for text.
+};
+
+/// Crops, straightens and averages.
+class Profiler {
+ public:
+  /// Looks along a region's axis; gives nothing when there are too few bars for any code.
+  std::optional<Strip> probe(const Pyramid& pyramid, const Region& region, Work& work);
+
+  /// The profile is valid until the next scan.
+  Scan scan(const Pyramid& pyramid, const Strip& strip, Band band, Work& work);
+
+  /// The corners of the bars from sample `from` to sample `to` of a scan, clockwise from the top at `from`.
+  Quad outline(const Pyramid& pyramid, const Scan& scan, float from, float to, Work& work);
+
+ private:
+  float averageThreeLines(const Pyramid& pyramid, const Line& line, Point spacing);
+  float coherenceOf(const Pyramid& pyramid, Strip& strip, float offset, Work& work);
+  Point barEnd(const Pyramid& pyramid, const Line& piece, Point direction, Work& work);
+
+  BarFollower follower_;
+  Extrema extrema_;
+  Samples gray_{};
+  std::array<Samples, 2> probed_{};
+};
+
+}  // namespace guardbar

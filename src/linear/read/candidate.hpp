@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+
+#include "guardbar/fixed_vector.hpp"
+#include "guardbar/inspection.hpp"
+#include "linear/symbology/symbology.hpp"
+
+namespace guardbar {
+
+/// The blank beside a symbol.
+struct QuietZone {
+  float modules = 0;
+  float cleanModules = 0;  ///< The part without even a faint mark.
+  bool cut = false;        ///< It ends at the image's border, and may go on.
+};
+
+/// What a reader made of a profile, before any check. Characters are in reading order, guards included.
+struct Candidate {
+  const Symbology* symbology = nullptr;
+  Method method = Method::None;
+  bool complete = false;  ///< Whether it reaches the stop pattern.
+  FixedVector<std::uint16_t, kMaxCharacters> values;
+  /// Where each character begins, and the last ends, in samples. They fall when it is read backwards.
+  FixedVector<float, kMaxCharacters + 1> bounds;
+  /// For each character, how much likelier it is than its best rival, as a natural logarithm.
+  FixedVector<float, kMaxCharacters> evidence;
+  /// The bars of those characters whose alphabet is a rule and no list.
+  std::array<std::uint32_t, kMaxCharacters> ruledPatterns{};
+  bool inverted = false;  ///< Light bars on a dark ground.
+  float wideRatio = 2.5F;
+  float module = 0;         ///< The mean width of a module, in samples.
+  float blur = 0;           ///< Standard deviation of the point spread, in modules.
+  float residual = 1;       ///< The share of the variance that the reading leaves unexplained.
+  float worstResidual = 1;  ///< The same, for the character that fits least.
+  int worstCharacter = 0;
+  float noiseShare = 0;  ///< The part of the residual that is white noise, which other frames do not share.
+  QuietZone before;
+  QuietZone after;
+
+  [[nodiscard]] float start() const { return bounds[0]; }
+  [[nodiscard]] float end() const { return bounds.back(); }
+  [[nodiscard]] Pattern patternOf(int index) const {
+    const Alphabet& alphabet = alphabetOf(index);
+    return alphabet.patterns.empty() ? ruledPatterns[index] : alphabet.patterns[values[index]];
+  }
+  [[nodiscard]] const Alphabet& alphabetOf(int index) const {
+    return complete && index == values.size() - 1 ? *symbology->stop : *symbology->alphabetAt(index);
+  }
+};
+
+constexpr bool isRow(const Symbology& symbology) {
+  return symbology.role == Role::TopRow || symbology.role == Role::BottomRow;
+}
+
+/// The evidence for a character that has no rival, such as a guard.
+constexpr float kCertain = 1000;
+
+/// The width in modules of one element of a pattern.
+constexpr float widthOf(const Symbology& symbology, Pattern pattern, int elements, int index,
+                        float wideRatio) {
+  const int element = elementOf(pattern, elements, index);
+  return symbology.twoWidths && element == 2 ? wideRatio : static_cast<float>(element);
+}
+
+}  // namespace guardbar

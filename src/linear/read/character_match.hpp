@@ -1,0 +1,30 @@
+#pragma once
+
+#include "linear/read/candidate.hpp"
+
+namespace guardbar {
+
+/// How a symbol is printed, as far as its characters so far have shown.
+struct Print {
+  float module = 0;  ///< In samples; 0 before the first character.
+  float spread = 0;  ///< Modules by which bars are wider than they should be, and spaces narrower.
+  float wideRatio = 2.5F;
+};
+
+/// Errors are sums of squares, in modules, over the distances from each edge to the next one like it.
+struct CharacterMatch {
+  int value = -1;
+  float error = 1e9F;
+  float rivalError = 1e9F;
+  Print print;  ///< As this character alone shows it.
+  float modules = 0;
+  Pattern ruledPattern = 0;
+
+  [[nodiscard]] bool found() const { return value >= 0; }
+};
+
+/// The character that best explains `alphabet.elements` widths, in samples; none when even that one is poor.
+CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphabet, const float* widths,
+                              bool startsWithBar, const Print& print);
+
+}  // namespace guardbar

@@ -1,0 +1,188 @@
+#include "linear/read/edge_reader.hpp"
+
+#include <algorithm>
+
+#include "image/geometry.hpp"
+
+namespace guardbar {
+namespace {
+
+/// In modules: a space this wide is in no character, so a stop pattern before it ends the symbol.
+constexpr float kEndingBlank = 4.6F;
+constexpr float kWidestGap = 5.5F;
+/// How far each character pulls the running module width, and the running ink spread, towards its own.
+constexpr float kModuleGain = 0.7F;
+constexpr float kSpreadGain = 0.35F;
+/// The variance of a distance, in modules squared, that is assumed however clean the edges look...
+constexpr float kLeastVariance = 0.006F;
+/// ...and what blur adds as narrow elements fade: it moves edges the same way in every line and frame.
+constexpr float kBlurVariance = 0.15F;
+constexpr float kBlurVarianceByArea = 0.04F;
+/// Turns the mean squared error of a distance into the share of variance that a model fit would leave.
+constexpr float kResidualPerError = 1.2F;
+
+}  // namespace
+
+void EdgeReader::start(const Light& light, const Elements& elements, bool backwards) {
+  light_ = &light;
+  elements_ = &elements;
+  backwards_ = backwards;
+  for (int i = 0; i < size(); ++i) widths_[i] = std::abs(edgeBefore(i + 1) - edgeBefore(i));
+}
+
+bool EdgeReader::mayStartAt(const Symbology& symbology, int first) const {
+  if (first + 10 > size()) return false;
+  const float* next = &widths_[first];
+  if (symbology.quietZone > 0) {
+    return first <= 1 ||
+           next[-1] > 1.1F * std::min({next[0] + next[1], next[1] + next[2], next[2] + next[3]});
+  }
+  // The finder is the first alphabet that is a list. It has two narrow elements at one end.
+  int at = first;
+  for (int index = 0; at + 13 <= size() && symbology.alphabetAt(index) != nullptr; ++index) {
+    const Alphabet& alphabet = *symbology.alphabetAt(index);
+    if (alphabet.patterns.size() > 1) {
+      const Alphabet& data = *symbology.alphabetAt(index - 1);
+      const Print print{std::abs(edgeBefore(at) - edgeBefore(at - data.elements)) /
+                        static_cast<float>(data.modules)};
+      const float* finder = &widths_[at];
+      const float narrowEnd =
+          std::min(finder[0] + finder[1], finder[alphabet.elements - 2] + finder[alphabet.elements - 1]);
+      return narrowEnd < 3 * print.module &&
+             matchCharacter(symbology, alphabet, finder, (at - first) % 2 == 0, print).error < 0.6F;
+    }
+    at += alphabet.elements;
+  }
+  return false;
+}
+
+void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidate) {
+  candidate.symbology = &symbology;
+  candidate.method = Method::Edges;
+  candidate.complete = false;
+  candidate.noiseShare = 0;
+  candidate.inverted = !elements_->isDark(indexOf(first));
+  candidate.values.clear();
+  candidate.bounds.clear();
+
+  Print print;
+  int at = first;
+  const auto match = [&](const Alphabet* alphabet) {
+    if (alphabet == nullptr || at + alphabet->elements > size()) return CharacterMatch{};
+    return matchCharacter(symbology, *alphabet, &widths_[at], (at - first) % 2 == 0, print);
+  };
+  for (int index = 0; index < kMaxCharacters && !candidate.complete; ++index) {
+    if (symbology.gaps && index > 0 && (at >= size() || widths_[at++] > kWidestGap * print.module)) break;
+    const Alphabet* alphabet = symbology.alphabetAt(index);
+    CharacterMatch best = match(alphabet);
+    if (const CharacterMatch stop = match(symbology.mayStopAt(index) ? symbology.stop : nullptr);
+        stop.found()) {
+      const int after = at + symbology.stop->elements;
+      // A short stop pattern is also how some characters begin.
+      candidate.complete = !best.found() || after + 1 >= size() ||
+                           (symbology.quietZone > 0 && widths_[after] > kEndingBlank * stop.print.module) ||
+                           (symbology.stop->elements >= alphabet->elements && stop.error < best.error);
+      if (candidate.complete) {
+        best = stop;
+        alphabet = symbology.stop;
+      }
+    }
+    if (!best.found()) break;
+    candidate.values.push(static_cast<std::uint16_t>(best.value));
+    candidate.bounds.push(edgeBefore(at));
+    candidate.ruledPatterns[index] = static_cast<std::uint32_t>(best.ruledPattern);
+    matches_[index] = best;
+    at += alphabet->elements;
+    if (alphabet->elements < 3) continue;
+    const bool isFirst = print.module == 0;
+    print.module += (best.print.module - print.module) * (isFirst ? 1 : kModuleGain);
+    print.spread += (best.print.spread - print.spread) * (isFirst ? 2 * kSpreadGain : kSpreadGain);
+    print.wideRatio = best.print.wideRatio;
+  }
+  candidate.bounds.push(edgeBefore(std::min(at, size())));
+  candidate.module = print.module;
+  candidate.residual = 0;
+  for (int i = 0; i < candidate.values.size(); ++i) {
+    candidate.residual +=
+        kResidualPerError * errorOf(candidate, i) / static_cast<float>(candidate.values.size());
+  }
+  if (candidate.complete) weigh(first, at, candidate);
+}
+
+/// The mean squared error of one character's distances.
+float EdgeReader::errorOf(const Candidate& candidate, int index) const {
+  return matches_[index].error / static_cast<float>(candidate.alphabetOf(index).elements);
+}
+
+Levels EdgeReader::levelsOf(int from, int to, bool inverted) const {
+  float darkest = 1e9F;
+  float lightest = 0;
+  for (int i = std::max(from, 0); i < std::min(to, size()); ++i) {
+    darkest = std::min(darkest, lightOf(i));
+    lightest = std::max(lightest, lightOf(i));
+  }
+  const float contrast = lightest - darkest + 1e-6F;
+  return inverted ? Levels{darkest, -contrast} : Levels{lightest, contrast};
+}
+
+/// Fills in the evidence for a complete reading of the elements from `first` up to `end`.
+void EdgeReader::weigh(int first, int end, Candidate& candidate) const {
+  // Two narrow elements side by side keep exp(-(pi * sigma)^2 / 2) * 4 / pi of the contrast.
+  float modulation = 0;
+  float narrowPairs = 1e-6F;
+  for (int i = first; i + 1 < end; ++i) {
+    if (widths_[i] + widths_[i + 1] > 2.6F * candidate.module) continue;
+    const float contrast = levelsOf(std::max(i - 5, first), std::min(i + 7, end), false).contrast;
+    modulation += std::abs(lightOf(i) - lightOf(i + 1)) / contrast;
+    narrowPairs += 1;
+  }
+  modulation = std::clamp(modulation / narrowPairs, 0.02F, 1.0F);
+  candidate.blur = 0.45F * std::sqrt(1.27F / modulation - 1) / std::sqrt(std::sqrt(1.27F / modulation));
+
+  const int count = candidate.values.size();
+  const float meanError = candidate.residual / kResidualPerError;
+  float modules = 0;
+  candidate.wideRatio = 0;
+  candidate.worstCharacter = 0;
+  for (int i = 0; i < count; ++i) {
+    modules += matches_[i].modules;
+    candidate.wideRatio += matches_[i].print.wideRatio * matches_[i].modules;
+    if (errorOf(candidate, i) > errorOf(candidate, candidate.worstCharacter)) candidate.worstCharacter = i;
+  }
+  candidate.wideRatio /= modules;
+  // Wide and narrow elements are farther apart than whole modules, and printed less exactly.
+  const float perError =
+      kResidualPerError / (candidate.symbology->twoWidths ? candidate.wideRatio - 0.8F : 1);
+  candidate.residual = perError * meanError;
+  candidate.worstResidual = perError * errorOf(candidate, candidate.worstCharacter);
+  candidate.evidence.clear();
+  for (int i = 0; i < count; ++i) {
+    const float variance =
+        kLeastVariance +
+        (elements_->byArea ? kBlurVarianceByArea : kBlurVariance) * square(square(1 - modulation)) +
+        (meanError + errorOf(candidate, i));
+    candidate.evidence.push(
+        std::min(kCertain, (matches_[i].rivalError - matches_[i].error) / (2 * variance)));
+  }
+
+  const float direction = backwards_ ? -1 : 1;
+  if (candidate.symbology->quietZone == 0) {
+    // An outer bar that ran into its surroundings ends where it should have.
+    const auto trim = [&](float& outer, float inner, int index) {
+      const float widest = (matches_[index].modules + 1) * candidate.module;
+      outer = std::clamp(outer, inner - widest, inner + widest);
+    };
+    trim(candidate.bounds[0], candidate.bounds[1], 0);
+    trim(candidate.bounds[count], candidate.bounds[count - 1], count - 1);
+  }
+  const float outward = direction * candidate.module;
+  const float inward = -direction * matches_[1].print.module;
+  candidate.before = light_->quietZone(candidate.start(), inward,
+                                       levelsOf(first, first + 10, candidate.inverted), candidate.blur);
+  candidate.after = light_->quietZone(candidate.end(), outward, levelsOf(end - 10, end, candidate.inverted),
+                                      candidate.blur);
+  if (candidate.symbology->gaps) modules += static_cast<float>(count - 1);
+  candidate.module = std::abs(candidate.end() - candidate.start()) / modules;
+}
+
+}  // namespace guardbar

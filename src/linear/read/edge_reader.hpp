@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+
+#include "linear/read/character_match.hpp"
+#include "linear/read/edges.hpp"
+#include "linear/read/light.hpp"
+
+namespace guardbar {
+
+/// The fast path: characters from the distances between edges, measured anew for each character.
+class EdgeReader {
+ public:
+  /// The light and the elements must outlive the reads that follow.
+  void start(const Light& light, const Elements& elements, bool backwards);
+
+  [[nodiscard]] int size() const { return elements_->size(); }
+
+  /// A quick test of element `first` as the first bar: a blank before it, or else a finder pattern after it.
+  [[nodiscard]] bool mayStartAt(const Symbology& symbology, int first) const;
+
+  /// Reads as far as it can, taking element `first` as the first bar.
+  void read(const Symbology& symbology, int first, Candidate& candidate);
+
+ private:
+  [[nodiscard]] int indexOf(int element) const { return backwards_ ? size() - 1 - element : element; }
+  [[nodiscard]] float edgeBefore(int element) const {
+    return elements_->edges[backwards_ ? size() - element : element];
+  }
+  [[nodiscard]] float lightOf(int element) const { return (*light_)[elements_->extrema[indexOf(element)]]; }
+  [[nodiscard]] Levels levelsOf(int from, int to, bool inverted) const;
+  [[nodiscard]] float errorOf(const Candidate& candidate, int index) const;
+  void weigh(int first, int end, Candidate& candidate) const;
+
+  const Light* light_ = nullptr;
+  const Elements* elements_ = nullptr;
+  bool backwards_ = false;
+  std::array<float, 1024> widths_{};
+  std::array<CharacterMatch, kMaxCharacters> matches_;
+};
+
+}  // namespace guardbar

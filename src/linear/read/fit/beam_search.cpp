@@ -1,0 +1,261 @@
+#include "linear/read/fit/beam_search.hpp"
+
+#include <algorithm>
+
+#include "image/geometry.hpp"
+
+namespace guardbar {
+namespace {
+
+using namespace simd;
+
+/// The variance of a cell's ink about its template, widened because neighbouring cells err alike. Costs
+/// are squared errors in units of it.
+constexpr float kCellVariance = 0.005F;
+constexpr float kSharpCellVariance = 0.02F;
+/// The share of each change of the module that is expected to go on, as it does round a can.
+constexpr float kTrendGain = 0.2F;
+/// Modules by which the gap between characters may differ from one.
+constexpr float kGapDrift = 0.2F;
+/// The beam starts from module widths this far apart, since one correction reaches only half as far.
+constexpr float kSeedSpacing = 1.11F;
+/// How far the mean module of the rest of a symbol of fixed length may be from the present one.
+constexpr float kRestStretch = 0.15F;
+/// Hypotheses that cost this much more than the best are dropped.
+constexpr float kBeamDepth = 14;
+/// Hypotheses that end in the same character within this many modules are one.
+constexpr float kSamePlace = 0.3F;
+/// The cost that a hypothesis may run up beyond its allowance for each cell.
+constexpr float kCredit = 12;
+constexpr float kWorkPerMatch = 0.35F;
+constexpr float kWorkPerCell = 0.0011F;
+
+/// A character that is given by a rule is searched two elements at a time.
+constexpr auto kPairPatterns = [] {
+  std::array<Pattern, 54> pairs{};
+  int count = 0;
+  for (int total = 2; total <= 12; ++total) {
+    for (int first = std::max(1, total - 8); first <= std::min(8, total - 1); ++first)
+      pairs[count++] = first << 4 | (total - first);
+  }
+  return pairs;
+}();
+constexpr Alphabet kPairs{.elements = 2, .patterns = kPairPatterns};
+
+float cellVarianceAt(int blurLevel) {
+  return kCellVariance + kSharpCellVariance / static_cast<float>((1 + blurLevel) * (1 + blurLevel));
+}
+
+}  // namespace
+
+int fixedModulesOf(const Symbology& symbology) {
+  if (!symbology.body.empty()) return 0;
+  int modules = 0;
+  const auto add = [&modules](const Alphabet& alphabet) {
+    modules += alphabet.modules;
+    for (Pattern pattern = alphabet.patterns.empty() ? 0 : alphabet.patterns[0]; pattern != 0; pattern >>= 4)
+      modules += static_cast<int>(pattern & 0xF);
+  };
+  for (const Alphabet* alphabet : symbology.head) add(*alphabet);
+  add(*symbology.stop);
+  return modules;
+}
+
+bool BeamSearch::run(const Light& light, const Trial& trial, float worstMisfit, Candidate& candidate,
+                     Work& work) {
+  const Symbology& symbology = *trial.symbology;
+  light_ = &light;
+  trial_ = trial;
+  totalCells_ = static_cast<float>(kCellsPerModule * fixedModulesOf(symbology));
+  cellAllowance_ = worstMisfit;
+  finish_.rank = kCredit;
+  finish_.index = -1;
+  seed();
+
+  index_ = 0;
+  for (int character = 0; character + 1 < kMaxCharacters && !beam_.empty(); ++character) {
+    const Alphabet* alphabet = symbology.alphabetAt(character);
+    rule_ = nullptr;
+    if (symbology.mayStopAt(character)) step(*symbology.stop, true, work);
+    if (alphabet == nullptr) break;
+    if (alphabet->patterns.empty()) {
+      rule_ = alphabet;
+      for (pairsLeft_ = alphabet->elements / 2 - 1; pairsLeft_ >= 0; --pairsLeft_) step(kPairs, false, work);
+    } else {
+      step(*alphabet, false, work);
+    }
+  }
+  if (finish_.index < 0) return false;
+  trace(candidate);
+  return true;
+}
+
+/// Extends every hypothesis by every character of an alphabet, and keeps the best.
+void BeamSearch::step(const Alphabet& alphabet, bool isStop, Work& work) {
+  const Symbology& symbology = *trial_.symbology;
+  extensions_.clear();
+  matches_.clear();
+  cutoff_ = kCredit;
+  const TemplateSet* groups = nullptr;
+  for (int parent = 0; parent < beam_.size() && index_ < kMaxSteps; ++parent) {
+    const Hypothesis& from = beam_[parent];
+    if (parent == 0 || from.wideCells != beam_[parent - 1].wideCells) {
+      groups = &templates_.of(symbology, alphabet, isStop, from.wideCells, trial_.blurLevel);
+    }
+    for (const TemplateGroup& group : *groups) {
+      if (rule_ != nullptr) {
+        const int spare =
+            kCellsPerModule * (rule_->modules - 2 * pairsLeft_) - from.partialCells - group.cells;
+        if (spare < 0 || (spare > 0 && pairsLeft_ == 0)) continue;
+      }
+      extend(parent, group, isStop);
+      work.spend(kWorkPerMatch + kWorkPerCell * static_cast<float>(group.window * roundUp(group.count)));
+    }
+  }
+  if (!isStop) advance(alphabet.elements + (symbology.gaps ? 1 : 0));
+}
+
+void BeamSearch::seed() {
+  beam_.clear();
+  inBar_ = true;
+  Hypothesis first{};
+  for (const int wideCells : kWideCells) {
+    first.wideCells = wideCells;
+    for (const float scale : {1.0F, 1 / kSeedSpacing, kSeedSpacing, 1 / square(kSeedSpacing)}) {
+      first.estimate = firstEstimate(trial_.start, trial_.module * scale, trial_.levels,
+                                     templates_.firstTail(trial_.blurLevel));
+      beam_.push(first);
+    }
+    if (!trial_.symbology->twoWidths) break;
+  }
+}
+
+void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop) {
+  const Hypothesis& from = beam_[parent];
+  const float cell = from.estimate.module / kCellsPerModule;
+  const float end = from.estimate.position + cell * static_cast<float>(group.cells);
+  if (end < -2 || end > static_cast<float>(light_->size() + 1) || matches_.full() || group.count == 0) return;
+  if (isStop && totalCells_ == 0 &&
+      from.estimate.levels.inkOf(light_->mean(end + 3 * cell, end + 8 * cell)) > 0.3F)
+    return;
+
+  const float variance = cellVarianceAt(trial_.blurLevel);
+  const Window window(*light_, from.estimate, inBar_, lagOf(trial_.blurLevel), group.window, variance);
+  matches_.push({window.covariance(), &group});
+
+  const int cellsSoFar = from.cells + group.window;
+  const float allowance = cellAllowance_ * static_cast<float>(cellsSoFar);
+  for (int first = 0; first < group.count; first += 4) {
+    const auto [error, correction] = window.match(group.pictures + first * (group.window + 1));
+    const F32 cost = from.cost + error * (1 / variance);
+    const F32 position =
+        end + from.estimate.module * correction[0] + (end - from.estimate.position) * correction[1];
+    F32 rank = cost - allowance;
+    if (totalCells_ > 0 && !isStop) {
+      const float rest = totalCells_ - static_cast<float>(cellsSoFar);
+      const F32 missed = (trial_.end - position) / (cell * (1 + correction[1])) - rest;
+      rank += missed * missed * (1 / (square(kRestStretch * rest) + 9));
+    }
+    for (int lane = 0; lane < std::min(4, group.count - first); ++lane) {
+      if (!(rank[lane] < (isStop ? finish_.rank : cutoff_))) continue;
+      const int value = group.firstValue + first + lane;
+      if (isStop) {
+        const Step step{from.estimate.position + from.estimate.module * correction[0][lane],
+                        static_cast<std::uint16_t>(value), static_cast<std::uint8_t>(parent)};
+        finish_ = {step, index_, position[lane], cost[lane], rank[lane], cellsSoFar, from.wideCells};
+      } else {
+        offer({F32{correction[0][lane], correction[1][lane], correction[2][lane], correction[3][lane]},
+               cost[lane], rank[lane], position[lane], parent, matches_.size() - 1, value});
+      }
+    }
+  }
+}
+
+void BeamSearch::offer(const Extension& extension) {
+  const Hypothesis& parent = beam_[extension.parent];
+  if (std::abs(extension.correction[1]) > 0.3F || std::abs(extension.correction[3]) > 0.7F) return;
+  if (rule_ != nullptr && pairsLeft_ == 0 &&
+      rule_->valueOf(parent.partial << 8 | kPairPatterns[extension.value]) < 0)
+    return;
+  for (int i = 0; i < extensions_.size() && index_ > 0; ++i) {
+    const Extension& other = extensions_[i];
+    if (other.value != extension.value || beam_[other.parent].wideCells != parent.wideCells ||
+        beam_[other.parent].partial != parent.partial ||
+        std::abs(other.position - extension.position) > kSamePlace * std::abs(parent.estimate.module)) {
+      continue;
+    }
+    if (other.rank <= extension.rank) return;
+    extensions_.erase(i);
+    break;
+  }
+  extensions_.insertSorted(extension, [](const Extension& a, const Extension& b) { return a.rank < b.rank; });
+  // A short start pattern says little about the module, so the first steps keep more.
+  const int width = std::max(trial_.beamWidth, index_ == 0 ? 12 : 0);
+  if (extensions_.size() > width) extensions_.pop();
+  cutoff_ = std::min(cutoff_, extensions_[0].rank + kBeamDepth);
+  if (extensions_.size() == width) cutoff_ = std::min(cutoff_, extensions_.back().rank);
+}
+
+void BeamSearch::advance(int elements) {
+  nextBeam_.clear();
+  for (const Extension& extension : extensions_) {
+    if (extension.rank > cutoff_) break;
+    const Hypothesis& parent = beam_[extension.parent];
+    const Match& match = matches_[extension.match];
+    const TemplateGroup& group = *match.group;
+    const F32 correction = extension.correction;
+    steps_[index_][nextBeam_.size()] = {parent.estimate.position + parent.estimate.module * correction[0],
+                                        static_cast<std::uint16_t>(extension.value),
+                                        static_cast<std::uint8_t>(extension.parent)};
+    nextBeam_.resize(nextBeam_.size() + 1);
+    Hypothesis& next = nextBeam_.back();
+    const bool continues = rule_ != nullptr && pairsLeft_ > 0;
+    next.partial = continues ? parent.partial << 8 | kPairPatterns[extension.value] : 0;
+    next.partialCells = continues ? parent.partialCells + group.cells : 0;
+    next.trend = index_ < 2 || rule_ != nullptr ? 0 : parent.trend + kTrendGain * correction[1];
+    const float* tail = group.tails + (extension.value - group.firstValue) * kTailCells;
+    next.estimate =
+        advanced(parent.estimate,
+                 {correction, match.covariance, extension.position, group.cells, tail, inBar_}, next.trend);
+    if (trial_.symbology->gaps) next.estimate.covariance[0][0] += square(kGapDrift);
+    next.cost = extension.cost;
+    next.cells = parent.cells + group.cells;
+    next.wideCells = parent.wideCells;
+  }
+  beam_.resize(nextBeam_.size());
+  std::copy(nextBeam_.begin(), nextBeam_.end(), beam_.begin());
+  if (elements % 2 == 1) inBar_ = !inBar_;
+  ++index_;
+}
+
+void BeamSearch::trace(Candidate& candidate) const {
+  candidate.symbology = trial_.symbology;
+  candidate.method = Method::ModelFit;
+  candidate.complete = true;
+  candidate.inverted = trial_.levels.contrast < 0;
+  candidate.wideRatio = static_cast<float>(finish_.wideCells) / kCellsPerModule;
+  candidate.blur = kSearchSigmas[trial_.blurLevel];
+  candidate.residual = finish_.cost / static_cast<float>(finish_.cells);
+  std::array<Step, kMaxSteps> path;
+  path[finish_.index] = finish_.step;
+  for (int index = finish_.index - 1; index >= 0; --index)
+    path[index] = steps_[index][path[index + 1].parent];
+
+  candidate.values.clear();
+  candidate.bounds.clear();
+  for (int index = 0; index <= finish_.index; ++index) {
+    const int character = candidate.values.size();
+    candidate.values.push(path[index].value);
+    candidate.bounds.push(path[index].start);
+    const Alphabet* alphabet = trial_.symbology->alphabetAt(character);
+    if (index == finish_.index || !alphabet->patterns.empty()) continue;
+    Pattern pattern = kPairPatterns[path[index].value];
+    for (int pair = 1; pair < alphabet->elements / 2; ++pair)
+      pattern = pattern << 8 | kPairPatterns[path[++index].value];
+    candidate.ruledPatterns[character] = static_cast<std::uint32_t>(pattern);
+    candidate.values[character] = static_cast<std::uint16_t>(alphabet->valueOf(pattern));
+  }
+  candidate.bounds.push(finish_.end);
+}
+
+}  // namespace guardbar

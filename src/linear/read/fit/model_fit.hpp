@@ -1,0 +1,58 @@
+#pragma once
+
+#include "linear/read/fit/beam_search.hpp"
+#include "linear/read/fit/extents.hpp"
+#include "linear/read/fit/rivals.hpp"
+
+namespace guardbar {
+
+/// One round of the search.
+struct Round {
+  bool fixedLength = true;   ///< The formats to look for: those of fixed length, or the others.
+  bool deep = false;         ///< More extents and blurs, with a wider beam.
+  Role role = Role::Symbol;  ///< `AddOn` looks for add-ons alone.
+};
+
+/// Asks which symbol, blurred, best explains a profile.
+class ModelFit {
+ public:
+  /// Returns false when out of memory.
+  [[nodiscard]] bool reserve() { return search_.reserve(); }
+
+  /// The light must outlive the calls that follow.
+  void start(const Light& light, const Elements& elements);
+
+  /// Lists the trials of a round.
+  void plan(Round round, FormatSet formats);
+
+  /// Searches on until it has a refined candidate. Returns false when the round has no more.
+  bool next(Candidate& candidate, Work& work);
+
+  /// Fits the model to a candidate from any source, and changes characters while that fits better.
+  bool refine(const Light& light, Candidate& candidate, Work& work);
+
+  [[nodiscard]] const Extents& extents() const { return extents_; }
+  [[nodiscard]] const SymbolModel& model() const { return model_; }
+  /// The least misfit of any trial since `start`: near 0 for a symbol, and above 1 for other stripes.
+  [[nodiscard]] float leastMisfit() const { return leastMisfit_; }
+
+ private:
+  void planFixedLength(const Symbology& symbology, const Extent& extent, float smoothness);
+  void planAnyLength(const Symbology& symbology, const Extent& extent, float smoothness);
+  void addTrials(const Symbology& symbology, const Extent& extent, float module, int blurLevel);
+
+  const Light* light_ = nullptr;
+  Extents extents_;
+  Round round_;
+  FixedVector<Trial, 256> trials_;
+  int nextTrial_ = 0;
+  FixedVector<Candidate, 3> finalists_;
+  int refined_ = 0;
+  float leastMisfit_ = 0;
+  float roundMisfit_ = 0;
+  BeamSearch search_;
+  SymbolModel model_;
+  Rivals rivals_;
+};
+
+}  // namespace guardbar

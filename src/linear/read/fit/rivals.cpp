@@ -1,0 +1,169 @@
+#include "linear/read/fit/rivals.hpp"
+
+#include <algorithm>
+
+#include "base/simd.hpp"
+
+namespace guardbar {
+namespace {
+
+using namespace simd;
+
+/// Cells outside a character that a change of its inner edges still shows in.
+constexpr int kReach = 6;
+/// A cell's variance is at least this, since a profile with no noise still differs from the model.
+constexpr float kLeastVariance = 4e-5F;
+/// Neighbouring cells err alike, so they are worth fewer independent ones.
+constexpr float kCellsPerObservation = 4;
+constexpr float kWorkPerPattern = 0.06F;
+constexpr float kWorkPerPlace = 2;
+constexpr float kWorkPerRuledPlace = 20;
+
+/// An alphabet that is too large to list has as rivals what moving one or two inner edges by a module gives.
+int nudgesOf(const Alphabet& alphabet) { return 4 * (alphabet.elements - 1) * (alphabet.elements - 1); }
+
+/// Gives 0 for a nudge that repeats another, or that leaves an element with no width.
+Pattern nudged(const Alphabet& alphabet, Pattern pattern, int nudge) {
+  const int moves = 2 * (alphabet.elements - 1);
+  const int first = nudge / moves;
+  const int second = nudge % moves;
+  if (first > second) return 0;
+  // Moving an edge widens the element on one side of it, and narrows the other.
+  const auto move = [&pattern](int which) {
+    pattern += (which % 2 == 0 ? Pattern{15} : -Pattern{15}) << (4 * (which / 2));
+  };
+  move(first);
+  if (second != first) move(second);
+  int modules = 0;
+  for (int i = 0; i < alphabet.elements; ++i) {
+    const int width = elementOf(pattern, alphabet.elements, i);
+    if (width < 1 || width > 9) return 0;
+    modules += width;
+  }
+  return modules == alphabet.modules ? pattern : 0;
+}
+
+}  // namespace
+
+/// The picture of a character's inner edges; the outer two are the same for every value.
+void Rivals::drawCharacter(const SymbolModel& model, const Candidate& candidate, int index, Pattern pattern,
+                           const Place& place, float* out) {
+  const Alphabet& alphabet = candidate.alphabetOf(index);
+  const int firstEdge = model.firstEdgeOf(index);
+  std::array<float, kMaxElements> ends;
+  float modules = 0;
+  for (int i = 0; i < alphabet.elements; ++i) {
+    ends[i] = modules += widthOf(*candidate.symbology, pattern, alphabet.elements, i, model.wideRatio());
+  }
+  const float scale = (model.edge(firstEdge + alphabet.elements) - model.edge(firstEdge)) / modules;
+  std::array<const float*, kMaxElements> steps;
+  for (int i = 0; i + 1 < alphabet.elements; ++i) {
+    const auto [first, values] =
+        model.step().at(model.edge(firstEdge) + ends[i] * scale + model.spreadOf(firstEdge + i + 1));
+    steps[i] = values + (place.firstCell - first);
+  }
+  // Each subtraction flips the sign of the edges before it.
+  const float sign = (firstEdge + alphabet.elements) % 2 == 1 ? 1 : -1;
+  for (int cell = 0; cell < place.cells; cell += 4) {
+    F32 total{};
+    for (int i = 0; i + 1 < alphabet.elements; ++i) total = load(steps[i] + cell) - total;
+    store(out + cell, sign * total);
+  }
+}
+
+void Rivals::findRivals(const SymbolModel& model, const Candidate& candidate, int index, Place& place) {
+  place.rivals.clear();
+  const Alphabet& alphabet = candidate.alphabetOf(index);
+  const int firstEdge = model.firstEdgeOf(index);
+  const int first = static_cast<int>(model.edge(firstEdge));
+  const int span = static_cast<int>(model.edge(firstEdge + alphabet.elements)) + 1 - first + 2 * kReach;
+  place.cells = std::min({roundUp(span), kMaxSpan, model.cells()});
+  place.firstCell = std::clamp(first - kReach, 0, model.cells() - place.cells);
+  if (alphabet.patterns.size() == 1) return;
+
+  std::array<float, kMaxSpan> present;
+  drawCharacter(model, candidate, index, candidate.patternOf(index), place, present.data());
+  const float* residuals = &model.residuals()[place.firstCell];
+  Rival rival;
+  const int count =
+      alphabet.patterns.empty() ? nudgesOf(alphabet) : static_cast<int>(alphabet.patterns.size());
+  for (int i = 0; i < count; ++i) {
+    const Pattern pattern =
+        alphabet.patterns.empty() ? nudged(alphabet, candidate.patternOf(index), i) : alphabet.patterns[i];
+    const int value = !alphabet.patterns.empty() ? i : (pattern == 0 ? -1 : alphabet.valueOf(pattern));
+    if (value < 0 || value == candidate.values[index]) continue;
+    rival.character = {value, static_cast<std::uint32_t>(pattern)};
+    drawCharacter(model, candidate, index, pattern, place, rival.change.data());
+    F32 cost{};
+    for (int cell = 0; cell < place.cells; cell += 4) {
+      const F32 change = load(&rival.change[cell]) - load(&present[cell]);
+      store(&rival.change[cell], change);
+      cost += change * (change - 2 * load(residuals + cell));
+    }
+    rival.cost = sum(cost);
+    place.rivals.insertSorted(rival, [](const Rival& a, const Rival& b) { return a.cost < b.cost; });
+  }
+  for (Rival& kept : place.rivals) {
+    model.project(kept.change.data(), place.firstCell, place.cells, kept.projection);
+    const float* projection = kept.projection.data();
+    kept.cost += 2 * dot(projection, model.remainingStep().data(), LeastSquares::kMaxUnknowns) -
+                 dot(projection, projection, LeastSquares::kMaxUnknowns);
+  }
+}
+
+/// What two changes cost together beyond the sum of their own costs.
+float Rivals::interaction(const Place& left, const Rival& a, const Place& right, const Rival& b) {
+  const int offset = std::clamp(right.firstCell - left.firstCell, 0, left.cells);
+  const int overlap = std::min(left.cells - offset, right.cells);
+  return 2 * (dot(a.change.data() + offset, b.change.data(), overlap) -
+              dot(a.projection.data(), b.projection.data(), LeastSquares::kMaxUnknowns));
+}
+
+bool Rivals::weigh(const SymbolModel& model, Candidate& candidate, Work& work) {
+  const int count = candidate.values.size();
+  std::array<Move, kMaxCharacters> moves;
+  candidate.evidence.resize(count);
+  for (int index = 0; index < count; ++index) {
+    Place& place = places_[index % 2];
+    const Place& before = places_[1 - index % 2];
+    findRivals(model, candidate, index, place);
+    const auto patterns = static_cast<float>(candidate.alphabetOf(index).patterns.size());
+    work.spend(patterns == 0 ? kWorkPerRuledPlace : kWorkPerPlace + kWorkPerPattern * patterns);
+    moves[index] = {kCertain, {}, {}};
+    float& margin = candidate.evidence[index] = kCertain;
+    for (const Rival& rival : place.rivals) {
+      if (rival.cost < moves[index].cost) moves[index] = {rival.cost, rival.character, {}};
+      margin = std::min(margin, rival.cost);
+      for (int i = 0; index > 0 && i < before.rivals.size(); ++i) {
+        const Rival& other = before.rivals[i];
+        const float cost = other.cost + rival.cost + interaction(before, other, place, rival);
+        if (cost < moves[index - 1].cost) moves[index - 1] = {cost, other.character, rival.character};
+        margin = std::min(margin, cost);
+        candidate.evidence[index - 1] = std::min(candidate.evidence[index - 1], cost);
+      }
+    }
+  }
+
+  bool changed = false;
+  for (int index = 0; index < count; ++index) {
+    const float variance = kLeastVariance + (model.meanSquaredError() + model.errorAround(index)) / 2;
+    candidate.evidence[index] =
+        std::clamp(candidate.evidence[index] / (2 * kCellsPerObservation * variance), 0.0F, kCertain);
+    // Moves that lie close together were costed as if the other were not made, so only the best is.
+    const Move& move = moves[index];
+    const auto isBetter = [&move](const Move& other) { return other.cost < move.cost; };
+    if (!(move.cost < -variance) ||
+        std::any_of(&moves[std::max(index - 2, 0)], moves.data() + std::min(index + 3, count), isBetter))
+      continue;
+    const auto put = [&candidate](int at, Character character) {
+      candidate.values[at] = static_cast<std::uint16_t>(character.value);
+      candidate.ruledPatterns[at] = character.pattern;
+    };
+    put(index, move.character);
+    if (move.next.value >= 0) put(index + 1, move.next);
+    changed = true;
+  }
+  return changed;
+}
+
+}  // namespace guardbar

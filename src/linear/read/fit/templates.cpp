@@ -1,0 +1,104 @@
+#include "linear/read/fit/templates.hpp"
+
+#include <algorithm>
+
+#include "base/simd.hpp"
+
+namespace guardbar {
+namespace {
+
+/// Cells of blank that a stop pattern's window includes.
+constexpr int kStopBlank = 5;
+constexpr float kSearchDisc = 0.4F;
+
+int cellsOf(const Symbology& symbology, const Alphabet& alphabet, int value, int element, int wideCells) {
+  const float ratio = static_cast<float>(wideCells) / kCellsPerModule;
+  return static_cast<int>(kCellsPerModule *
+                          widthOf(symbology, alphabet.patterns[value], alphabet.elements, element, ratio));
+}
+
+}  // namespace
+
+void Templates::useBlur(int blurLevel) {
+  if (responseLevel_ != blurLevel) response_.assign({kSearchSigmas[blurLevel], kSearchDisc});
+  responseLevel_ = blurLevel;
+}
+
+const std::array<float, kTailCells>& Templates::firstTail(int blurLevel) {
+  auto& tail = firstTails_[blurLevel];
+  if (tail[0] == 0) {
+    useBlur(blurLevel);
+    const auto edge = response_.step.at(static_cast<float>(lagOf(blurLevel)));
+    for (int cell = 0; cell < kTailCells; ++cell) tail[cell] = edge.values[cell - edge.firstCell] - 1;
+  }
+  return tail;
+}
+
+const TemplateSet& Templates::of(const Symbology& symbology, const Alphabet& alphabet, bool isStop,
+                                 int wideCells, int blurLevel) {
+  auto& entries = entries_[blurLevel];
+  for (const Entry& entry : entries) {
+    if (entry.alphabet == &alphabet && entry.isStop == isStop && entry.wideCells == wideCells)
+      return entry.groups;
+  }
+  Entry entry{&alphabet, isStop, wideCells, {}};
+  for (int value = 0; value < static_cast<int>(alphabet.patterns.size()); ++value) {
+    int cells = symbology.gaps && !isStop ? kCellsPerModule : 0;
+    for (int i = 0; i < alphabet.elements; ++i) cells += cellsOf(symbology, alphabet, value, i, wideCells);
+    if (entry.groups.empty() || entry.groups.back().cells != cells) {
+      const int window = std::min(kMaxWindow, cells + (isStop ? lagOf(blurLevel) + kStopBlank : 0));
+      if (!entry.groups.push({value, 0, cells, window})) break;
+    }
+    ++entry.groups.back().count;
+  }
+  for (TemplateGroup& group : entry.groups) draw(symbology, entry, group, blurLevel);
+  if (entries.full()) entries.pop();
+  entries.push(entry);
+  return entries.back().groups;
+}
+
+void Templates::draw(const Symbology& symbology, Entry& entry, TemplateGroup& group, int blurLevel) {
+  const int lanes = simd::roundUp(group.count);
+  const int size = lanes * (group.window + 1 + kTailCells);
+  if (used_ + size > kCapacity) {
+    group.count = 0;
+    return;
+  }
+  float* pictures = &storage_[used_];
+  float* tails = pictures + lanes * (group.window + 1);
+  group.pictures = pictures;
+  group.tails = tails;
+  used_ += size;
+
+  useBlur(blurLevel);
+  const Alphabet& alphabet = *entry.alphabet;
+  const int lag = lagOf(blurLevel);
+  const auto edge = response_.step.at(0);
+  const auto stepAt = [&edge](int cell) {
+    return edge.values[std::clamp(cell - edge.firstCell, -1, 2 * EdgeTable::kReach)];
+  };
+  const int elements = alphabet.elements + (symbology.gaps && !entry.isStop ? 1 : 0);
+  for (int index = 0; index < group.count; ++index) {
+    std::array<float, kMaxWindow> picture{};
+    float* tail = tails + index * kTailCells;
+    int position = 0;
+    float sign = 1;
+    for (int i = 0; i < elements; ++i, sign = -sign) {
+      position += i < alphabet.elements
+                      ? cellsOf(symbology, alphabet, group.firstValue + index, i, entry.wideCells)
+                      : kCellsPerModule;
+      for (int cell = 0; cell < group.window; ++cell) picture[cell] += sign * stepAt(cell - lag - position);
+      for (int cell = 0; cell < kTailCells; ++cell)
+        tail[cell] += sign * (stepAt(cell - lag + group.cells - position) - 1);
+    }
+    float* lane = pictures + (index & ~3) * (group.window + 1) + index % 4;
+    for (int cell = 0; cell < group.window; ++cell) {
+      // The next character begins with one module of a known colour; after that either is as likely.
+      if (!entry.isStop) picture[cell] += sign / 2 * stepAt(cell - lag - position - kCellsPerModule);
+      lane[4 * cell] = picture[cell];
+      lane[4 * group.window] += picture[cell] * picture[cell];
+    }
+  }
+}
+
+}  // namespace guardbar

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+
+#include "base/buffer.hpp"
+#include "linear/read/candidate.hpp"
+#include "numeric/point_spread.hpp"
+
+namespace guardbar {
+
+/// The blurs that the search tries, in modules. The refinement finds what lies between them.
+constexpr std::array kSearchSigmas{0.36F, 0.5F, 0.65F, 0.82F, 1.0F, 1.2F, 1.42F, 1.68F};
+constexpr int kBlurLevels = kSearchSigmas.size();
+/// Wide elements of this many cells, for ratios of 2, 2.5 and 3.
+constexpr std::array kWideCells{4, 5, 6};
+
+/// A character is matched on a window that lags it by this many cells, so that the next one hardly shows.
+constexpr int lagOf(int blurLevel) { return blurLevel < 3 ? 1 : (blurLevel < 6 ? 2 : 3); }
+/// The cells of the next window that a character's blur reaches.
+constexpr int kTailCells = 12;
+constexpr int kMaxWindow = 48;
+
+/// The blurred pictures of those characters of an alphabet that have one width. A picture is the change
+/// from the level of the first element, with the first edge rising.
+struct TemplateGroup {
+  int firstValue = 0;
+  int count = 0;
+  int cells = 0;   ///< The characters' width, with any gap.
+  int window = 0;  ///< Cells in a picture.
+  /// For each four characters, their `window` cells and then their sums of squares, a character to a lane.
+  const float* pictures = nullptr;
+  const float* tails = nullptr;  ///< `kTailCells` for each character: how far its edges are from settled.
+};
+
+using TemplateSet = FixedVector<TemplateGroup, 11>;
+
+/// Makes each set of templates when it is first needed, and keeps it.
+class Templates {
+ public:
+  /// Returns false when out of memory.
+  [[nodiscard]] bool reserve() { return storage_.reserve(kCapacity); }
+
+  /// A stop pattern's picture ends in blank; any other ends in the mean of what may follow.
+  const TemplateSet& of(const Symbology& symbology, const Alphabet& alphabet, bool isStop, int wideCells,
+                        int blurLevel);
+
+  /// An edge from blank into the first bar, as a tail.
+  const std::array<float, kTailCells>& firstTail(int blurLevel);
+
+ private:
+  static constexpr int kCapacity = 400'000;
+
+  struct Entry {
+    const Alphabet* alphabet = nullptr;
+    bool isStop = false;
+    int wideCells = 0;
+    TemplateSet groups;
+  };
+
+  void draw(const Symbology& symbology, Entry& entry, TemplateGroup& group, int blurLevel);
+  void useBlur(int blurLevel);
+
+  std::array<FixedVector<Entry, 64>, kBlurLevels> entries_;
+  std::array<std::array<float, kTailCells>, kBlurLevels> firstTails_{};
+  Buffer<float> storage_;
+  int used_ = 0;
+  EdgeResponse response_;
+  int responseLevel_ = -1;
+};
+
+}  // namespace guardbar

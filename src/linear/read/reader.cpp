@@ -1,0 +1,152 @@
+#include "linear/read/reader.hpp"
+
+#include <algorithm>
+
+namespace guardbar {
+namespace {
+
+/// Swings that count as elements, as shares of the contrast: the usual one, one that passes over dirt, and
+/// one that finds faded narrow bars.
+constexpr float kUsualSwing = 0.1F;
+constexpr float kCoarseSwing = 0.25F;
+constexpr float kFineSwing = 0.035F;
+constexpr float kSharpenedSwing = 0.06F;
+constexpr float kSharpening = 2;
+constexpr int kLeastSamples = 24;
+
+constexpr float kWorkPerSample = 0.025F;
+constexpr float kWorkPerElement = 0.15F;
+constexpr float kWorkPerCharacter = 0.7F;
+/// The edge reader goes on past the allowance by this much, which is ample for any one code.
+constexpr float kOverdraft = 300;
+
+}  // namespace
+
+const Reading& Reader::read(const Profile& profile, const Request& request, Work& work) {
+  request_ = request;
+  nearest_.candidate.symbology = nullptr;
+  nearest_.candidate.complete = false;
+  nearest_.failure = Failure::GuardPattern;
+  promising_ = misprint_ = false;
+  if (profile.gray.size() < kLeastSamples || profile.gray.size() > kMaxProfileLength) return nearest_;
+  light_.assign(profile);
+
+  const bool deep = request.effort == Effort::Deep;
+  if (readEdges(profile.gray, kUsualSwing, work)) return nearest_;
+  if (nearest_.candidate.complete && settle(nearest_.candidate, work)) return nearest_;
+
+  if (request.effort != Effort::Edges) {
+    const Role role = request.addOn ? Role::AddOn : Role::Symbol;
+    fit_.start(light_, elements_);
+    if (request.seed != nullptr && resume(*request.seed, work)) return nearest_;
+    // A frame of video has had its quick rounds before any deep one.
+    const bool quick = !deep || request.source == Source::Still;
+    if (quick && (search({true, false, role}, work) || search({false, false, role}, work))) return nearest_;
+    if (deep && (search({true, true, role}, work) || readEdgesOtherwise(profile, work) ||
+                 search({false, true, role}, work)))
+      return nearest_;
+  }
+  poolNearest();
+  return nearest_;
+}
+
+bool Reader::readEdges(std::span<const float> gray, float swing, Work& work) {
+  findElements(gray, swing, elements_);
+  work.spend(kWorkPerSample * static_cast<float>(light_.size()));
+  if (readElements(work)) return true;
+  if (nearest_.candidate.symbology == nullptr && request_.effort != Effort::Deep) return false;
+  placeEdgesByArea(light_, elements_);
+  return readElements(work);
+}
+
+/// Tries other thresholds and a sharpened profile, and leaves the light as it was.
+bool Reader::readEdgesOtherwise(const Profile& profile, Work& work) {
+  if (work.exhausted()) return false;
+  if (readEdges(profile.gray, kCoarseSwing, work) || readEdges(profile.gray, kFineSwing, work)) return true;
+  const std::span<const float> sharpened = std::span(sharpened_).first(profile.gray.size());
+  bool found = false;
+  for (const float amount : {kSharpening, 3 * kSharpening}) {
+    sharpen(light_, amount, sharpened_.data());
+    light_.assign({sharpened, profile.cutAtStart, profile.cutAtEnd});
+    found = readEdges(sharpened, kSharpenedSwing, work);
+    light_.assign(profile);
+    if (found) break;
+  }
+
+  return found;
+}
+
+bool Reader::readElements(Work& work) {
+  // Half of a symbol looks like a row of a stacked one, so rows come last.
+  const auto passOf = [](const Symbology& symbology) {
+    return isRow(symbology) ? 2 : (symbology.quietZone > 0 ? 0 : 1);
+  };
+  for (int pass = 0; pass < 3; ++pass) {
+    for (const bool backwards : {false, true}) {
+      edgeReader_.start(light_, elements_, backwards);
+      work.spend(kWorkPerElement * static_cast<float>(elements_.size()));
+      for (const Symbology* symbology : symbologies()) {
+        if (symbology->formats.intersects(options_.formats) && passOf(*symbology) == pass &&
+            (symbology->role == Role::AddOn) == request_.addOn && readEdgesAs(*symbology, work)) {
+          return true;
+        }
+      }
+    }
+  }
+  return false;
+}
+
+bool Reader::readEdgesAs(const Symbology& symbology, Work& work) {
+  for (int first = 0; first < edgeReader_.size() && work.left() > -kOverdraft; ++first) {
+    if (!edgeReader_.mayStartAt(symbology, first)) continue;
+    edgeReader_.read(symbology, first, trial_.candidate);
+    work.spend(kWorkPerCharacter * static_cast<float>(trial_.candidate.values.size()));
+    if (trial_.candidate.values.size() < 3) continue;
+
+    if (consider()) return true;
+  }
+  return false;
+}
+
+bool Reader::settle(const Candidate& candidate, Work& work) {
+  trial_.candidate = candidate;
+  return fit_.refine(light_, trial_.candidate, work) && consider();
+}
+
+/// Stretches an earlier fit over this profile's likeliest extent.
+bool Reader::resume(Candidate fit, Work& work) {
+  if (fit_.extents().empty()) return false;
+  const Extent& extent = fit_.extents()[0];
+  const float left = std::min(fit.start(), fit.end());
+  const float scale = extent.length() / std::abs(fit.end() - fit.start());
+  for (float& bound : fit.bounds) bound = extent.left.position + (bound - left) * scale;
+  return settle(fit, work);
+}
+
+bool Reader::search(Round round, Work& work) {
+  fit_.plan(round, options_.formats);
+  while (fit_.next(trial_.candidate, work)) {
+    if (consider()) return true;
+  }
+  return false;
+}
+
+/// Judges the trial, keeps it if it is the nearest so far, and returns whether the search is over.
+bool Reader::consider() {
+  judge(trial_, options_, request_.source);
+  misprint_ = isMisprint(trial_);
+  promising_ = promising_ || isPromising(trial_.candidate);
+  if (trial_.convincing() || misprint_ || distanceOf(trial_) < distanceOf(nearest_)) nearest_ = trial_;
+  return trial_.convincing() || misprint_;
+}
+
+bool Reader::poolNearest() {
+  if (request_.tally == nullptr || !isPlausible(nearest_.candidate)) return false;
+  trial_ = nearest_;
+  if (!request_.tally->pool(trial_.candidate)) return false;
+  judge(trial_, options_, request_.source);
+  if (trial_.convincing()) nearest_ = trial_;
+  return trial_.convincing();
+}
+
+}  // namespace guardbar

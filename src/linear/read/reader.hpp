@@ -1,0 +1,69 @@
+#pragma once
+
+#include "linear/read/edge_reader.hpp"
+#include "linear/read/fit/model_fit.hpp"
+#include "linear/read/tally.hpp"
+#include "linear/read/verdict.hpp"
+
+namespace guardbar {
+
+/// How hard to try on one profile. Each includes those before it.
+enum class Effort : std::uint8_t {
+  Edges,  ///< The edge reader, with the model fit only to settle what it found.
+  Quick,  ///< One extent and blur for each format, with a narrow beam.
+  Deep,
+};
+
+struct Request {
+  Effort effort = Effort::Deep;
+  Source source = Source::Still;
+  Tally* tally = nullptr;           ///< What other bands or frames saw of the same bars.
+  const Candidate* seed = nullptr;  ///< An earlier fit to the same bars, sampled in the same direction.
+  bool addOn = false;               ///< Looks for an add-on, and for nothing else.
+};
+
+/// Turns a profile into a reading. It is large, so keep it on the heap.
+class Reader {
+ public:
+  explicit Reader(const Options& options) : options_(options) {}
+
+  /// Call once before reading. Returns false when out of memory.
+  [[nodiscard]] bool reserve() { return fit_.reserve(); }
+
+  /// The first convincing reading, or else the one that came nearest, whose symbology is null if there
+  /// was none at all. Valid until the next read.
+  const Reading& read(const Profile& profile, const Request& request, Work& work);
+
+  /// The last profile, and the model fit that worked on it.
+  [[nodiscard]] const Light& light() const { return light_; }
+  [[nodiscard]] ModelFit& fit() { return fit_; }
+  /// Whether the last profile's search got anywhere, so that more effort may pay.
+  [[nodiscard]] bool wasPromising() const { return promising_; }
+  /// Whether the last profile surely holds a symbol whose check fails, so that no effort can.
+  [[nodiscard]] bool foundMisprint() const { return misprint_; }
+
+ private:
+  bool readEdges(std::span<const float> gray, float swing, Work& work);
+  bool readEdgesOtherwise(const Profile& profile, Work& work);
+  bool readElements(Work& work);
+  bool readEdgesAs(const Symbology& symbology, Work& work);
+  bool settle(const Candidate& candidate, Work& work);
+  bool resume(Candidate fit, Work& work);
+  bool search(Round round, Work& work);
+  bool consider();
+  bool poolNearest();
+
+  Options options_;
+  Request request_;
+  Light light_;
+  std::array<float, kMaxProfileLength> sharpened_{};
+  Elements elements_;
+  EdgeReader edgeReader_;
+  ModelFit fit_;
+  Reading trial_;
+  Reading nearest_;
+  bool promising_ = false;
+  bool misprint_ = false;
+};
+
+}  // namespace guardbar

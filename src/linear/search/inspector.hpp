@@ -1,0 +1,11 @@
+#pragma once
+
+#include "guardbar/inspection.hpp"
+#include "linear/search/still_search.hpp"
+
+namespace guardbar {
+
+/// Runs the search, and records each stage's output for the regions that hold bars.
+std::span<const Barcode> inspectRun(StillSearch& search, Work& work, Inspection& inspection);
+
+}  // namespace guardbar

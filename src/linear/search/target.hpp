@@ -1,0 +1,52 @@
+#pragma once
+
+#include "linear/profile/profiler.hpp"
+#include "linear/read/reader.hpp"
+
+namespace guardbar {
+
+/// Bars that are being read, in one image or over several frames.
+struct Target {
+  Strip strip;
+  Tally tally;
+  int attempts = 0;
+  bool promising = false;  ///< Some attempt found characters.
+  float agreement = 0;     ///< The best of any band.
+};
+
+/// How much a strip looks like a code, before any attempt to read it.
+enum class Looks : std::uint8_t { Unlike, Doubtful, Likely, Plain };
+
+Looks looksOf(const Strip& strip);
+
+/// Whether a strip is as low as a line of print, which is not worth a model fit.
+bool mayBePrint(const Strip& strip);
+
+/// Whether a strip is the same bars as an earlier one, or a part of them, at about the same scale.
+bool repeatsStrip(const Strip& strip, const Strip& earlier);
+
+/// Whether a region holds nothing but a symbol that has been read, or a part of it.
+bool isPartOf(const Region& region, const Quad& symbol);
+
+/// If two outlines are one above the other and close, stretches the first over both and returns true.
+bool joinOutlines(Quad& outline, const Quad& other);
+
+/// One profile of a target, and how hard to read it.
+struct Attempt {
+  Band band;
+  Effort effort = Effort::Quick;
+};
+
+/// The middle first, and then above and below it, where glare, a finger or a fold may have spared the bars.
+constexpr std::array kAttempts{
+    Attempt{{0, 0.55F}, Effort::Quick},     Attempt{{-0.25F, 0.25F}, Effort::Quick},
+    Attempt{{0.25F, 0.25F}, Effort::Quick}, Attempt{{0, 0.7F}, Effort::Deep},
+    Attempt{{0, 0.12F}, Effort::Quick},     Attempt{{-0.4F, 0.12F}, Effort::Quick},
+    Attempt{{0.4F, 0.12F}, Effort::Quick},  Attempt{{-0.15F, 0.2F}, Effort::Deep},
+    Attempt{{0.15F, 0.2F}, Effort::Deep},   Attempt{{-0.32F, 0.08F}, Effort::Deep},
+    Attempt{{0.32F, 0.08F}, Effort::Deep},  Attempt{{-0.55F, 0.12F}, Effort::Quick},
+    Attempt{{0.55F, 0.12F}, Effort::Quick}, Attempt{{-0.75F, 0.15F}, Effort::Quick},
+    Attempt{{0.75F, 0.15F}, Effort::Quick},
+};
+
+}  // namespace guardbar

@@ -1,0 +1,92 @@
+// GS1 DataBar Omnidirectional and Truncated, and their stacked forms (ISO/IEC 24724).
+#include <array>
+
+#include "content/gtin.hpp"
+#include "linear/symbology/databar_character.hpp"
+#include "linear/symbology/descriptions.hpp"
+
+namespace guardbar {
+namespace {
+
+using Group = DataBarCharacters::Group;
+constexpr std::array<Group, 5> kOuterGroups{
+    {{12, 8, 161, 1}, {10, 6, 80, 10}, {8, 4, 31, 34}, {6, 3, 10, 70}, {4, 1, 1, 126}}};
+constexpr std::array<Group, 4> kInnerGroups{{{10, 7, 84, 4}, {8, 5, 35, 20}, {6, 3, 10, 48}, {4, 1, 1, 81}}};
+constexpr DataBarCharacters kOuter{.modules = 16, .narrowInMajor = false, .groups = kOuterGroups};
+constexpr DataBarCharacters kInner{
+    .modules = 15, .majorIsOdd = false, .narrowInMajor = false, .groups = kInnerGroups};
+constexpr int kOuterCount = 2841;
+constexpr int kInnerCount = 1597;
+
+constexpr std::array<Pattern, 9> kFinders{0x38211, 0x35511, 0x33711, 0x31911, 0x27411,
+                                          0x25611, 0x23811, 0x15711, 0x13911};
+constexpr auto kMirroredFinders = allMirrored(kFinders);
+constexpr Alphabet kLeftFinder{.elements = 5, .patterns = kFinders, .sets = "|"};
+constexpr Alphabet kRightFinder{.elements = 5, .patterns = kMirroredFinders, .sets = "|"};
+
+/// An outer and an inner character, and the finder between them.
+struct Half {
+  int outer;
+  int finder;
+  int inner;
+
+  [[nodiscard]] int value() const { return outer * kInnerCount + inner; }
+  [[nodiscard]] int checksum(int firstCharacter) const {
+    return kOuter.weightedSum(outer, firstWeight(firstCharacter, 79), 79) +
+           kInner.weightedSum(inner, firstWeight(firstCharacter + 1, 79), 79);
+  }
+};
+
+/// Counts from both ends, so the guards in the middle of a stacked symbol's values do not matter.
+Interpretation interpret(Values values, const Options& /*options*/) {
+  const Values end = values.last(4);
+  const Half left{values[1], values[2], values[3]};
+  const Half right{end[2], end[1], end[0]};
+
+  Interpretation result;
+  Content& content = result.content;
+  content.format = Format::DataBar;
+  content.symbologyIdentifier.append("]e0");
+  // A fourteenth digit of 1 only says that a two-dimensional component stands above.
+  const std::uint64_t number = std::uint64_t{kOuterCount} * kInnerCount * left.value() + right.value();
+  appendDecimal(number, 13, content);
+  content.text.push('0' + gtinCheckDigit(content.text.view()));
+  content.gtin.append(content.text.view());
+  if (number >= 20'000'000'000'000) result.failure = Failure::UnreadableCharacter;
+
+  // The finders are the checksum in base 9, without the pairs (0, 8) and (8, 0).
+  int finders = (left.checksum(0) + right.checksum(2)) % 79;
+  if (finders >= 8) ++finders;
+  if (finders >= 72) ++finders;
+  result.check(finders, left.finder * 9 + right.finder);
+  return result;
+}
+
+constexpr std::array kWhole{&kGuard<0x1>,      &kForward<kOuter>, &kLeftFinder,      &kBackward<kInner>,
+                            &kForward<kInner>, &kRightFinder,     &kBackward<kOuter>};
+constexpr std::array kBottom{&kGuard<0x11>, &kForward<kInner>, &kRightFinder, &kBackward<kOuter>};
+constexpr float kCheckBits = 6.3F;
+
+}  // namespace
+
+constexpr Symbology kDataBar{.formats = {Format::DataBar},
+                             .head = kWhole,
+                             .stop = &kGuard<0x11>,
+                             .checkBits = kCheckBits,
+                             .interpret = interpret};
+
+constexpr Symbology kDataBarTop{.formats = {Format::DataBar},
+                                .role = Role::TopRow,
+                                .head = std::span(kWhole).first(4),
+                                .stop = &kGuard<0x1>,
+                                .checkBits = kCheckBits,
+                                .interpret = interpret};
+
+constexpr Symbology kDataBarBottom{.formats = {Format::DataBar},
+                                   .role = Role::BottomRow,
+                                   .head = kBottom,
+                                   .stop = &kGuard<0x11>,
+                                   .checkBits = kCheckBits,
+                                   .interpret = interpret};
+
+}  // namespace guardbar

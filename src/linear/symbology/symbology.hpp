@@ -1,0 +1,106 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <span>
+
+#include "guardbar/barcode.hpp"
+#include "guardbar/format.hpp"
+
+namespace guardbar {
+
+/// A character's elements (its bars and spaces in turn), one hexadecimal digit each, from the left:
+/// 0x3211 is 3, 2, 1 and 1 modules. In a two-width format 1 is narrow and 2 is wide.
+using Pattern = std::uint64_t;
+
+constexpr int kMaxElements = 10;
+constexpr int kMaxCharacters = 96;
+
+constexpr int elementOf(Pattern pattern, int elements, int index) {
+  return static_cast<int>((pattern >> (4 * (elements - 1 - index))) & 0xF);
+}
+
+constexpr Pattern mirrored(Pattern pattern) {
+  Pattern result = 0;
+  for (; pattern != 0; pattern >>= 4) result = result << 4 | (pattern & 0xF);
+  return result;
+}
+
+/// The characters that may stand in one place of a symbol. Colours are not given: a symbol starts with a
+/// bar, and they alternate from there.
+struct Alphabet {
+  int elements = 0;
+  /// A character's value is its index. Patterns of one total width stand together.
+  std::span<const Pattern> patterns;
+  /// For the inspector: '|' for guards, starts, stops and finders; else the name of each run of ten values.
+  const char* sets = "";
+  /// Alphabets too large to list give their width and a rule instead, which returns -1 for no character.
+  int modules = 0;
+  int (*valueOf)(Pattern) = nullptr;
+};
+
+template <Pattern kPattern>
+inline constexpr std::array kOnlyPattern{kPattern};
+
+/// The alphabet of a start, stop or guard that has only one form.
+template <Pattern kPattern>
+inline constexpr Alphabet kGuard{
+    .elements = (64 - std::countl_zero(kPattern) + 3) / 4, .patterns = kOnlyPattern<kPattern>, .sets = "|"};
+
+struct Interpretation {
+  Failure failure = Failure::None;
+  Content content;  ///< Filled as far as it can be after a failure too.
+  int expectedCheck = -1;
+  int foundCheck = -1;
+  /// Whether a piece of a longer symbol could look like this, so that only its quiet zones show it is whole.
+  bool mayBePiece = false;
+
+  /// Records a check value, and fails when it is wrong. Returns whether it is right.
+  bool check(int expected, int found) {
+    expectedCheck = expected;
+    foundCheck = found;
+    if (expected != found) failure = Failure::CheckDigit;
+    return expected == found;
+  }
+};
+
+/// The values of a symbol's characters, guards and stop included.
+using Values = std::span<const std::uint16_t>;
+
+enum class Role : std::uint8_t {
+  Symbol,
+  Retail,     ///< A symbol that an add-on may follow.
+  AddOn,      ///< Looked for only beside a retail symbol; its digits are its text.
+  TopRow,     ///< Half of a stacked symbol. `interpret` takes the top row's values, then the bottom row's.
+  BottomRow,  ///< Stands next after its top row in `symbologies()`.
+};
+
+/// All that the readers know of a format. A symbol is `head`, then `body` in a cycle, then `stop`.
+struct Symbology {
+  FormatSet formats;  ///< It is looked for when one of these is enabled.
+  Role role = Role::Symbol;
+  std::span<const Alphabet* const> head;
+  std::span<const Alphabet* const> body;  ///< Empty in a format of fixed length.
+  const Alphabet* stop = nullptr;
+  int minBody = 0;         ///< The fewest characters between `head` and `stop`.
+  bool twoWidths = false;  ///< Narrow and wide elements, at a ratio of 2 to 3, in place of whole modules.
+  bool gaps = false;       ///< A space of no set width parts the characters.
+  int quietZone = 0;       ///< Modules of blank that the standard asks for, on the side where it asks least.
+  float checkBits = 0;     ///< Minus log2 of the chance that misread characters pass `interpret`.
+  /// Checks the values and turns them into text. Any values from the right alphabets are valid input.
+  Interpretation (*interpret)(Values, const Options&) = nullptr;
+
+  /// The alphabet of the character at `index` unless the symbol stops there; null where it must stop.
+  [[nodiscard]] const Alphabet* alphabetAt(int index) const {
+    const int inBody = index - static_cast<int>(head.size());
+    if (inBody < 0) return head[index];
+    return body.empty() ? nullptr : body[inBody % body.size()];
+  }
+  [[nodiscard]] bool mayStopAt(int index) const { return index >= static_cast<int>(head.size()) + minBody; }
+};
+
+/// Every description, the most often met first.
+std::span<const Symbology* const> symbologies();
+
+}  // namespace guardbar

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "base/work.hpp"
+#include "content/payload.hpp"
+#include "guardbar/inspection.hpp"
+#include "matrix/grid/module_grid.hpp"
+
+namespace guardbar {
+
+/// Those of a QR Code of version 40.
+constexpr int kMaxCodewords = 3'706;
+
+/// What a format's decoder made of a grid. It is large, so keep it on the heap.
+struct GridReading {
+  Failure failure = Failure::GuardPattern;
+  Payload payload;                                          ///< Whole only when `failure` is `None`.
+  FixedVector<InspectedCodeword, kMaxCodewords> codewords;  ///< Block by block.
+  int blocks = 0;
+  int blocksDecoded = 0;
+  /// Minus the binary logarithm of the chance that random modules would have decoded, over all the sets of
+  /// erasures that were tried. It is that of the weakest block, since one wrong block makes a wrong text.
+  float safetyBits = 0;
+};
+
+// Each format's folder has two functions of these forms.
+
+/// Sets every module: those that all symbols of the shape have in common, and the rest to `Known::No`.
+using DrawFixedPatterns = void (*)(const Shape& shape, KnownModules known);
+
+/// Decodes a grid, with doubtful codewords as erasures where errors alone are too many. `known` holds the
+/// fixed patterns, and gains the modules of each block that decodes; after a success it is the whole symbol
+/// as printed. A failure takes nothing from it.
+using DecodeGrid = void (*)(const ModuleGrid& grid, KnownModules known, GridReading& reading, Work& work);
+
+}  // namespace guardbar

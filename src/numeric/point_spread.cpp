@@ -1,0 +1,78 @@
+#include "numeric/point_spread.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/simd.hpp"
+
+namespace guardbar {
+namespace {
+
+using namespace simd;
+
+constexpr int kSpan = 2 * EdgeTable::kReach;
+constexpr int kPhases = EdgeTable::kPhases;
+using Rows = std::array<std::array<float, kSpan>, kPhases>;
+
+F32 distanceAt(int phase, int cell) {
+  return kLaneIndex + (static_cast<float>(cell - EdgeTable::kReach) + static_cast<float>(phase) / kPhases);
+}
+
+/// Scales a density to an area of 1, and integrates it by the trapezium rule.
+void integrate(Rows& density, Rows& integral) {
+  std::array<float, kSpan> sums{};
+  for (const auto& row : density) {
+    for (int cell = 0; cell < kSpan; cell += 4) addTo(&sums[cell], load(&row[cell]));
+  }
+  float total = 0;
+  for (float& sum : sums) total += std::exchange(sum, total);
+  for (int cell = 0; cell < kSpan; cell += 4) {
+    F32 before = load(&sums[cell]) / total;
+    for (int phase = 0; phase < kPhases; ++phase) {
+      const F32 share = load(&density[phase][cell]) * (1 / total);
+      store(&integral[phase][cell], before + 0.5F * share);
+      store(&density[phase][cell], share * static_cast<float>(kPhases));
+      before += share;
+    }
+  }
+}
+
+}  // namespace
+
+EdgeResponse::EdgeResponse() {
+  for (int phase = 0; phase < kPhases; ++phase)
+    std::fill_n(step.row(phase) + kSpan, EdgeTable::kPadding, 1.0F);
+}
+
+void EdgeResponse::assign(Blur blur) {
+  Rows gaussian;
+  Rows disc;
+  const float perSigma = 1 / (blur.sigma * kCellsPerModule);
+  for (int phase = 0; phase < kPhases; ++phase) {
+    for (int cell = 0; cell < kSpan; cell += 4) {
+      const F32 z = distanceAt(phase, cell) * perSigma;
+      // (1 - z^2 / 35)^16 is all but a Gaussian, and has the same variance. The floor avoids subnormals.
+      F32 bell = max(1 - z * z * (1.0F / 35), splat(0.1F));
+      for (int i = 0; i < 4; ++i) bell *= bell;
+      store(&gaussian[phase][cell], bell);
+      store(&disc[phase][cell], sqrt(max(4 - z * z, F32{})));
+    }
+  }
+  Rows gaussianStep;
+  Rows discStep;
+  integrate(gaussian, gaussianStep);
+  integrate(disc, discStep);
+  for (int phase = 0; phase < kPhases; ++phase) {
+    for (int cell = 0; cell < kSpan; cell += 4) {
+      const F32 difference = load(&discStep[phase][cell]) - load(&gaussianStep[phase][cell]);
+      const F32 density =
+          load(&gaussian[phase][cell]) * (1 - blur.disc) + load(&disc[phase][cell]) * blur.disc;
+      store(step.row(phase) + cell, load(&gaussianStep[phase][cell]) + blur.disc * difference);
+      store(slope.row(phase) + cell, density);
+      store(bySigma.row(phase) + cell, -density * distanceAt(phase, cell));
+      store(byDisc.row(phase) + cell, difference);
+    }
+  }
+}
+
+}  // namespace guardbar
