@@ -1,7 +1,8 @@
-import { GuardbarError } from '../errors.js';
 import { checkDigitProblem } from './check-digit.js';
 import { leadingDate } from './dates.js';
-import { findIdentifier, hasPredefinedLength, type Identifier } from './identifiers.js';
+import { findIdentifier, type Identifier } from './identifiers.js';
+import { refuse } from './refuse.js';
+import { strictProblem } from './strict.js';
 
 /** One application identifier and its data. */
 export interface Gs1Element {
@@ -21,13 +22,11 @@ export interface Gs1Element {
   currency?: string;
 }
 
-const SEPARATOR = '\x1d';
-/** GS1-128, DataBar, DataMatrix, QR Code and DotCode. */
-const GS1_SYMBOLOGIES = [']C1', ']e0', ']d2', ']Q3', ']J1'];
+/** An application identifier and its data, split off but not yet checked. */
+export type Field = readonly [ai: string, value: string];
+
 /** The standard's 82 characters, and the # that component numbers may hold. */
 const FORBIDDEN_CHARACTER = /[^!"#%-?A-Z_a-z]/u;
-
-const refuse = (problem: string) => new GuardbarError('invalid-gs1', `Not a valid GS1 string: ${problem}.`);
 
 function valueProblem(
   value: string,
@@ -44,13 +43,14 @@ function valueProblem(
   return checkAt ? checkDigitProblem(value.slice(0, checkAt)) : undefined;
 }
 
-function toElement(ai: string, value: string): Gs1Element {
+/** Checks a field, and works out what it means. */
+export function toElement([ai, value]: Field, strict: boolean): Gs1Element {
   const identifier = findIdentifier(ai);
   if (!identifier) throw refuse(`(${ai}) is not a known application identifier`);
   const { title, yearDigits, amount, unit, hasCurrency } = identifier;
   const refuseValue = (problem: string) =>
     refuse(`(${ai}) ${title} is ${JSON.stringify(value)}, but ${problem}`);
-  const problem = valueProblem(value, identifier);
+  const problem = valueProblem(value, identifier) ?? (strict ? strictProblem(ai, value) : undefined);
   if (problem) throw refuseValue(problem);
 
   const element: Gs1Element = { ai, title, value };
@@ -65,49 +65,4 @@ function toElement(ai: string, value: string): Gs1Element {
   if (unit) element.unit = unit;
   if (hasCurrency) element.currency = value.slice(0, 3);
   return element;
-}
-
-/** Splits a run with no separator in it, in which only the last element may be of variable length. */
-function splitRun(run: string): Gs1Element[] {
-  const elements: Gs1Element[] = [];
-  for (let rest = run; rest !== ''; ) {
-    const ai = [2, 3, 4].map((length) => rest.slice(0, length)).find(findIdentifier);
-    const identifier = ai && findIdentifier(ai);
-    if (!identifier)
-      throw refuse(`no known application identifier starts ${JSON.stringify(rest.slice(0, 20))}`);
-    const end = hasPredefinedLength(ai) ? ai.length + identifier.length[1] : rest.length;
-    elements.push(toElement(ai, rest.slice(ai.length, end)));
-    rest = rest.slice(end);
-  }
-  return elements;
-}
-
-function splitBracketed(text: string): Gs1Element[] {
-  return text.split(/(?=\(\d{2,4}\))/).map((part) => {
-    const [, ai, value] = /^\((\d{2,4})\)(.*)$/s.exec(part) ?? [];
-    if (ai === undefined || value === undefined)
-      throw refuse('it must start with 2 to 4 digits in brackets, like (01)');
-    return toElement(ai, value);
-  });
-}
-
-function withoutSymbologyIdentifier(text: string): string {
-  if (!text.startsWith(']')) return text;
-  const symbology = text.slice(0, 3);
-  if (!GS1_SYMBOLOGIES.includes(symbology))
-    throw refuse(`the symbology identifier ${symbology} does not mark GS1 data`);
-  return text.slice(3);
-}
-
-/**
- * Splits a GS1 string into its elements, in order. It may be separated by byte 29, as a scanner reports it, or
- * bracketed, as a label prints it, and may start with a symbology identifier.
- * @throws GuardbarError `invalid-gs1`
- */
-export function parseGs1(text: string): Gs1Element[] {
-  if (typeof text !== 'string') throw refuse('it must be given as a string');
-  const data = withoutSymbologyIdentifier(text);
-  const elements = data.startsWith('(') ? splitBracketed(data) : data.split(SEPARATOR).flatMap(splitRun);
-  if (elements.length === 0) throw refuse('it is empty');
-  return elements;
 }

@@ -1,2 +1,3 @@
-export { type Gs1Element, parseGs1 } from './elements.js';
+export type { Gs1Element } from './elements.js';
 export { expandUpcE, isValidGtin, normalizeGtin } from './gtin.js';
+export { type Gs1Options, parseGs1 } from './parse.js';

@@ -1,0 +1,78 @@
+// GS1 Digital Link, uncompressed: https://host/any/path/KEY/value/QUALIFIER/value?ATTRIBUTE=value
+import type { Field } from './elements.js';
+import { refuse } from './refuse.js';
+
+/** The identifiers that may start the GS1 part of a path, each with the qualifiers that may follow it. */
+const QUALIFIERS_OF_KEY = new Map<string, RegExp>([
+  ['01', /^((\/22)?(\/10)?(\/21)?|\/235)$/],
+  ['8006', /^(\/22)?(\/10)?(\/21)?$/],
+  ['414', /^(\/254|\/7040)?$/],
+  ['415', /^\/8020$/],
+  ['417', /^(\/7040)?$/],
+  ['8004', /^(\/7040)?$/],
+  ['8010', /^(\/8011)?$/],
+  ['8017', /^(\/8019)?$/],
+  ['8018', /^(\/8019)?$/],
+  ['00', /^$/],
+  ['253', /^$/],
+  ['255', /^$/],
+  ['401', /^$/],
+  ['402', /^$/],
+  ['8003', /^$/],
+  ['8013', /^$/],
+]);
+const IDENTIFIER = /^\d{2,4}$/;
+/** Not `URL`, which would resolve a serial number such as "%2E%2E" as a step up the path. */
+const ADDRESS = /^https?:\/\/[^/?#]+([^?#]*)(?:\?([^#]*))?/i;
+
+export const isWebAddress = (text: string): boolean => ADDRESS.test(text);
+
+/** Pairs are taken from the end, since the owner's own part of the path may hold anything. */
+function pathFields(path: string): [Field, ...Field[]] {
+  const segments = path.replace(/\/$/, '').split('/');
+  const qualifiers: Field[] = [];
+  for (;;) {
+    const [ai = '', value = ''] = segments.splice(-2);
+    if (QUALIFIERS_OF_KEY.has(ai)) return [[ai, value], ...qualifiers];
+    if (!IDENTIFIER.test(ai))
+      throw refuse('the address is no GS1 Digital Link, whose path ends like /01/09506000134352');
+    qualifiers.unshift([ai, value]);
+  }
+}
+
+/** Parameters that are not named by a number, such as `linkType`, are the site's own. */
+function queryFields(query: string): Field[] {
+  return query.split(/&|;(?=\w+=)/).flatMap((parameter): Field[] => {
+    const [, name = '', value = ''] = /^([^=]*)=(.*)$/s.exec(parameter) ?? [];
+    return IDENTIFIER.test(name) ? [[name, value]] : [];
+  });
+}
+
+function unescaped([ai, value]: Field): string {
+  try {
+    return decodeURIComponent(value);
+  } catch {
+    throw refuse(`(${ai}) is ${JSON.stringify(value)}, which has a broken % escape`);
+  }
+}
+
+export function splitDigitalLink(address: string, strict: boolean): Iterable<Field> {
+  const [, path = '', query = ''] = ADDRESS.exec(address) ?? [];
+  const [key, ...qualifiers] = pathFields(path);
+  const order = qualifiers.map(([ai]) => `/${ai}`).join('');
+  if (strict && !QUALIFIERS_OF_KEY.get(key[0])?.test(order)) {
+    const listed = qualifiers.map(([ai]) => `(${ai})`).join('') || 'nothing';
+    throw refuse(`in the path of a Digital Link, (${key[0]}) may not be followed by ${listed}`);
+  }
+
+  const fields = new Map<string, string>();
+  for (const field of [key, ...qualifiers, ...queryFields(query)]) {
+    const [ai] = field;
+    let value = unescaped(field);
+    // Earlier editions of the standard let a GTIN keep its printed length.
+    if (ai === '01' && !strict && /^(\d{8}|\d{12,13})$/.test(value)) value = value.padStart(14, '0');
+    if ((fields.get(ai) ?? value) !== value) throw refuse(`the address gives (${ai}) two different values`);
+    fields.set(ai, value);
+  }
+  return fields;
+}
