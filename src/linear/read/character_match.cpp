@@ -70,7 +70,7 @@ void considerDistances(const Alphabet& alphabet, const Measured& measured,
   Pattern pattern = 0;
   int modules = 0;
   for (int i = 0; i < alphabet.elements; width = distances[i++] - width) {
-    if (width < 1 || width > 9) return;
+    if (width < 1 || width > kWidestElement) return;
 
     pattern = pattern << 4 | width;
     modules += width;
@@ -143,7 +143,7 @@ CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphab
     return print.module > 0 && (module > print.module * factor || module * factor < print.module);
   };
   CharacterMatch best;
-  if (alphabet.elements < 3 && symbology.quietZone == 0) {
+  if (alphabet.elements < 3 && !symbology.hasQuietZones()) {
     // The outer bars of a symbol with no quiet zone may run into anything.
     return {0, 0, 1e9F, print, static_cast<float>(alphabet.elements)};
   }

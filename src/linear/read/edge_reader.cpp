@@ -33,7 +33,7 @@ void EdgeReader::start(const Light& light, const Elements& elements, bool backwa
 bool EdgeReader::mayStartAt(const Symbology& symbology, int first) const {
   if (first + 10 > size()) return false;
   const float* next = &widths_[first];
-  if (symbology.quietZone > 0) {
+  if (symbology.hasQuietZones()) {
     return first <= 1 ||
            next[-1] > 1.1F * std::min({next[0] + next[1], next[1] + next[2], next[2] + next[3]});
   }
@@ -80,7 +80,7 @@ void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidat
       const int after = at + symbology.stop->elements;
       // A short stop pattern is also how some characters begin.
       candidate.complete = !best.found() || after + 1 >= size() ||
-                           (symbology.quietZone > 0 && widths_[after] > kEndingBlank * stop.print.module) ||
+                           (symbology.hasQuietZones() && widths_[after] > kEndingBlank * stop.print.module) ||
                            (symbology.stop->elements >= alphabet->elements && stop.error < best.error);
       if (candidate.complete) {
         best = stop;
@@ -166,7 +166,7 @@ void EdgeReader::weigh(int first, int end, Candidate& candidate) const {
   }
 
   const float direction = backwards_ ? -1 : 1;
-  if (candidate.symbology->quietZone == 0) {
+  if (!candidate.symbology->hasQuietZones()) {
     // An outer bar that ran into its surroundings ends where it should have.
     const auto trim = [&](float& outer, float inner, int index) {
       const float widest = (matches_[index].modules + 1) * candidate.module;

@@ -79,7 +79,7 @@ bool Reader::readEdgesOtherwise(const Profile& profile, Work& work) {
 bool Reader::readElements(Work& work) {
   // Half of a symbol looks like a row of a stacked one, so rows come last.
   const auto passOf = [](const Symbology& symbology) {
-    return isRow(symbology) ? 2 : (symbology.quietZone > 0 ? 0 : 1);
+    return isRow(symbology) ? 2 : (symbology.hasQuietZones() ? 0 : 1);
   };
   for (int pass = 0; pass < 3; ++pass) {
     for (const bool backwards : {false, true}) {

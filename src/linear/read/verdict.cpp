@@ -41,7 +41,7 @@ constexpr float kLeastBlank = 1.5F;
 constexpr float kBlankOfPiece = 5;
 /// Blur hides a lone narrow bar, so each module of it calls for this much more; twice that with no check.
 constexpr float kBlankPerBlur = 2.5F;
-constexpr float kBlankOfDataBar = 2;
+constexpr float kBlankBesideFinders = 2;
 constexpr float kBlurOfCleanStill = 0.5F;
 constexpr float kStrongCheckBits = 5;
 constexpr float kEvidenceBeyondDoubt = 14;
@@ -69,7 +69,7 @@ float evidenceOf(const Candidate& candidate) {
 
 bool fits(const Candidate& candidate, float strictness, float shrink = kResidualShrink) {
   const float scale = strictness * std::exp(-shrink * std::max(candidate.blur - 0.5F, 0.0F));
-  const bool isGuard = candidate.alphabetOf(candidate.worstCharacter).sets[0] == '|';
+  const bool isGuard = candidate.alphabetOf(candidate.worstCharacter).isGuard;
   return candidate.residual < kMostResidual * scale &&
          candidate.worstResidual < (isGuard ? kMostGuardResidual : kMostWorstResidual) * scale;
 }
@@ -79,10 +79,10 @@ bool hasQuietZones(const Reading& reading, Source source) {
   const Symbology& symbology = *candidate.symbology;
   const bool mayBePiece = reading.interpretation.mayBePiece;
   const auto bothEnds = [&candidate](auto test) { return test(candidate.before) && test(candidate.after); };
-  if (symbology.quietZone == 0) {
+  if (!symbology.hasQuietZones()) {
     // Only a blank tells a DataBar symbol or row from another one read backwards as light on dark.
     const auto ends = [&](QuietZone zone) {
-      return zone.modules >= kBlankOfDataBar || (zone.cut && !candidate.inverted);
+      return zone.modules >= kBlankBesideFinders || (zone.cut && !candidate.inverted);
     };
     return isRow(symbology) ? bothEnds(ends) : ends(candidate.before) || ends(candidate.after);
   }
@@ -115,8 +115,7 @@ Failure failureOf(const Reading& reading, const Options& options, Source source)
   const Candidate& candidate = reading.candidate;
   const Symbology& symbology = *candidate.symbology;
   const auto failureAt = [](const Alphabet* alphabet) {
-    return alphabet == nullptr || alphabet->sets[0] == '|' ? Failure::GuardPattern
-                                                           : Failure::UnreadableCharacter;
+    return alphabet == nullptr || alphabet->isGuard ? Failure::GuardPattern : Failure::UnreadableCharacter;
   };
   if (!candidate.complete) {
     const bool hasBegun =
@@ -126,8 +125,8 @@ Failure failureOf(const Reading& reading, const Options& options, Source source)
   const float checkBits = checkBitsOf(reading);
   const float weakShrink = checkBits > 0 ? kWeakFormatShrink : kUncheckedShrink;
   // Where a blank is no wider than a space the bars may go on, and a blurred piece fits a smaller symbol.
-  const bool mayGoOn =
-      symbology.quietZone > 0 && std::min(candidate.before.modules, candidate.after.modules) < kBlankOfPiece;
+  const bool mayGoOn = symbology.hasQuietZones() &&
+                       std::min(candidate.before.modules, candidate.after.modules) < kBlankOfPiece;
   if (!(checkBits < kStrongCheckBits ? fits(candidate, kWeakFormatResidual, weakShrink)
                                      : fits(candidate, 1, mayGoOn ? kWeakFormatShrink : kResidualShrink))) {
     // Where only the stricter limits of heavy blur fail, no character is to blame.

@@ -55,10 +55,10 @@ void recordCharacters(const Candidate& candidate, ToSample toSample, InspectedRe
   for (int index = 0; index < candidate.values.size(); ++index) {
     const Alphabet& alphabet = candidate.alphabetOf(index);
     const int value = candidate.values[index];
-    const bool isDigit = alphabet.sets[0] != '|' && alphabet.sets[0] != 0;
+    const bool isDigit = alphabet.sets[0] != 0;
     const int first = count;
     region.characters[index] = {first, alphabet.elements, isDigit ? value % 10 : value,
-                                alphabet.sets[isDigit ? value / 10 : 0],
+                                alphabet.isGuard ? '|' : alphabet.sets[isDigit ? value / 10 : 0],
                                 candidate.complete ? candidate.evidence[index] : 0};
     const Pattern pattern = candidate.patternOf(index);
     for (int i = 0; i < alphabet.elements; ++i)

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "linear/symbology/descriptions.hpp"
+
 namespace guardbar {
 namespace {
 
@@ -10,10 +12,9 @@ constexpr float kLeastAgreement = 0.8F;
 constexpr float kLeastDoubtfulAgreement = 0.9F;
 constexpr float kLeastNoisyAgreement = 0.58F;
 constexpr int kFramesOfMisprint = 30;
-/// In modules: the gap before an add-on, which the standard sets at 7 to 12, and the longest add-on.
+/// In modules: the gap before an add-on, which the standard sets at 7 to 12.
 constexpr float kLeastAddOnGap = 4;
 constexpr float kMostAddOnGap = 14.9F;
-constexpr float kAddOnLength = 47;
 constexpr float kAddOnModuleChange = 1.25F;
 /// Beyond a symbol that could be a piece: the modules left for error, the samples that must be blank
 /// after them, and the share of the contrast that is not.
@@ -72,8 +73,9 @@ std::optional<Barcode> Searcher::barcode(const Target& target, Work& work) {
 
   if (candidate.after.modules < kMostAddOnGap || options_.addOns == AddOns::Require) {
     const int last = candidate.values.size() - 1;
+    const auto twoDigits = static_cast<float>(2 * candidate.alphabetOf(last - 1).width());
     const float module =
-        (candidate.bounds[last] - candidate.bounds[last - 2]) / 14 * lengthOf(scan_.line.step);
+        (candidate.bounds[last] - candidate.bounds[last - 2]) / twoDigits * lengthOf(scan_.line.step);
     readAddOn(target, module, barcode, work);
   }
   if (options_.addOns == AddOns::Require && barcode.addOn.empty()) return std::nullopt;
@@ -119,7 +121,7 @@ std::optional<Barcode> Searcher::readOtherRow(const Target& target, const Quad& 
   Strip strip = target.strip;
   strip.length = lengthOf(row[1] - row[0]);
   strip.height = strip.length;
-  strip.elementWidth = strip.length / 25;
+  strip.elementWidth = strip.length / kElementsOfStackedRow;
   for (const int side : {3, 0}) {
     const Point edge = (row[side] + row[side == 0 ? 1 : 2]) * 0.5F;
     strip.centre = edge + unit(edge - centreOf(row)) * (kOtherRowDistance * strip.length);
@@ -142,10 +144,10 @@ void Searcher::readAddOn(const Target& target, float module, Barcode& barcode, W
   strip.bars = unit(bottom - top + strip.bars * (module < 0 ? -1.0F : 1.0F));
   module = std::abs(module);
   strip.height = lengthOf(bottom - top);
-  strip.length = kAddOnLength * module;
-  strip.elementWidth = 1.7F * module;
+  strip.length = AddOnLayout::kLongest * module;
+  strip.elementWidth = AddOnLayout::kMeanElement * module;
   const Point end = (top + bottom) * 0.5F;
-  strip.centre = end + strip.axis * (module * (9 + kAddOnLength / 2));
+  strip.centre = end + strip.axis * (module * (AddOnLayout::kUsualGap + AddOnLayout::kLongest / 2));
 
   Tally tally;
   for (const Band band : {Band{0.05F, 0.4F}, Band{0.25F, 0.2F}, Band{-0.2F, 0.2F}}) {

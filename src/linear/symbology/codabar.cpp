@@ -14,7 +14,7 @@ constexpr std::string_view kLetters = "0123456789-$:/.+";
 constexpr std::array<Pattern, 4> kEndPatterns{0x1122121, 0x1212112, 0x1112122, 0x1112221};
 
 /// A, B, C or D.
-constexpr Alphabet kEnd{.elements = 7, .patterns = kEndPatterns, .sets = "|"};
+constexpr Alphabet kEnd{.elements = 7, .patterns = kEndPatterns, .isGuard = true};
 constexpr Alphabet kData{.elements = 7, .patterns = kPatterns};
 
 Interpretation interpret(Values values, const Options& /*options*/) {
@@ -40,7 +40,6 @@ constexpr Symbology kCodabar{.formats = {Format::Codabar},
                              .minBody = 2,  // With no check character, any fewer turn up by chance in print.
                              .twoWidths = true,
                              .gaps = true,
-                             .quietZone = 10,
                              .interpret = interpret};
 
 }  // namespace guardbar

@@ -21,7 +21,7 @@ constexpr std::array<Pattern, 103> kPatterns{
     0x114131, 0x311141, 0x411131};
 constexpr std::array<Pattern, 3> kStartPatterns{0x211412, 0x211214, 0x211232};
 
-constexpr Alphabet kStart{.elements = 6, .patterns = kStartPatterns, .sets = "|"};
+constexpr Alphabet kStart{.elements = 6, .patterns = kStartPatterns, .isGuard = true};
 constexpr Alphabet kData{.elements = 6, .patterns = kPatterns};
 
 /// In the order of the start characters.
@@ -126,7 +126,6 @@ constexpr Symbology kCode128{.formats = {Format::Code128},
                              .body = kBody,
                              .stop = &kGuard<0x2331112>,
                              .minBody = 2,
-                             .quietZone = 10,
                              .checkBits = 6.7F,
                              .interpret = interpret};
 

@@ -64,7 +64,6 @@ constexpr Symbology kCode39{.formats = {Format::Code39},
                             .minBody = 1,
                             .twoWidths = true,
                             .gaps = true,
-                            .quietZone = 10,
                             .interpret = interpret};
 
 }  // namespace guardbar

@@ -66,7 +66,6 @@ constexpr Symbology kCode93{.formats = {Format::Code93},
                             .body = kBody,
                             .stop = &kGuard<0x1111411>,
                             .minBody = 3,
-                            .quietZone = 10,
                             .checkBits = 11.1F,
                             .interpret = interpret};
 

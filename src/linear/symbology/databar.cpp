@@ -21,8 +21,8 @@ constexpr int kInnerCount = 1597;
 constexpr std::array<Pattern, 9> kFinders{0x38211, 0x35511, 0x33711, 0x31911, 0x27411,
                                           0x25611, 0x23811, 0x15711, 0x13911};
 constexpr auto kMirroredFinders = allMirrored(kFinders);
-constexpr Alphabet kLeftFinder{.elements = 5, .patterns = kFinders, .sets = "|"};
-constexpr Alphabet kRightFinder{.elements = 5, .patterns = kMirroredFinders, .sets = "|"};
+constexpr Alphabet kLeftFinder{.elements = 5, .patterns = kFinders, .isGuard = true};
+constexpr Alphabet kRightFinder{.elements = 5, .patterns = kMirroredFinders, .isGuard = true};
 
 /// An outer and an inner character, and the finder between them.
 struct Half {
@@ -72,6 +72,7 @@ constexpr float kCheckBits = 6.3F;
 constexpr Symbology kDataBar{.formats = {Format::DataBar},
                              .head = kWhole,
                              .stop = &kGuard<0x11>,
+                             .foundBy = FoundBy::Finders,
                              .checkBits = kCheckBits,
                              .interpret = interpret};
 
@@ -79,6 +80,7 @@ constexpr Symbology kDataBarTop{.formats = {Format::DataBar},
                                 .role = Role::TopRow,
                                 .head = std::span(kWhole).first(4),
                                 .stop = &kGuard<0x1>,
+                                .foundBy = FoundBy::Finders,
                                 .checkBits = kCheckBits,
                                 .interpret = interpret};
 
@@ -86,6 +88,7 @@ constexpr Symbology kDataBarBottom{.formats = {Format::DataBar},
                                    .role = Role::BottomRow,
                                    .head = kBottom,
                                    .stop = &kGuard<0x11>,
+                                   .foundBy = FoundBy::Finders,
                                    .checkBits = kCheckBits,
                                    .interpret = interpret};
 

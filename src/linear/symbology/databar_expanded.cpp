@@ -16,9 +16,9 @@ constexpr DataBarCharacters kCharacters{.modules = 17, .groups = kGroups};
 /// Finders A to F. Every second one in a symbol is mirrored.
 constexpr std::array<Pattern, 6> kFinders{0x18411, 0x36411, 0x34611, 0x32811, 0x26511, 0x22911};
 constexpr auto kMirroredFinders = allMirrored(kFinders);
-constexpr Alphabet kFirstFinder{.elements = 5, .patterns = std::span(kFinders).first(1), .sets = "|"};
-constexpr Alphabet kFinder{.elements = 5, .patterns = kFinders, .sets = "|"};
-constexpr Alphabet kMirroredFinder{.elements = 5, .patterns = kMirroredFinders, .sets = "|"};
+constexpr Alphabet kFirstFinder{.elements = 5, .patterns = std::span(kFinders).first(1), .isGuard = true};
+constexpr Alphabet kFinder{.elements = 5, .patterns = kFinders, .isGuard = true};
+constexpr Alphabet kMirroredFinder{.elements = 5, .patterns = kMirroredFinders, .isGuard = true};
 
 /// The finders of a symbol that has 2, 3, ... 11 of them.
 constexpr std::array<const char*, 10> kFinderOrders{
@@ -75,6 +75,7 @@ constexpr Symbology kDataBarExpandedOdd{
     .body = kBody,
     .stop = &kGuard<0x1>,
     .minBody = 5,
+    .foundBy = FoundBy::Finders,
     .checkBits = kCheckBits,
     .interpret = [](Values values, const Options& /*options*/) { return interpret(values, 1); }};
 
@@ -85,6 +86,7 @@ constexpr Symbology kDataBarExpandedEven{
     .body = kBody,
     .stop = &kGuard<0x11>,
     .minBody = 3,
+    .foundBy = FoundBy::Finders,
     .checkBits = kCheckBits,
     .interpret = [](Values values, const Options& /*options*/) { return interpret(values, 0); }};
 

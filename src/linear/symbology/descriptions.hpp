@@ -4,6 +4,16 @@
 
 namespace guardbar {
 
+/// Where an add-on lies, in modules.
+struct AddOnLayout {
+  static constexpr float kUsualGap = 9;  ///< After the symbol; the standard allows 7 to 12.
+  static constexpr float kLongest = 47;  ///< Of five digits.
+  static constexpr float kMeanElement = 1.7F;
+};
+
+/// The bars and spaces in the longer row of a DataBar Stacked, which is 50 modules long.
+constexpr int kElementsOfStackedRow = 25;
+
 extern const Symbology kEan13;
 extern const Symbology kEan8;
 extern const Symbology kUpcE;

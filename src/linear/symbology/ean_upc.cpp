@@ -150,14 +150,12 @@ constexpr Symbology kEan13{.formats = {Format::Ean13, Format::UpcA},
                            .role = Role::Retail,
                            .head = kEan13Head,
                            .stop = &kEnd,
-                           .quietZone = 7,
                            .checkBits = 6,
                            .interpret = interpretEan13};
 
 constexpr Symbology kEan8{.formats = {Format::Ean8},
                           .head = kEan8Head,
                           .stop = &kEnd,
-                          .quietZone = 7,
                           .checkBits = 3.3F,
                           .interpret = interpretEan8};
 
@@ -165,7 +163,6 @@ constexpr Symbology kUpcE{.formats = {Format::UpcE},
                           .role = Role::Retail,
                           .head = std::span(kEan13Head).first(7),
                           .stop = &kUpcEEnd,
-                          .quietZone = 7,
                           .checkBits = 3.3F,
                           .interpret = interpretUpcE};
 
@@ -173,7 +170,6 @@ constexpr Symbology kEan5{.formats = kRetail,
                           .role = Role::AddOn,
                           .head = kAddOnHead,
                           .stop = &kLG,
-                          .quietZone = 5,
                           .checkBits = 3.3F,
                           .interpret = interpretEan5};
 
@@ -181,7 +177,6 @@ constexpr Symbology kEan2{.formats = kRetail,
                           .role = Role::AddOn,
                           .head = std::span(kAddOnHead).first(3),
                           .stop = &kLG,
-                          .quietZone = 5,
                           .checkBits = 2,
                           .interpret = interpretEan2};
 

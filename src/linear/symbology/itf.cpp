@@ -59,7 +59,6 @@ constexpr Symbology kItf{.formats = {Format::Itf},
                          .stop = &kGuard<0x211>,
                          .minBody = 1,
                          .twoWidths = true,
-                         .quietZone = 10,
                          .interpret = interpret};
 
 }  // namespace guardbar

@@ -16,6 +16,8 @@ using Pattern = std::uint64_t;
 
 constexpr int kMaxElements = 10;
 constexpr int kMaxCharacters = 96;
+/// In modules: the widest bar or space of any format, which is in a DataBar finder.
+constexpr int kWidestElement = 9;
 
 constexpr int elementOf(Pattern pattern, int elements, int index) {
   return static_cast<int>((pattern >> (4 * (elements - 1 - index))) & 0xF);
@@ -33,11 +35,21 @@ struct Alphabet {
   int elements = 0;
   /// A character's value is its index. Patterns of one total width stand together.
   std::span<const Pattern> patterns;
-  /// For the inspector: '|' for guards, starts, stops and finders; else the name of each run of ten values.
+  /// A start, stop, guard or finder: it shows where the characters are, and has few rivals or none.
+  bool isGuard = false;
+  /// The name of each run of ten values, where a digit has several forms. Only the inspector reads it.
   const char* sets = "";
   /// Alphabets too large to list give their width and a rule instead, which returns -1 for no character.
   int modules = 0;
   int (*valueOf)(Pattern) = nullptr;
+
+  /// The width of a character in modules, in a format of whole modules.
+  [[nodiscard]] constexpr int width() const {
+    if (patterns.empty()) return modules;
+    int sum = 0;
+    for (int i = 0; i < elements; ++i) sum += elementOf(patterns[0], elements, i);
+    return sum;
+  }
 };
 
 template <Pattern kPattern>
@@ -45,8 +57,9 @@ inline constexpr std::array kOnlyPattern{kPattern};
 
 /// The alphabet of a start, stop or guard that has only one form.
 template <Pattern kPattern>
-inline constexpr Alphabet kGuard{
-    .elements = (64 - std::countl_zero(kPattern) + 3) / 4, .patterns = kOnlyPattern<kPattern>, .sets = "|"};
+inline constexpr Alphabet kGuard{.elements = (64 - std::countl_zero(kPattern) + 3) / 4,
+                                 .patterns = kOnlyPattern<kPattern>,
+                                 .isGuard = true};
 
 struct Interpretation {
   Failure failure = Failure::None;
@@ -76,6 +89,12 @@ enum class Role : std::uint8_t {
   BottomRow,  ///< Stands next after its top row in `symbologies()`.
 };
 
+/// What shows a reader where a symbol is.
+enum class FoundBy : std::uint8_t {
+  QuietZones,  ///< A blank at each end.
+  Finders,     ///< Patterns among its characters. Its outer bars may touch other print.
+};
+
 /// All that the readers know of a format. A symbol is `head`, then `body` in a cycle, then `stop`.
 struct Symbology {
   FormatSet formats;  ///< It is looked for when one of these is enabled.
@@ -86,8 +105,8 @@ struct Symbology {
   int minBody = 0;         ///< The fewest characters between `head` and `stop`.
   bool twoWidths = false;  ///< Narrow and wide elements, at a ratio of 2 to 3, in place of whole modules.
   bool gaps = false;       ///< A space of no set width parts the characters.
-  int quietZone = 0;       ///< Modules of blank that the standard asks for, on the side where it asks least.
-  float checkBits = 0;     ///< Minus log2 of the chance that misread characters pass `interpret`.
+  FoundBy foundBy = FoundBy::QuietZones;
+  float checkBits = 0;  ///< Minus log2 of the chance that misread characters pass `interpret`.
   /// Checks the values and turns them into text. Any values from the right alphabets are valid input.
   Interpretation (*interpret)(Values, const Options&) = nullptr;
 
@@ -97,6 +116,7 @@ struct Symbology {
     if (inBody < 0) return head[index];
     return body.empty() ? nullptr : body[inBody % body.size()];
   }
+  [[nodiscard]] bool hasQuietZones() const { return foundBy == FoundBy::QuietZones; }
   [[nodiscard]] bool mayStopAt(int index) const { return index >= static_cast<int>(head.size()) + minBody; }
 };
 

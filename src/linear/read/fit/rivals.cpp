@@ -37,7 +37,7 @@ Pattern nudged(const Alphabet& alphabet, Pattern pattern, int nudge) {
   int modules = 0;
   for (int i = 0; i < alphabet.elements; ++i) {
     const int width = elementOf(pattern, alphabet.elements, i);
-    if (width < 1 || width > 9) return 0;
+    if (width < 1 || width > kWidestElement) return 0;
     modules += width;
   }
   return modules == alphabet.modules ? pattern : 0;
