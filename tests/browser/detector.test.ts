@@ -54,7 +54,7 @@ async function expectForEach(sources: Record<string, string>, expected: unknown,
 test('lists the standard’s linear formats, without loading the wasm', async () => {
   const { get } = await open();
   expect(await get('Detector.getSupportedFormats().then((list) => list.join(" "))')).toBe(
-    'codabar code_128 code_39 code_93 ean_13 ean_8 itf upc_a upc_e',
+    'aztec codabar code_128 code_39 code_93 data_matrix ean_13 ean_8 itf pdf417 qr_code upc_a upc_e',
   );
   expect(await get('String(new Detector())')).toBe('[object BarcodeDetector]');
   expect(server.requests).not.toContain('/lib/guardbar.wasm');
@@ -80,7 +80,7 @@ test('throws a TypeError for an empty, unknown or invalid format', async () => {
   }
 });
 
-test('searches for the formats asked for, and never finds a 2D one', async () => {
+test('searches for the formats asked for', async () => {
   const { run } = await open();
   const search = (formats: string[]) =>
     run(`return outcome(await load('/code.png'), { formats: ${JSON.stringify(formats)} })`);

@@ -1,6 +1,6 @@
 import { createDecoder } from 'guardbar';
 import { describe, expect, test } from 'vitest';
-import { FORMATS } from '../../web/lib/decoder/options.ts';
+import { GROUPS } from '../../web/lib/decoder/formats.ts';
 import {
   barWidths,
   openDecoder,
@@ -90,7 +90,7 @@ const contents = (barcodes) =>
 const everyFormat = await createDecoder();
 
 test('every format has a round trip', () => {
-  expect(new Set(Object.values(KINDS).map(([format]) => format))).toEqual(new Set(FORMATS));
+  expect(new Set(Object.values(KINDS).map(([format]) => format))).toEqual(new Set(GROUPS.linear));
 });
 
 describe.each(Object.keys(KINDS) as (keyof typeof KINDS)[])('%s', (kind) => {
@@ -120,7 +120,7 @@ describe.each(Object.keys(KINDS) as (keyof typeof KINDS)[])('%s', (kind) => {
   test('is never read as another format', async () => {
     // A UPC-A is an EAN-13 too.
     const same = format === 'upc_a' ? ['upc_a', 'ean_13'] : [format];
-    const others = await openDecoder({ formats: FORMATS.filter((other) => !same.includes(other)) });
+    const others = await openDecoder({ formats: GROUPS.linear.filter((other) => !same.includes(other)) });
     for (const { frame } of [...sharp, ...blurred]) expect.soft(contents(others.decode(frame))).toEqual([]);
   });
 });

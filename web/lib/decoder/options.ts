@@ -1,20 +1,6 @@
 import { GuardbarError } from '../errors.ts';
-import type { BarcodeFormat, DecoderOptions, StreamOptions } from './types.ts';
-
-/** In the order of the core's `Format`. */
-export const FORMATS: readonly BarcodeFormat[] = [
-  'ean_13',
-  'ean_8',
-  'upc_a',
-  'upc_e',
-  'code_128',
-  'code_39',
-  'code_93',
-  'itf',
-  'codabar',
-  'databar',
-  'databar_expanded',
-];
+import { FORMATS, formatsNamed, GROUPS } from './formats.ts';
+import type { DecoderOptions, StreamOptions } from './types.ts';
 
 /** In the order of the core's `AddOns`. */
 const ADD_ONS = ['read', 'ignore', 'require'];
@@ -35,16 +21,18 @@ function expect(holds: boolean, name: string, what: string): void {
 /** Throws unless every option is valid. Returns a copy of the decoder's, as the bindings take them. */
 export function checkOptions(options: DecoderOptions & StreamOptions): PackedOptions {
   expect(typeof options === 'object' && options !== null && !Array.isArray(options), 'Options', 'an object');
-  const { formats = FORMATS, addOns = 'read', itfLengths = [], repeatAfterMs = 0, wasmUrl = '' } = options;
+  const { formats = ['linear'], addOns = 'read', itfLengths = [], repeatAfterMs = 0, wasmUrl = '' } = options;
   const { code39FullAscii = false, code39CheckCharacter = false } = options;
 
   expect(Array.isArray(formats) && formats.length > 0, 'formats', 'a list of at least one format');
   let formatBits = 0;
-  for (const format of formats) {
-    if (!FORMATS.includes(format)) {
-      throw new GuardbarError('unknown-format', `Unknown format "${format}". Use ${FORMATS.join(', ')}.`);
+  for (const name of formats) {
+    const named = formatsNamed(name);
+    if (named.length === 0) {
+      const choices = `${FORMATS.join(', ')}, or a group: ${Object.keys(GROUPS).join(', ')}`;
+      throw new GuardbarError('unknown-format', `Unknown format "${name}". Use ${choices}.`);
     }
-    formatBits |= 1 << FORMATS.indexOf(format);
+    for (const format of named) formatBits |= 1 << FORMATS.indexOf(format);
   }
 
   expect(ADD_ONS.includes(addOns), 'addOns', `one of ${ADD_ONS.join(', ')}`);

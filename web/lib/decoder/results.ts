@@ -1,6 +1,6 @@
 import type { RawBarcode, RawContent, RawResult } from '../../engine/guardbar.js';
+import { FORMATS } from './formats.ts';
 import { outOfMemory } from './frame.ts';
-import { FORMATS } from './options.ts';
 import type { Barcode, BarcodeFormat, Quad } from './types.ts';
 
 const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);

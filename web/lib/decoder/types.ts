@@ -1,15 +1,6 @@
-export type BarcodeFormat =
-  | 'ean_13'
-  | 'ean_8'
-  | 'upc_a'
-  | 'upc_e'
-  | 'code_128'
-  | 'code_39'
-  | 'code_93'
-  | 'itf'
-  | 'codabar'
-  | 'databar'
-  | 'databar_expanded';
+import type { BarcodeFormat, FormatGroup } from './formats.ts';
+
+export type { BarcodeFormat, FormatGroup };
 
 /** In source pixels. The top left pixel covers (0, 0) to (1, 1). */
 export interface Point {
@@ -26,17 +17,31 @@ export interface Box {
   height: number;
 }
 
+/** The place of a symbol among those that share one message (a structured append). */
+export interface BarcodeSequence {
+  /** From 0. */
+  index: number;
+  /** 0 when the symbol does not say how many there are. */
+  count: number;
+  /** What the parts have in common. */
+  id: string;
+}
+
 export interface Barcode {
   format: BarcodeFormat;
-  /** As printed, without the add-on. GS1 separators are character 29. */
+  /** As printed, without the add-on; of a 2D code, its payload as text. GS1 separators are character 29. */
   rawValue: string;
+  /** On 2D codes only: the payload, exactly as encoded. */
+  bytes?: Uint8Array;
+  /** On a 2D code that is one part of a message. */
+  sequence?: BarcodeSequence;
   /** 14 digits, wherever the symbol carries a GTIN. Look products up by this. */
   gtin?: string;
   /** The 2- or 5-digit supplement, when one was read. */
   addOn?: string;
   /** ISO/IEC 15424, such as `]E0`. */
   symbologyIdentifier: string;
-  /** Over the bars' full height, clockwise in the image, from the top of the symbol's first bar. */
+  /** Clockwise in the image, from the symbol's own top left. Those of bars span the bars' full height. */
   cornerPoints: Quad;
   boundingBox: Box;
 }
@@ -52,8 +57,8 @@ export interface Frame {
 export type ScanSource = Frame | ImageBitmapSource | ArrayBuffer | Uint8Array | string | URL;
 
 export interface DecoderOptions {
-  /** Default: all of them. The order does not matter. */
-  formats?: readonly BarcodeFormat[] | undefined;
+  /** Formats and groups, in any order. Default: `['linear']`, so 2D codes are read only when asked for. */
+  formats?: readonly (BarcodeFormat | FormatGroup)[] | undefined;
   /** What to do about the EAN-2 or EAN-5 supplement beside a retail code. Default: `read`. */
   addOns?: 'read' | 'ignore' | 'require' | undefined;
   /** Turns Code 39 pairs such as `+A` into the characters they stand for. */

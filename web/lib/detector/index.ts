@@ -20,7 +20,7 @@ export interface DetectedBarcode {
   rawValue: string;
 }
 
-/** The Shape Detection API's `BarcodeDetector`, for the linear formats. */
+/** The Shape Detection API's `BarcodeDetector`. */
 export class BarcodeDetector {
   readonly #formats: SupportedFormat[];
   readonly #wasmUrl: string | URL | undefined;
@@ -38,15 +38,13 @@ export class BarcodeDetector {
   async detect(image: ImageBitmapSource): Promise<DetectedBarcode[]> {
     const source = admit(image);
     if (source instanceof Promise) return source;
-    // With 2D formats alone nothing can be found, but a broken or foreign image must still be refused.
-    const canFind = this.#formats.length > 0;
     try {
       const barcodes = await scan(source, {
-        formats: canFind ? this.#formats : ['ean_8'],
+        formats: this.#formats,
         addOns: 'ignore',
         wasmUrl: this.#wasmUrl,
       });
-      return canFind ? barcodes.map(toDetected) : [];
+      return barcodes.map(toDetected);
     } catch (error) {
       throw toStandardError(error);
     }

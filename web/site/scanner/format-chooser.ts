@@ -17,6 +17,12 @@ const FOUND_ON: Record<BarcodeFormat, string> = {
   codabar: 'Libraries and blood banks',
   databar: 'Fruit stickers',
   databar_expanded: 'Coupons and weighed goods',
+  qr_code: 'Addresses, payments and packs',
+  micro_qr_code: 'Circuit boards',
+  rm_qr_code: 'Narrow labels',
+  data_matrix: 'Medicines, parts and stamps',
+  aztec: 'Train tickets',
+  pdf417: 'Boarding passes and licences',
 };
 
 function summary(formats: BarcodeFormat[]): string {

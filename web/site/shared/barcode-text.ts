@@ -12,6 +12,12 @@ export const FORMAT_NAMES: Record<BarcodeFormat, string> = {
   codabar: 'Codabar',
   databar: 'DataBar',
   databar_expanded: 'DataBar Expanded',
+  qr_code: 'QR Code',
+  micro_qr_code: 'Micro QR Code',
+  rm_qr_code: 'rMQR Code',
+  data_matrix: 'Data Matrix',
+  aztec: 'Aztec',
+  pdf417: 'PDF417',
 };
 
 const CONTROL_PICTURES = 0x2400;

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { FORMATS } from '../../decoder/options.ts';
+import { GROUPS } from '../../decoder/formats.ts';
 import type { DecoderOptions } from '../../decoder/types.ts';
 
 export const HELP = `Usage: guardbar [options] <file or folder>...
@@ -10,7 +10,7 @@ with tabs between. A file named - is standard input.
 Options:
   --json                    print a JSON array, with an entry for each file
   --explain                 say why bars in an image did not read
-  --formats <a,b>           read only these formats (default: all)
+  --formats <a,b>           the formats or groups to read (default: linear)
   --add-ons <mode>          read, ignore or require EAN-2 and EAN-5 (default: read)
   --itf-lengths <n,n>       the numbers of digits that an ITF may have
   --code39-full-ascii       turn Code 39 pairs such as +A into characters
@@ -18,9 +18,11 @@ Options:
   -h, --help                print this help
   -v, --version             print the version
 
-Formats:
-  ${FORMATS.slice(0, 7).join(' ')}
-  ${FORMATS.slice(7).join(' ')}
+Groups and formats:
+  retail  ${GROUPS.retail.join(' ')}
+  linear  retail, and ${GROUPS.linear.slice(GROUPS.retail.length).join(' ')}
+  2d      ${GROUPS['2d'].join(' ')}
+  all     linear and 2d
 
 Exit status:
   0  every file held a code

@@ -1,0 +1,54 @@
+/**
+ * Every format, in the order of the core's `Format`, with the smallest group that holds it.
+ * `standard` marks those that the Shape Detection API has a name for.
+ */
+const TABLE = [
+  { name: 'ean_13', group: 'retail', standard: true },
+  { name: 'ean_8', group: 'retail', standard: true },
+  { name: 'upc_a', group: 'retail', standard: true },
+  { name: 'upc_e', group: 'retail', standard: true },
+  { name: 'code_128', group: 'linear', standard: true },
+  { name: 'code_39', group: 'linear', standard: true },
+  { name: 'code_93', group: 'linear', standard: true },
+  { name: 'itf', group: 'linear', standard: true },
+  { name: 'codabar', group: 'linear', standard: true },
+  { name: 'databar', group: 'linear', standard: false },
+  { name: 'databar_expanded', group: 'linear', standard: false },
+  { name: 'qr_code', group: '2d', standard: true },
+  { name: 'micro_qr_code', group: '2d', standard: false },
+  { name: 'rm_qr_code', group: '2d', standard: false },
+  { name: 'data_matrix', group: '2d', standard: true },
+  { name: 'aztec', group: '2d', standard: true },
+  { name: 'pdf417', group: '2d', standard: true },
+] as const;
+
+type Row = (typeof TABLE)[number];
+
+export type BarcodeFormat = Row['name'];
+
+/** Stands for several formats: `retail` is EAN and UPC, and `linear` all formats of bars, those included. */
+export type FormatGroup = Row['group'] | 'all';
+
+export type StandardFormat = Extract<Row, { standard: true }>['name'];
+
+const namesOf = (belongs: (row: Row) => boolean): BarcodeFormat[] =>
+  TABLE.filter(belongs).map(({ name }) => name);
+
+export const FORMATS: readonly BarcodeFormat[] = namesOf(() => true);
+
+export const GROUPS: Record<FormatGroup, readonly BarcodeFormat[]> = {
+  retail: namesOf(({ group }) => group === 'retail'),
+  linear: namesOf(({ group }) => group !== '2d'),
+  '2d': namesOf(({ group }) => group === '2d'),
+  all: FORMATS,
+};
+
+/** In alphabetical order, as browsers list them. */
+export const STANDARD_FORMATS = namesOf(({ standard }) => standard).sort() as readonly StandardFormat[];
+
+/** The formats that a name or a group stands for: none, if it is neither. */
+export function formatsNamed(name: string): readonly BarcodeFormat[] {
+  return Object.hasOwn(GROUPS, name)
+    ? GROUPS[name as FormatGroup]
+    : FORMATS.filter((format) => format === name);
+}
