@@ -4,32 +4,46 @@
 
 namespace guardbar {
 
-/// Normal equations, solved by Cholesky's method.
+/// The normal equations A x = g of a least-squares problem, where A = J'J and g = J'r for a Jacobian J and
+/// residuals r. They are solved by Cholesky's method, A = L L' (Golub and Van Loan, Matrix
+/// Computations, 4.2).
+///
+/// The cost depends on the number of unknowns, not on `kMaxUnknowns`. Vectors are worked on four values at a
+/// time, so each has room for `paddedUnknowns()` values, and is 0 past the unknowns.
 class LeastSquares {
  public:
-  static constexpr int kMaxUnknowns = 28;
+  static constexpr int kMaxUnknowns = 48;
   using Vector = std::array<float, kMaxUnknowns>;
 
-  void reset(int unknowns) {
-    unknowns_ = unknowns;
-    matrix_ = {};
+  /// Sets A to zero.
+  void reset(int unknowns);
+  [[nodiscard]] int paddedUnknowns() const { return stride_; }
+
+  /// An entry of A. Only the lower triangle is read: `column <= row`.
+  float& at(int row, int column) { return matrix_[row * stride_ + column]; }
+
+  /// Adds one row of J to A. The caller adds `weight * residual * row` to g.
+  void addRow(const float* row, float weight = 1);
+
+  /// Finds L, and spoils A. Returns false, and leaves nothing to solve with, when the data do not determine
+  /// every unknown (A is not positive definite to a float's precision) or are not finite.
+  [[nodiscard]] bool factor();
+
+  /// Turns g into x.
+  void solve(float* vector) const {
+    whiten(vector);
+    finish(vector);
   }
-  /// Only the lower triangle is used: `column <= row`.
-  float& at(int row, int column) { return matrix_[row][column]; }
-
-  /// Replaces the matrix A by L, with A = L * transpose(L).
-  void factor();
-
-  /// Multiplies by the inverse of L. The squared length of the result is the fall in the squared error.
-  void whiten(Vector& vector) const;
-
-  /// Multiplies by the inverse of L's transpose, which turns a whitened gradient into the solution.
-  void finish(Vector& vector) const;
+  /// The first half of `solve`: w = L^-1 g. The step x would lower the squared error by |w|^2.
+  void whiten(float* vector) const;
+  /// The second half: x = L'^-1 w.
+  void finish(float* vector) const;
 
  private:
   int unknowns_ = 0;
-  std::array<Vector, kMaxUnknowns> matrix_{};
-  std::array<Vector, kMaxUnknowns> columns_{};  ///< Of L, below the diagonal.
+  int stride_ = 0;
+  std::array<float, kMaxUnknowns * kMaxUnknowns> matrix_{};
+  std::array<float, kMaxUnknowns * kMaxUnknowns> columns_{};  ///< Of L, with 0 on and above the diagonal.
   Vector inverseDiagonal_{};
 };
 

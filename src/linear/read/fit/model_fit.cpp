@@ -161,7 +161,7 @@ bool ModelFit::next(Candidate& candidate, Work& work) {
 bool ModelFit::refine(const Light& light, Candidate& candidate, Work& work) {
   if (!model_.start(light, candidate)) return false;
   for (int round = 1;; ++round) {
-    model_.refine(candidate, round == 1 ? 5 : 3, work);
+    if (!model_.refine(candidate, round == 1 ? 5 : 3, work)) return false;
     model_.describe(candidate);
     const auto values = candidate.values;
     const auto patterns = candidate.ruledPatterns;

@@ -106,8 +106,8 @@ void Rivals::findRivals(const SymbolModel& model, const Candidate& candidate, in
   for (Rival& kept : place.rivals) {
     model.project(kept.change.data(), place.firstCell, place.cells, kept.projection);
     const float* projection = kept.projection.data();
-    kept.cost += 2 * dot(projection, model.remainingStep().data(), LeastSquares::kMaxUnknowns) -
-                 dot(projection, projection, LeastSquares::kMaxUnknowns);
+    kept.cost += 2 * dot(projection, model.remainingStep().data(), SymbolModel::kVectorSize) -
+                 dot(projection, projection, SymbolModel::kVectorSize);
   }
 }
 
@@ -116,7 +116,7 @@ float Rivals::interaction(const Place& left, const Rival& a, const Place& right,
   const int offset = std::clamp(right.firstCell - left.firstCell, 0, left.cells);
   const int overlap = std::min(left.cells - offset, right.cells);
   return 2 * (dot(a.change.data() + offset, b.change.data(), overlap) -
-              dot(a.projection.data(), b.projection.data(), LeastSquares::kMaxUnknowns));
+              dot(a.projection.data(), b.projection.data(), SymbolModel::kVectorSize));
 }
 
 bool Rivals::weigh(const SymbolModel& model, Candidate& candidate, Work& work) {

@@ -22,7 +22,7 @@ class Rivals {
 
   struct Rival {
     std::array<float, kMaxSpan> change;  ///< To the model, over the place's cells.
-    LeastSquares::Vector projection;
+    SymbolModel::Vector projection;
     float cost;  ///< The rise in the squared error.
     Character character;
   };

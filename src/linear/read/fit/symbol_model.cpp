@@ -92,8 +92,7 @@ bool SymbolModel::start(const Light& light, const Candidate& candidate) {
                .gap = 1};
   parameters_ = expected_;
   parameters_.paper[1] = std::clamp(tilt, -0.4F, 0.4F);
-  fitWarp(candidate);
-  return true;
+  return fitWarp(candidate);
 }
 
 /// Sets the edges in modules, and returns the symbol's width.
@@ -115,12 +114,12 @@ float SymbolModel::layOut(const Candidate& candidate, float wideRatio, float gap
 }
 
 /// A smooth curve through the candidate's bounds.
-void SymbolModel::fitWarp(const Candidate& candidate) {
+bool SymbolModel::fitWarp(const Candidate& candidate) {
   const float boundVariance = square(0.1F + 0.3F * candidate.blur);
   const float scale = static_cast<float>(symbolCells_) / edges_.back();
   const float origin = (candidate.start() + candidate.end()) / 2 / module_;
   equations_.reset(kWarpTerms);
-  LeastSquares::Vector solution{};
+  Vector solution{};
   for (int index = 0; index <= characters_; ++index) {
     const float position = static_cast<float>(firstCell_) + edges_[firstEdges_[index]] * scale;
     const int cell = nearestInt(position);
@@ -134,24 +133,25 @@ void SymbolModel::fitWarp(const Candidate& candidate) {
   }
   for (int row = 0; row < kWarpTerms; ++row)
     equations_.at(row, row) += boundVariance / square(kPriorDeviations.warp[row]);
-  equations_.factor();
-  equations_.whiten(solution);
-  equations_.finish(solution);
+  if (!equations_.factor()) return false;
+  equations_.solve(solution.data());
   solution[0] += origin;
   std::copy_n(solution.begin(), kWarpTerms, parameters_.warp.begin());
   std::copy_n(solution.begin(), 2, expected_.warp.begin());
+  return true;
 }
 
-void SymbolModel::refine(const Candidate& candidate, int mostSteps, Work& work) {
+bool SymbolModel::refine(const Candidate& candidate, int mostSteps, Work& work) {
   for (int steps = 0;; ++steps) {
     evaluate(candidate);
     differentiate(candidate);
-    const float fall = solveNormalEquations();
     work.spend(kWorkPerCell * static_cast<float>(cells_));
-    if (steps == mostSteps || !(fall > kConverged * squaredError_)) return;
+    if (!factorNormalEquations()) return false;
+    const float fall = dot(gradient_.data(), gradient_.data(), kVectorSize);
+    if (steps == mostSteps || !(fall > kConverged * squaredError_)) return true;
 
-    LeastSquares::Vector step = gradient_;
-    equations_.finish(step);
+    Vector step = gradient_;
+    equations_.finish(step.data());
     auto values = bitsAs<std::array<float, kUnknowns>>(parameters_);
     for (int i = 0; i < unknowns_; ++i) values[i] += std::clamp(step[i], -1.0F, 1.0F);
     const float logSigma = parameters_.logSigma;
@@ -258,8 +258,8 @@ void SymbolModel::differentiate(const Candidate& candidate) {
   squaredError_ = sum(squares);
 }
 
-/// Leaves the whitened gradient in `gradient_`, and returns by how much its step would lower the error.
-float SymbolModel::solveNormalEquations() {
+/// Leaves the whitened gradient in `gradient_`.
+bool SymbolModel::factorNormalEquations() {
   const auto values = bitsAs<std::array<float, kUnknowns>>(parameters_);
   const auto expected = bitsAs<std::array<float, kUnknowns>>(expected_);
   const auto deviations = bitsAs<std::array<float, kUnknowns>>(kPriorDeviations);
@@ -276,19 +276,18 @@ float SymbolModel::solveNormalEquations() {
     gradient_[row] =
         dot(&columns_[row][0], &residuals_[0], cells_) + stiffness * (expected[row] - values[row]);
   }
-  equations_.factor();
-  equations_.whiten(gradient_);
-  return dot(gradient_.data(), gradient_.data(), LeastSquares::kMaxUnknowns);
+  if (!equations_.factor()) return false;
+  equations_.whiten(gradient_.data());
+  return true;
 }
 
-void SymbolModel::project(const float* change, int firstCell, int count,
-                          LeastSquares::Vector& projection) const {
+void SymbolModel::project(const float* change, int firstCell, int count, Vector& projection) const {
   projection = {};
   for (int row = 0; row < unknowns_; row += 4) {
     store(&projection[row], dotFour(change, &columns_[row][firstCell], kColumnStride, count));
   }
   std::fill(projection.begin() + unknowns_, projection.end(), 0.0F);
-  equations_.whiten(projection);
+  equations_.whiten(projection.data());
 }
 
 float SymbolModel::errorAround(int character) const {

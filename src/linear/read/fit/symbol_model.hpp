@@ -24,11 +24,16 @@ class SymbolModel {
     const float& operator[](int cell) const { return storage[cell + kCellPadding]; }
   };
 
+  /// A value for each of the model's parameters, padded to whole vectors.
+  static constexpr int kVectorSize = 28;
+  using Vector = std::array<float, kVectorSize>;
+
   /// Starts from the candidate's bounds, blur and ratio. Returns false when it is too long to model.
   bool start(const Light& light, const Candidate& candidate);
 
   /// Steps until the error stops falling. The candidate may have other values than at the start.
-  void refine(const Candidate& candidate, int mostSteps, Work& work);
+  /// Returns false when the light does not determine the parameters.
+  [[nodiscard]] bool refine(const Candidate& candidate, int mostSteps, Work& work);
 
   /// Copies the bounds, blur, residuals and quiet zones to the candidate.
   void describe(Candidate& candidate) const;
@@ -49,9 +54,9 @@ class SymbolModel {
   [[nodiscard]] float wideRatio() const { return parameters_.wideRatio; }
 
   /// The part of a change to the model that the parameters could mimic, whitened. `count` is a multiple of 4.
-  void project(const float* change, int firstCell, int count, LeastSquares::Vector& projection) const;
+  void project(const float* change, int firstCell, int count, Vector& projection) const;
   /// The same for the residuals, which is the step that was not taken.
-  [[nodiscard]] const LeastSquares::Vector& remainingStep() const { return gradient_; }
+  [[nodiscard]] const Vector& remainingStep() const { return gradient_; }
 
   /// For the inspector: the position of a cell's start in samples, and the light that the model gives it.
   [[nodiscard]] float positionOf(float cell) const;
@@ -81,12 +86,12 @@ class SymbolModel {
   using Edges = FixedVector<float, kMaxEdges>;
 
   float layOut(const Candidate& candidate, float wideRatio, float gap, Edges& edges);
-  void fitWarp(const Candidate& candidate);
+  bool fitWarp(const Candidate& candidate);
   void evaluate(const Candidate& candidate);
   void sample();
   void draw(const EdgeTable& table, const float* weights, Cells& out) const;
   void differentiate(const Candidate& candidate);
-  float solveNormalEquations();
+  bool factorNormalEquations();
   [[nodiscard]] Levels levelsAt(int cell) const;
   [[nodiscard]] float sigma() const { return sigma_ * std::exp(parameters_.logSigma); }
 
@@ -114,9 +119,9 @@ class SymbolModel {
   Cells model_;
   Cells residuals_;
   Cells slope_;
-  std::array<Cells, LeastSquares::kMaxUnknowns> columns_;  ///< The last few only fill a vector.
+  std::array<Cells, kVectorSize> columns_;  ///< The last few only fill a vector.
   LeastSquares equations_;
-  LeastSquares::Vector gradient_{};
+  Vector gradient_{};
 };
 
 }  // namespace guardbar
