@@ -1,5 +1,5 @@
 import { seededRandom } from './random.mjs';
-import { barWidths } from './symbols.mjs';
+import { barWidths, gridOf, isGrid } from './symbols.mjs';
 
 /**
  * @typedef {{ data: Uint8Array, width: number, height: number }} GrayFrame
@@ -26,6 +26,7 @@ import { barWidths } from './symbols.mjs';
  */
 
 const QUIET_MODULES = 14;
+const QUIET_MODULES_OF_GRID = 5;
 const STEPS_PER_MODULE = 32;
 /** A pixel's own area blurs by this much, in pixels. */
 const PIXEL_SIGMA = 0.29;
@@ -70,31 +71,73 @@ function inkProfile(widths, length, margin, sigma) {
 }
 
 /**
+ * @typedef {object} Label Lengths are in modules, and positions from the symbol's centre.
+ * @property {number} halfWidth
+ * @property {number} halfHeight
+ * @property {(across: number, along: number) => number} inkAt From 0 to 1, blurred.
+ */
+
+/** @type {(symbol: PlacedSymbol, sigma: number) => Label} */
+function barLabel(symbol, sigma) {
+  const { barHeight = 50 } = symbol;
+  const widths = barWidths(symbol);
+  const length = widths.reduce((sum, each) => sum + each);
+  const margin = QUIET_MODULES + 4 * sigma;
+  const profile = inkProfile(widths, length, margin, sigma);
+  return {
+    halfWidth: length / 2 + QUIET_MODULES,
+    halfHeight: barHeight / 2 + 6,
+    inkAt: (across, along) =>
+      profile[Math.round((across + length / 2 + margin) * STEPS_PER_MODULE)] *
+      coverage(along, barHeight / 2, sigma),
+  };
+}
+
+/** @type {(symbol: PlacedSymbol, sigma: number) => Label} */
+function gridLabel(symbol, sigma) {
+  const { ink, width, height } = gridOf(symbol);
+  const reach = 4 * sigma;
+  const columnShares = new Float64Array(width);
+  return {
+    halfWidth: width / 2 + QUIET_MODULES_OF_GRID,
+    halfHeight: height / 2 + QUIET_MODULES_OF_GRID,
+    // A Gaussian separates: a module's share of a point is its column's share times its row's.
+    inkAt(across, along) {
+      const [u, v] = [across + width / 2, along + height / 2];
+      const [first, end] = [Math.max(0, Math.floor(u - reach)), Math.min(width, u + reach)];
+      for (let x = first; x < end; x++) columnShares[x] = coverage(u - x - 0.5, 0.5, sigma);
+      let sum = 0;
+      for (let y = Math.max(0, Math.floor(v - reach)); y < Math.min(height, v + reach); y++) {
+        let inRow = 0;
+        for (let x = first; x < end; x++) inRow += ink[y * width + x] * columnShares[x];
+        sum += inRow * coverage(v - y - 0.5, 0.5, sigma);
+      }
+      return sum;
+    },
+  };
+}
+
+/**
  * Draws a label with a symbol on it.
  * @param {GrayFrame} frame
  * @param {PlacedSymbol} symbol
  */
 export function drawSymbol({ data, width, height }, symbol) {
-  const { x = width / 2, y = height / 2, angle = 0, pixelsPerModule = 3, blur = 0, barHeight = 50 } = symbol;
+  const { x = width / 2, y = height / 2, angle = 0, pixelsPerModule = 3, blur = 0 } = symbol;
   const [ink, paper] = [symbol.ink ?? 30, symbol.paper ?? 225].map((level) => level ** GAMMA);
-  const widths = barWidths(symbol);
-  const length = widths.reduce((sum, each) => sum + each);
   const sigma = Math.hypot(blur, PIXEL_SIGMA / pixelsPerModule);
-  const margin = QUIET_MODULES + 4 * sigma;
-  const profile = inkProfile(widths, length, margin, sigma);
+  const { halfWidth, halfHeight, inkAt } = (isGrid(symbol) ? gridLabel : barLabel)(symbol, sigma);
   const cos = Math.cos((angle * Math.PI) / 180) / pixelsPerModule;
   const sin = Math.sin((angle * Math.PI) / 180) / pixelsPerModule;
-  const reach = Math.hypot(length / 2 + margin, barHeight / 2 + margin) * pixelsPerModule;
+  const reach = Math.hypot(halfWidth + 4 * sigma, halfHeight + 4 * sigma) * pixelsPerModule + 1;
 
   for (let row = Math.max(0, Math.floor(y - reach)); row < Math.min(height, y + reach); row++) {
     for (let column = Math.max(0, Math.floor(x - reach)); column < Math.min(width, x + reach); column++) {
       const across = (column + 0.5 - x) * cos + (row + 0.5 - y) * sin;
       const along = (row + 0.5 - y) * cos - (column + 0.5 - x) * sin;
-      const label =
-        coverage(across, length / 2 + QUIET_MODULES, sigma) * coverage(along, barHeight / 2 + 6, sigma);
+      const label = coverage(across, halfWidth, sigma) * coverage(along, halfHeight, sigma);
       if (label === 0) continue;
-      const step = Math.round((across + length / 2 + margin) * STEPS_PER_MODULE);
-      const light = paper + (ink - paper) * profile[step] * coverage(along, barHeight / 2, sigma);
+      const light = paper + (ink - paper) * inkAt(across, along);
       const behind = label < 1 ? (1 - label) * data[row * width + column] ** GAMMA : 0;
       data[row * width + column] = Math.round(Math.max(0, label * light + behind) ** (1 / GAMMA));
     }

@@ -14,13 +14,25 @@ const ENCODERS = {
   databar_expanded: 'databarexpanded',
 };
 
+const GRID_ENCODERS = {
+  qr_code: 'qrcode',
+  micro_qr_code: 'microqrcode',
+  rm_qr_code: 'rectangularmicroqrcode',
+  data_matrix: 'datamatrix',
+  aztec: 'azteccode',
+  pdf417: 'pdf417',
+};
+
 /**
+ * @typedef {{ ink: ArrayLike<number>, width: number, height: number }} Grid Square modules by rows; 1 is ink.
+ *
  * @typedef {object} SymbolSpec
- * @property {keyof typeof ENCODERS} [format] Default: ean_13.
+ * @property {keyof typeof ENCODERS | keyof typeof GRID_ENCODERS} [format] Default: ean_13.
  * @property {string} [text] As `rawValue` gives it; DataBar Expanded takes "(01)...". An add-on follows a space.
  * @property {string} [encoder] A bwip-js name in place of the format's, such as "gs1-128" or "code39ext".
  * @property {Record<string, unknown>} [encoderOptions]
  * @property {number[]} [widths] Bars and spaces in modules, in place of an encoded text.
+ * @property {Grid} [grid] The modules of a 2D symbol, likewise.
  */
 
 /**
@@ -31,7 +43,7 @@ const ENCODERS = {
 export function barWidths({ format = 'ean_13', text = '', encoder, encoderOptions, widths }) {
   if (widths) return widths;
   const [encoded] = bwipjs.raw({
-    bcid: encoder ?? ENCODERS[format],
+    bcid: encoder ?? ENCODERS[/** @type {keyof typeof ENCODERS} */ (format)],
     text: format === 'databar' ? `(01)${text}` : text,
     includecheck: format === 'code_93',
     ...encoderOptions,
@@ -40,4 +52,36 @@ export function barWidths({ format = 'ean_13', text = '', encoder, encoderOption
   // DataBar starts with a space, which bwip-js gives as a first bar of no width.
   const fromBar = all[0] === 0 ? all.slice(2) : all;
   return fromBar.length % 2 ? fromBar : fromBar.slice(0, -1);
+}
+
+/** @param {SymbolSpec} symbol */
+export const isGrid = ({ format = 'ean_13', grid }) => Boolean(grid) || format in GRID_ENCODERS;
+
+/**
+ * The modules of a 2D symbol, by an independent encoder. A text is encoded as UTF-8; with the option
+ * `binarytext`, each of its characters is one byte.
+ * @param {SymbolSpec} symbol
+ * @returns {Grid}
+ */
+export function gridOf({ format = 'qr_code', text = '', encoder, encoderOptions, grid }) {
+  if (grid) return grid;
+  const [encoded] = bwipjs.raw({
+    bcid: encoder ?? GRID_ENCODERS[/** @type {keyof typeof GRID_ENCODERS} */ (format)],
+    text,
+    // The encoder does not choose among this format's shapes.
+    ...(format === 'rm_qr_code' && { version: 'R13x77' }),
+    ...encoderOptions,
+  });
+  const {
+    pixs,
+    pixx: width,
+    pixy: height,
+  } = /** @type {{ pixs: number[], pixx: number, pixy: number }} */ (encoded);
+  // A row of PDF417 is given once, and printed several modules high.
+  const rowHeight = (width * height) / pixs.length;
+  const ink = Uint8Array.from(
+    { length: width * height },
+    (_, index) => pixs[Math.floor(index / width / rowHeight) * width + (index % width)],
+  );
+  return { ink, width, height };
 }
