@@ -65,7 +65,6 @@ val decode(Address decoder, Address gray, int width, int height) {
 
 val inspect(Address address, Address gray, int width, int height) {
   auto& [decoder, inspection] = *at<InspectingDecoder>(address);
-  inspection.regions.clear();
   return toValue(decoder.inspect(viewAt(gray, width, height), inspection), inspection);
 }
 

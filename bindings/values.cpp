@@ -54,8 +54,28 @@ val contentValue(const Content& content) {
       .done();
 }
 
+val sequenceValue(const Sequence& sequence) {
+  return Fields()
+      .number("index", sequence.index)
+      .number("count", sequence.count)
+      .text("id", sequence.id.view())
+      .done();
+}
+
+val payloadValue(const Barcode& barcode) {
+  static_assert(sizeof(CharsetRun) == 2 * sizeof(int));
+  const auto* charsets = reinterpret_cast<const int*>(barcode.charsets.data());
+  Fields fields;
+  fields.bytes("bytes", barcode.bytes.data(), barcode.bytes.size())
+      .set("charsets", val(emscripten::typed_memory_view(2 * barcode.charsets.size(), charsets)));
+  if (barcode.sequence) fields.set("sequence", sequenceValue(*barcode.sequence));
+  return fields.done();
+}
+
 val barcodeValue(const Barcode& barcode) {
-  return Fields(contentValue(barcode)).corners(barcode.corners).done();
+  Fields fields(contentValue(barcode));
+  if (FormatSet::twoDimensional().has(barcode.format)) fields.set("payload", payloadValue(barcode));
+  return fields.corners(barcode.corners).done();
 }
 
 val imageValue(const GrayImage& image) {
@@ -96,6 +116,27 @@ val regionValue(const InspectedRegion& region) {
       .done();
 }
 
+val codewordValue(const InspectedCodeword& codeword) {
+  return Fields().number("value", codeword.value).choice("state", codeword.state).done();
+}
+
+val gridValue(const InspectedGrid& grid) {
+  return Fields()
+      .corners(grid.corners)
+      .set("crop", imageValue(grid.crop))
+      .set("modules", imageValue(grid.modules))
+      .set("repairs", imageValue(grid.repairs))
+      .set("codewords", toArray<InspectedCodeword>(grid.codewords, codewordValue))
+      .choice("method", grid.method)
+      .choice("format", grid.format)
+      .choice("failure", grid.failure)
+      .number("barcode", grid.barcode)
+      .number("pixelsPerModule", grid.pixelsPerModule)
+      .number("blur", grid.blur)
+      .number("residual", grid.residual)
+      .done();
+}
+
 }  // namespace
 
 val toValue(const Result& result) {
@@ -118,6 +159,7 @@ val toValue(const Result& result, const Inspection& inspection) {
       .set("gradientMap", imageValue(inspection.gradientMap))
       .number("cellSize", inspection.cellSize)
       .set("regions", toArray<InspectedRegion>(inspection.regions, regionValue))
+      .set("grids", toArray<InspectedGrid>(inspection.grids, gridValue))
       .done();
 }
 

@@ -1,8 +1,19 @@
-import type { Address, RawImage, RawInspection, RawRegion } from '../../engine/guardbar.js';
+import type { Address, RawGrid, RawImage, RawInspection, RawRegion } from '../../engine/guardbar.js';
 import type { Engine } from './engine.ts';
+import { FORMATS } from './formats.ts';
 import { outOfMemory } from './frame.ts';
 import { toBarcodes, toContent, toQuad } from './results.ts';
-import type { Frame, GrayImage, InspectedCharacter, InspectedRegion, Inspection } from './types.ts';
+import type {
+  Barcode,
+  BarcodeFormat,
+  Frame,
+  GrayImage,
+  GridFailure,
+  InspectedCharacter,
+  InspectedGrid,
+  InspectedRegion,
+  Inspection,
+} from './types.ts';
 
 /** In the order of the core's `Method` and `Failure`. */
 const METHODS = [null, 'edges', 'model-fit'] as const;
@@ -15,6 +26,15 @@ const FAILURES = [
   'quiet-zone',
   'too-little-evidence',
 ] as const;
+const GRID_METHODS = [null, 'sampling', 'model-fit'] as const;
+/** By the value of the core's `Failure`. The earlier ones all mean that the symbol's fixed patterns did not hold. */
+const GRID_FAILURES: Record<number, GridFailure> = {
+  6: 'too-little-evidence',
+  7: 'format-information',
+  8: 'error-correction',
+  9: 'encoding',
+};
+const CODEWORD_STATES = ['sound', 'corrected', 'erased', 'lost'] as const;
 const SETS: Record<string, InspectedCharacter['set']> = { L: 'L', G: 'G', R: 'R', '|': 'guard' };
 
 /** Central differences, one-sided at the ends. */
@@ -52,16 +72,35 @@ function toRegion(raw: RawRegion): InspectedRegion {
   };
 }
 
+function toGrid(raw: RawGrid, barcodes: Barcode[]): InspectedGrid {
+  return {
+    format: FORMATS[raw.format] as BarcodeFormat,
+    cornerPoints: toQuad(raw.corners),
+    crop: copyImage(raw.crop),
+    modules: copyImage(raw.modules),
+    repairs: copyImage(raw.repairs),
+    codewords: raw.codewords.map(({ value, state }) => ({ value, state: CODEWORD_STATES[state] ?? 'lost' })),
+    method: GRID_METHODS[raw.method] ?? null,
+    barcode: barcodes[raw.barcode] ?? null,
+    failure: raw.failure === 0 ? null : (GRID_FAILURES[raw.failure] ?? 'finder-pattern'),
+    pixelsPerModule: raw.pixelsPerModule,
+    blur: raw.blur,
+    residual: raw.residual,
+  };
+}
+
 export function inspect(engine: Engine, decoder: Address, frame: Frame): Inspection {
   const [gray, width, height] = engine.upload(frame);
   try {
     const raw: RawInspection = engine.bindings.inspect(decoder, gray, width, height);
+    const barcodes = toBarcodes(raw);
     return {
-      barcodes: toBarcodes(raw),
+      barcodes,
       gray: copyImage({ data: engine.bindings.bytes(gray, width * height), width, height }),
       gradientMap: copyImage(raw.gradientMap),
       cellSize: raw.cellSize,
       regions: raw.regions.map(toRegion),
+      grids: raw.grids.map((grid) => toGrid(grid, barcodes)),
     };
   } catch (error) {
     // An inspection is made of std::vector, which aborts when it cannot grow, and of copies, which throw.

@@ -1,9 +1,9 @@
-import type { RawBarcode, RawContent, RawResult } from '../../engine/guardbar.js';
+import type { RawBarcode, RawContent, RawPayload, RawResult } from '../../engine/guardbar.js';
+import { latin1 } from './charsets.ts';
 import { FORMATS } from './formats.ts';
 import { outOfMemory } from './frame.ts';
+import { payloadText } from './payload-text.ts';
 import type { Barcode, BarcodeFormat, Quad } from './types.ts';
-
-const latin1 = (bytes: Uint8Array): string => String.fromCharCode(...bytes);
 
 export function toContent(raw: RawContent): Omit<Barcode, 'cornerPoints' | 'boundingBox'> {
   return {
@@ -12,6 +12,18 @@ export function toContent(raw: RawContent): Omit<Barcode, 'cornerPoints' | 'boun
     ...(raw.gtin.length > 0 && { gtin: latin1(raw.gtin) }),
     ...(raw.addOn.length > 0 && { addOn: latin1(raw.addOn) }),
     symbologyIdentifier: latin1(raw.symbologyIdentifier),
+  };
+}
+
+function toPayload({
+  bytes,
+  charsets,
+  sequence,
+}: RawPayload): Pick<Barcode, 'rawValue' | 'bytes' | 'sequence'> {
+  return {
+    rawValue: payloadText(bytes, charsets),
+    bytes: bytes.slice(),
+    ...(sequence && { sequence: { ...sequence, id: latin1(sequence.id) } }),
   };
 }
 
@@ -26,7 +38,7 @@ export function toBarcode(raw: RawBarcode): Barcode {
   const x = Math.min(...xs);
   const y = Math.min(...ys);
   const boundingBox = { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
-  return { ...toContent(raw), cornerPoints, boundingBox };
+  return { ...toContent(raw), ...(raw.payload && toPayload(raw.payload)), cornerPoints, boundingBox };
 }
 
 export function toBarcodes(result: RawResult): Barcode[] {

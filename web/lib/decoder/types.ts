@@ -1,5 +1,7 @@
 import type { BarcodeFormat, FormatGroup } from './formats.ts';
+import type { Inspection } from './inspection-types.ts';
 
+export type * from './inspection-types.ts';
 export type { BarcodeFormat, FormatGroup };
 
 /** In source pixels. The top left pixel covers (0, 0) to (1, 1). */
@@ -84,9 +86,9 @@ export interface BarcodeStream {
   push(frame: Frame, timeMs: number): Barcode[];
   /** The confirmed codes still in view, where the last frame showed them. */
   readonly visible: Barcode[];
-  /** What would help, while bars are in view and do not read. */
+  /** What would help, while a code is in view and does not read. */
   readonly hint: Hint | null;
-  /** Whether the last frame held anything like bars, read or not. */
+  /** Whether the last frame held anything like a code, read or not. */
   readonly barsInView: boolean;
   dispose(): void;
 }
@@ -100,73 +102,4 @@ export interface Decoder {
   stream(options?: StreamOptions): BarcodeStream;
   /** Frees the decoder's memory, and ends its streams. */
   dispose(): void;
-}
-
-/** One byte a pixel. */
-export interface GrayImage {
-  data: Uint8Array;
-  width: number;
-  height: number;
-}
-
-/** Why bars were not reported. */
-export type InspectionFailure =
-  'guard-pattern' | 'unreadable-character' | 'parity' | 'check-digit' | 'quiet-zone' | 'too-little-evidence';
-
-/** One guard or character of the symbol. */
-export interface InspectedCharacter {
-  /** Index into the region's `widths` of its first bar or space. */
-  firstBar: number;
-  /** Its bars and spaces. */
-  barCount: number;
-  /** The digit, or the character's value in its format's table. */
-  value: number;
-  /** A retail digit's pattern; `guard` for a guard, start or stop; else null. */
-  set: 'L' | 'G' | 'R' | 'guard' | null;
-  /** How far ahead of the next best character it was; near 0 means a toss-up. */
-  margin: number;
-}
-
-/** The attempt on one region that read it, or else the one that came nearest. */
-export interface InspectedRegion {
-  cornerPoints: Quad;
-  /** Straightened, with its contrast stretched. Spans the same run as `profile`. */
-  crop: GrayImage;
-  /** Across the bars in reading order; paper is near 1 and ink near 0. */
-  profile: Float32Array;
-  /** The slope of `profile` at each sample. Its peaks are the bars' edges. */
-  derivative: Float32Array;
-  /** The fitted model at each sample of `profile`; empty unless `method` is `model-fit`. */
-  model: Float32Array;
-  /** The ideal bars and spaces in modules, from the first bar to the last. */
-  widths: Float32Array;
-  /** Where each of `widths` begins, and the last ends, in samples of `profile`. */
-  edges: Float32Array;
-  /** In reading order. */
-  characters: InspectedCharacter[];
-  /** Null when no reader got as far as characters: then only the corners, crop and profile are set. */
-  method: 'edges' | 'model-fit' | null;
-  /** What the characters say, or null with no `method`. Not to be trusted unless `failure` is null. */
-  content: Omit<Barcode, 'cornerPoints' | 'boundingBox'> | null;
-  failure: InspectionFailure | null;
-  /** The check value that the other characters call for. */
-  expectedCheck: number | null;
-  foundCheck: number | null;
-  pixelsPerModule: number;
-  /** Standard deviation of the point spread, in modules. */
-  blur: number;
-  /** The share of the profile's variance that the model leaves unexplained. */
-  residual: number;
-}
-
-export interface Inspection {
-  /** What `decode` returns for the frame. */
-  barcodes: Barcode[];
-  /** The frame as the decoder saw it. */
-  gray: GrayImage;
-  /** How much each cell of the frame looks like bars. */
-  gradientMap: GrayImage;
-  /** Frame pixels along the side of one `gradientMap` cell. */
-  cellSize: number;
-  regions: InspectedRegion[];
 }
