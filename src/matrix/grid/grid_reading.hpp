@@ -3,6 +3,7 @@
 #include "base/work.hpp"
 #include "content/payload.hpp"
 #include "guardbar/inspection.hpp"
+#include "matrix/correction/block_corrector.hpp"
 #include "matrix/grid/module_grid.hpp"
 
 namespace guardbar {
@@ -20,6 +21,8 @@ struct GridReading {
   /// Minus the binary logarithm of the chance that random modules would have decoded, over all the sets of
   /// erasures that were tried. It is that of the weakest block, since one wrong block makes a wrong text.
   float safetyBits = 0;
+
+  BlockCorrector corrector;  ///< Working storage of the decoders.
 };
 
 // Each format's folder has two functions of these forms.
