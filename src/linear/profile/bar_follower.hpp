@@ -3,7 +3,7 @@
 #include <array>
 
 #include "base/work.hpp"
-#include "linear/profile/line.hpp"
+#include "image/line.hpp"
 #include "linear/profile/profile.hpp"
 
 namespace guardbar {

@@ -1,4 +1,4 @@
-#include "linear/profile/line.hpp"
+#include "image/line.hpp"
 
 #include <algorithm>
 
