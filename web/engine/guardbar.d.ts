@@ -10,8 +10,17 @@ export interface RawContent {
   symbologyIdentifier: Uint8Array;
 }
 
+export interface RawPayload {
+  bytes: Uint8Array;
+  /** Two numbers for each run of bytes: where it starts, and its ECI. */
+  charsets: Int32Array;
+  sequence?: { index: number; count: number; id: Uint8Array };
+}
+
 export interface RawBarcode extends RawContent {
   corners: Float32Array;
+  /** Of a 2D code. */
+  payload?: RawPayload;
 }
 
 export interface RawResult {
@@ -57,10 +66,26 @@ export interface RawRegion {
   residual: number;
 }
 
+export interface RawGrid {
+  corners: Float32Array;
+  crop: RawImage;
+  modules: RawImage;
+  repairs: RawImage;
+  codewords: { value: number; state: number }[];
+  method: number;
+  format: number;
+  failure: number;
+  barcode: number;
+  pixelsPerModule: number;
+  blur: number;
+  residual: number;
+}
+
 export interface RawInspection extends RawResult {
   gradientMap: RawImage;
   cellSize: number;
   regions: RawRegion[];
+  grids: RawGrid[];
 }
 
 export type RawOptions = [
