@@ -4,12 +4,9 @@
 #include "content/payload.hpp"
 #include "guardbar/inspection.hpp"
 #include "matrix/correction/block_corrector.hpp"
-#include "matrix/grid/module_grid.hpp"
+#include "matrix/grid/placement.hpp"
 
 namespace guardbar {
-
-/// Those of a QR Code of version 40.
-constexpr int kMaxCodewords = 3'706;
 
 /// What a format's decoder made of a grid. It is large, so keep it on the heap.
 struct GridReading {
@@ -22,7 +19,20 @@ struct GridReading {
   /// erasures that were tried. It is that of the weakest block, since one wrong block makes a wrong text.
   float safetyBits = 0;
 
-  BlockCorrector corrector;  ///< Working storage of the decoders.
+  // Working storage of the decoders.
+  BlockCorrector corrector;
+  Placement placement;
+  std::array<float, kMaxBlockLength> doubts{};
+  std::array<std::uint8_t, kMaxCodewords> data{};  ///< The data codewords, as the parser takes them.
+
+  /// Forgets the last grid, and sets the failure that stands until the decoder gets further.
+  void restart(Failure firstFailure) {
+    failure = firstFailure;
+    payload.clear();
+    codewords.clear();
+    blocks = blocksDecoded = 0;
+    safetyBits = 0;
+  }
 };
 
 // Each format's folder has two functions of these forms.
@@ -32,7 +42,7 @@ using DrawFixedPatterns = void (*)(const Shape& shape, KnownModules known);
 
 /// Decodes a grid, with doubtful codewords as erasures where errors alone are too many. `known` holds the
 /// fixed patterns, and gains the modules of each block that decodes; after a success it is the whole symbol
-/// as printed. A failure takes nothing from it.
+/// as printed. A failure takes nothing from it. It is never read, so only `grid` decides the result.
 using DecodeGrid = void (*)(const ModuleGrid& grid, KnownModules known, GridReading& reading, Work& work);
 
 }  // namespace guardbar
