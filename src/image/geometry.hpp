@@ -19,6 +19,12 @@ inline Point unit(Point a) { return a * (1 / (lengthOf(a) + 1e-12F)); }
 /// A quarter turn clockwise on the screen, where y points down.
 constexpr Point turned(Point a) { return {-a.y, a.x}; }
 
+/// The unit vector at half the angle of `doubled`.
+inline Point halfAngle(Point doubled) {
+  const Point direction = unit(doubled);
+  return direction.x > 0 ? unit({1 + direction.x, direction.y}) : unit({direction.y, 1 - direction.x});
+}
+
 constexpr Point centreOf(const Quad& quad) { return (quad[0] + quad[1] + quad[2] + quad[3]) * 0.25F; }
 
 /// Whether `point` is inside a clockwise convex quad, or within `margin` pixels of its sides.

@@ -24,12 +24,6 @@ constexpr int kLeastCells = 6;
 /// The steepest slope of a region's axis that perspective is believed to cause.
 constexpr float kMostShear = 0.5F;
 
-/// The unit vector at half the angle of `doubled`.
-Point halfAngle(Point doubled) {
-  const Point direction = unit(doubled);
-  return direction.x > 0 ? unit({1 + direction.x, direction.y}) : unit({direction.y, 1 - direction.x});
-}
-
 }  // namespace
 
 bool Locator::locate(const Pyramid& pyramid) {
