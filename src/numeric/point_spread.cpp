@@ -12,6 +12,14 @@ using namespace simd;
 
 constexpr int kSpan = 2 * EdgeTable::kReach;
 constexpr int kPhases = EdgeTable::kPhases;
+/// (1 - z^2 / 35)^16 is all but a Gaussian, and has the same variance. The floor on its base avoids
+/// subnormals.
+constexpr float kBellWidth = 35;
+constexpr int kBellSquarings = 4;
+constexpr float kBellFloor = 0.1F;
+/// A disc seen edge on has the density sqrt(R^2 - z^2), and a variance of 1 when R is 2.
+constexpr float kDiscRadius = 2;
+
 using Rows = std::array<std::array<float, kSpan>, kPhases>;
 
 F32 distanceAt(int phase, int cell) {
@@ -30,7 +38,7 @@ void integrate(Rows& density, Rows& integral) {
     F32 before = load(&sums[cell]) / total;
     for (int phase = 0; phase < kPhases; ++phase) {
       const F32 share = load(&density[phase][cell]) * (1 / total);
-      store(&integral[phase][cell], before + 0.5F * share);
+      store(&integral[phase][cell], before + share / 2);
       store(&density[phase][cell], share * static_cast<float>(kPhases));
       before += share;
     }
@@ -51,11 +59,10 @@ void EdgeResponse::assign(Blur blur) {
   for (int phase = 0; phase < kPhases; ++phase) {
     for (int cell = 0; cell < kSpan; cell += 4) {
       const F32 z = distanceAt(phase, cell) * perSigma;
-      // (1 - z^2 / 35)^16 is all but a Gaussian, and has the same variance. The floor avoids subnormals.
-      F32 bell = max(1 - z * z * (1.0F / 35), splat(0.1F));
-      for (int i = 0; i < 4; ++i) bell *= bell;
+      F32 bell = max(1 - z * z * (1 / kBellWidth), splat(kBellFloor));
+      for (int i = 0; i < kBellSquarings; ++i) bell *= bell;
       store(&gaussian[phase][cell], bell);
-      store(&disc[phase][cell], sqrt(max(4 - z * z, F32{})));
+      store(&disc[phase][cell], sqrt(max(kDiscRadius * kDiscRadius - z * z, F32{})));
     }
   }
   Rows gaussianStep;

@@ -42,7 +42,12 @@ class EdgeTable {
   std::array<float, kPhases * kRowSize> values_{};
 };
 
-/// The picture of one edge under a blur, and its derivatives.
+/// The picture of one edge under a blur, and its derivatives. With G and D the integrals of a Gaussian and of
+/// a disc, each of variance 1, the step at a distance x is
+///
+///   S(x) = G(z) + disc * (D(z) - G(z)),  where z = x / sigma,
+///
+/// so dS/dlog(sigma) = -x dS/dx, and dS/ddisc = D - G.
 struct EdgeResponse {
   EdgeResponse();
   void assign(Blur blur);

@@ -12,11 +12,21 @@ namespace {
 constexpr float kWorstError = 0.2F;
 /// A module may differ from that of the last characters by this factor, as on a crease or the side of a can.
 constexpr float kModuleChange = 1.36F;
+/// The characters of one alphabet differ in width by no more than this factor.
+constexpr float kWidthsOfAlphabet = 1.25F;
 /// The weight of a change in ink spread. Only this tells a retail 1 from a 7, and a 2 from an 8.
 constexpr float kSpreadWeight = 2.5F;
 
 /// Rivals with a larger error than this are all alike, so most are given up after an element or two.
 constexpr float kFarRival = 3;
+
+/// Of wide to narrow elements. The standards allow 2 to 3.
+struct WideRatio {
+  static constexpr float kLeast = 1.9F;
+  static constexpr float kMost = 3.3F;
+  /// Elements that differ less than this are all of one kind, and show no ratio.
+  static constexpr float kLeastSeen = 1.6F;
+};
 
 using Widths = std::array<float, kMaxElements>;
 
@@ -115,7 +125,7 @@ float wideRatioOf(const Measured& measured) {
   float sign = measured.firstSign;
   for (int i = 0; i < measured.elements; ++i, sign = -sign) widths[i] = measured.widths[i] - sign * spread;
   const auto [narrowest, widest] = std::minmax_element(widths.begin(), widths.begin() + measured.elements);
-  if (*widest < 1.6F * *narrowest) return measured.print.wideRatio;
+  if (*widest < WideRatio::kLeastSeen * *narrowest) return measured.print.wideRatio;
   std::array<float, 2> sums{};
   std::array<float, 2> counts{};
   for (int i = 0; i < measured.elements; ++i) {
@@ -123,7 +133,7 @@ float wideRatioOf(const Measured& measured) {
     sums[wide] += widths[i];
     counts[wide] += 1;
   }
-  return std::clamp(sums[1] * counts[0] / (sums[0] * counts[1] + 1e-9F), 1.9F, 3.3F);
+  return std::clamp(sums[1] * counts[0] / (sums[0] * counts[1] + kTiny), WideRatio::kLeast, WideRatio::kMost);
 }
 
 }  // namespace
@@ -131,7 +141,7 @@ float wideRatioOf(const Measured& measured) {
 CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphabet, const float* widths,
                               bool startsWithBar, const Print& print) {
   Print assumed = print;
-  float total = 1e-6F;
+  float total = kTiny;
   for (int i = 0; i < alphabet.elements; ++i) total += widths[i];
   Measured measured{widths, alphabet.elements, 1 / total, 1, startsWithBar ? 1.0F : -1.0F, assumed};
   if (symbology.twoWidths) {
@@ -145,7 +155,7 @@ CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphab
   CharacterMatch best;
   if (alphabet.elements < 3 && !symbology.hasQuietZones()) {
     // The outer bars of a symbol with no quiet zone may run into anything.
-    return {0, 0, 1e9F, print, static_cast<float>(alphabet.elements)};
+    return {0, 0, kHuge, print, static_cast<float>(alphabet.elements)};
   }
   if (alphabet.valueOf != nullptr) {
     matchByRule(alphabet, measured, best);
@@ -155,7 +165,7 @@ CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphab
 
       if (value == 0 && alphabet.patterns.size() > 1)
         best.rivalError = std::min(best.rivalError, kFarRival * square(measured.widthPerDigit));
-      if (value == 0 && isOffScale(best.print.module, 1.25F * kModuleChange)) return {};
+      if (value == 0 && isOffScale(best.print.module, kWidthsOfAlphabet * kModuleChange)) return {};
     }
   }
   if (best.error > kWorstError * static_cast<float>(alphabet.elements)) return {};

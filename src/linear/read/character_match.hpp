@@ -1,6 +1,7 @@
 #pragma once
 
 #include "linear/read/candidate.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 
@@ -14,8 +15,8 @@ struct Print {
 /// Errors are sums of squares, in modules, over the distances from each edge to the next one like it.
 struct CharacterMatch {
   int value = -1;
-  float error = 1e9F;
-  float rivalError = 1e9F;
+  float error = kHuge;
+  float rivalError = kHuge;
   Print print;  ///< As this character alone shows it.
   float modules = 0;
   Pattern ruledPattern = 0;

@@ -3,9 +3,31 @@
 #include <algorithm>
 
 #include "image/geometry.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 namespace {
+
+/// The quick test of where a symbol may start.
+struct Start {
+  static constexpr int kLeastElements = 10;
+  /// The blank before it, as a multiple of the narrowest pair among its first four elements.
+  static constexpr float kLeastBlank = 1.1F;
+  /// Of a finder: the modules of its two narrow elements, and the error of its match.
+  static constexpr float kMostNarrowPair = 3;
+  static constexpr float kMostFinderError = 0.6F;
+};
+
+/// How the blur is measured. Two narrow elements side by side keep the share
+/// m = (4 / pi) exp(-(pi sigma)^2 / 2) of the contrast, so sigma = (sqrt(2) / pi) sqrt(ln y), where y = 4 /
+/// (pi m).
+struct Modulation {
+  static constexpr float kOfSharpBars = 1.27F;        ///< 4 / pi.
+  static constexpr float kSigmaPerRootOfLog = 0.45F;  ///< sqrt(2) / pi.
+  static constexpr float kLeast = 0.02F;
+  static constexpr float kWidestNarrowPair = 2.6F;  ///< In modules.
+  static constexpr int kContrastReach = 5;          ///< Elements on each side of the pair.
+};
 
 /// In modules: a space this wide is in no character, so a stop pattern before it ends the symbol.
 constexpr float kEndingBlank = 4.6F;
@@ -20,6 +42,11 @@ constexpr float kBlurVariance = 0.15F;
 constexpr float kBlurVarianceByArea = 0.04F;
 /// Turns the mean squared error of a distance into the share of variance that a model fit would leave.
 constexpr float kResidualPerError = 1.2F;
+/// Wide and narrow elements are farther apart than whole modules, and printed less exactly, so their errors
+/// are divided by the wide ratio less this.
+constexpr float kRatioWithoutSlack = 0.8F;
+/// The elements at each end that give the levels for its quiet zone.
+constexpr int kElementsOfLevels = 10;
 
 }  // namespace
 
@@ -31,11 +58,11 @@ void EdgeReader::start(const Light& light, const Elements& elements, bool backwa
 }
 
 bool EdgeReader::mayStartAt(const Symbology& symbology, int first) const {
-  if (first + 10 > size()) return false;
+  if (first + Start::kLeastElements > size()) return false;
   const float* next = &widths_[first];
   if (symbology.hasQuietZones()) {
-    return first <= 1 ||
-           next[-1] > 1.1F * std::min({next[0] + next[1], next[1] + next[2], next[2] + next[3]});
+    return first <= 1 || next[-1] > Start::kLeastBlank *
+                                        std::min({next[0] + next[1], next[1] + next[2], next[2] + next[3]});
   }
   // The finder is the first alphabet that is a list. It has two narrow elements at one end.
   int at = first;
@@ -48,8 +75,9 @@ bool EdgeReader::mayStartAt(const Symbology& symbology, int first) const {
       const float* finder = &widths_[at];
       const float narrowEnd =
           std::min(finder[0] + finder[1], finder[alphabet.elements - 2] + finder[alphabet.elements - 1]);
-      return narrowEnd < 3 * print.module &&
-             matchCharacter(symbology, alphabet, finder, (at - first) % 2 == 0, print).error < 0.6F;
+      return narrowEnd < Start::kMostNarrowPair * print.module &&
+             matchCharacter(symbology, alphabet, finder, (at - first) % 2 == 0, print).error <
+                 Start::kMostFinderError;
     }
     at += alphabet.elements;
   }
@@ -115,29 +143,36 @@ float EdgeReader::errorOf(const Candidate& candidate, int index) const {
 }
 
 Levels EdgeReader::levelsOf(int from, int to, bool inverted) const {
-  float darkest = 1e9F;
+  float darkest = kHuge;
   float lightest = 0;
   for (int i = std::max(from, 0); i < std::min(to, size()); ++i) {
     darkest = std::min(darkest, lightOf(i));
     lightest = std::max(lightest, lightOf(i));
   }
-  const float contrast = lightest - darkest + 1e-6F;
+  const float contrast = lightest - darkest + kTiny;
   return inverted ? Levels{darkest, -contrast} : Levels{lightest, contrast};
+}
+
+/// The mean share of the contrast that pairs of narrow elements keep.
+float EdgeReader::modulationOf(int first, int end, float module) const {
+  float total = 0;
+  float pairs = kTiny;
+  for (int i = first; i + 1 < end; ++i) {
+    if (widths_[i] + widths_[i + 1] > Modulation::kWidestNarrowPair * module) continue;
+    const Levels around = levelsOf(std::max(i - Modulation::kContrastReach, first),
+                                   std::min(i + 2 + Modulation::kContrastReach, end), false);
+    total += std::abs(lightOf(i) - lightOf(i + 1)) / around.contrast;
+    pairs += 1;
+  }
+  return std::clamp(total / pairs, Modulation::kLeast, 1.0F);
 }
 
 /// Fills in the evidence for a complete reading of the elements from `first` up to `end`.
 void EdgeReader::weigh(int first, int end, Candidate& candidate) const {
-  // Two narrow elements side by side keep exp(-(pi * sigma)^2 / 2) * 4 / pi of the contrast.
-  float modulation = 0;
-  float narrowPairs = 1e-6F;
-  for (int i = first; i + 1 < end; ++i) {
-    if (widths_[i] + widths_[i + 1] > 2.6F * candidate.module) continue;
-    const float contrast = levelsOf(std::max(i - 5, first), std::min(i + 7, end), false).contrast;
-    modulation += std::abs(lightOf(i) - lightOf(i + 1)) / contrast;
-    narrowPairs += 1;
-  }
-  modulation = std::clamp(modulation / narrowPairs, 0.02F, 1.0F);
-  candidate.blur = 0.45F * std::sqrt(1.27F / modulation - 1) / std::sqrt(std::sqrt(1.27F / modulation));
+  const float modulation = modulationOf(first, end, candidate.module);
+  const float y = Modulation::kOfSharpBars / modulation;
+  const float logOfY = (y - 1) / std::sqrt(y);  // Near enough while there are edges to read.
+  candidate.blur = Modulation::kSigmaPerRootOfLog * std::sqrt(logOfY);
 
   const int count = candidate.values.size();
   const float meanError = candidate.residual / kResidualPerError;
@@ -150,9 +185,8 @@ void EdgeReader::weigh(int first, int end, Candidate& candidate) const {
     if (errorOf(candidate, i) > errorOf(candidate, candidate.worstCharacter)) candidate.worstCharacter = i;
   }
   candidate.wideRatio /= modules;
-  // Wide and narrow elements are farther apart than whole modules, and printed less exactly.
   const float perError =
-      kResidualPerError / (candidate.symbology->twoWidths ? candidate.wideRatio - 0.8F : 1);
+      kResidualPerError / (candidate.symbology->twoWidths ? candidate.wideRatio - kRatioWithoutSlack : 1);
   candidate.residual = perError * meanError;
   candidate.worstResidual = perError * errorOf(candidate, candidate.worstCharacter);
   candidate.evidence.clear();
@@ -177,10 +211,11 @@ void EdgeReader::weigh(int first, int end, Candidate& candidate) const {
   }
   const float outward = direction * candidate.module;
   const float inward = -direction * matches_[1].print.module;
-  candidate.before = light_->quietZone(candidate.start(), inward,
-                                       levelsOf(first, first + 10, candidate.inverted), candidate.blur);
-  candidate.after = light_->quietZone(candidate.end(), outward, levelsOf(end - 10, end, candidate.inverted),
-                                      candidate.blur);
+  candidate.before =
+      light_->quietZone(candidate.start(), inward,
+                        levelsOf(first, first + kElementsOfLevels, candidate.inverted), candidate.blur);
+  candidate.after = light_->quietZone(
+      candidate.end(), outward, levelsOf(end - kElementsOfLevels, end, candidate.inverted), candidate.blur);
   if (candidate.symbology->gaps) modules += static_cast<float>(count - 1);
   candidate.module = std::abs(candidate.end() - candidate.start()) / modules;
 }

@@ -30,6 +30,7 @@ class EdgeReader {
   [[nodiscard]] float lightOf(int element) const { return (*light_)[elements_->extrema[indexOf(element)]]; }
   [[nodiscard]] Levels levelsOf(int from, int to, bool inverted) const;
   [[nodiscard]] float errorOf(const Candidate& candidate, int index) const;
+  [[nodiscard]] float modulationOf(int first, int end, float module) const;
   void weigh(int first, int end, Candidate& candidate) const;
 
   const Light* light_ = nullptr;

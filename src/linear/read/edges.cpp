@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "numeric/tiny.hpp"
+
 namespace guardbar {
 namespace {
 
@@ -16,8 +18,11 @@ constexpr float kPeakFoot = 0.5F;
 /// that count towards its area. More of either suffers more from uneven light.
 constexpr int kLevelReach = 8;
 constexpr float kAreaReach = 7;
+/// Keeps an edge off the extrema, so that no element loses its width.
+constexpr float kLeastAreaShare = 0.02F;
 /// Samples on each side of the mean that the unsharp mask takes away.
 constexpr float kSharpenReach = 3;
+constexpr float kHalfSample = 0.5F;
 
 float edgeBetween(std::span<const float> gray, int from, int to) {
   const float sign = gray[to] > gray[from] ? 1 : -1;
@@ -30,7 +35,7 @@ float edgeBetween(std::span<const float> gray, int from, int to) {
       peak = i;
     }
   }
-  float total = 1e-9F;
+  float total = kTiny;
   float moment = 0;
   for (const int step : {-1, 1}) {
     for (int i = step < 0 ? peak : peak + 1; i >= from && i < to; i += step) {
@@ -40,7 +45,7 @@ float edgeBetween(std::span<const float> gray, int from, int to) {
       moment += above * static_cast<float>(i - peak);
     }
   }
-  return static_cast<float>(peak) + 0.5F + moment / total;
+  return static_cast<float>(peak) + kHalfSample + moment / total;
 }
 
 }  // namespace
@@ -55,22 +60,22 @@ void findElements(std::span<const float> gray, float share, Elements& elements) 
   elements.firstIsDark = false;
   if (extrema.size() > 1) {
     const auto lowest = std::min_element(gray.begin(), gray.begin() + extrema[0] + 1);
-    if (gray[extrema[0]] - *lowest > 0.5F * (gray[extrema[0]] - gray[extrema[1]])) {
+    if (gray[extrema[0]] - *lowest > (gray[extrema[0]] - gray[extrema[1]]) / 2) {
       extrema.insertSorted(static_cast<int>(lowest - gray.begin()), std::less<>());
       elements.firstIsDark = true;
     }
   }
   elements.edges.clear();
-  elements.edges.push(-0.5F);
+  elements.edges.push(-kHalfSample);
   for (int i = 1; i < extrema.size(); ++i) elements.edges.push(edgeBetween(gray, extrema[i - 1], extrema[i]));
-  elements.edges.push(static_cast<float>(gray.size()) - 0.5F);
+  elements.edges.push(static_cast<float>(gray.size()) - kHalfSample);
 }
 
 void placeEdgesByArea(const Light& light, Elements& elements) {
   const Extrema& extrema = elements.extrema;
   elements.byArea = true;
   for (int edge = 1; edge < elements.size(); ++edge) {
-    float darkest = 1e9F;
+    float darkest = kHuge;
     float lightest = 0;
 
     for (int i = std::max(edge - kLevelReach, 0); i < std::min(edge + kLevelReach, elements.size()); ++i) {
@@ -80,9 +85,9 @@ void placeEdgesByArea(const Light& light, Elements& elements) {
     float& position = elements.edges[edge];
     const float from = std::max(static_cast<float>(extrema[edge - 1]), position - kAreaReach);
     const float to = std::min(static_cast<float>(extrema[edge]), position + kAreaReach);
-    if (to - from < 0.5F || lightest - darkest < 1e-4F) continue;
-    const float paperShare =
-        std::clamp((light.mean(from, to) - darkest) / (lightest - darkest), 0.02F, 0.98F);
+    if (to - from < kHalfSample || lightest - darkest < kLeastContrast) continue;
+    const float paperShare = std::clamp((light.mean(from, to) - darkest) / (lightest - darkest),
+                                        kLeastAreaShare, 1 - kLeastAreaShare);
     position = from + (to - from) * (elements.isDark(edge) ? paperShare : 1 - paperShare);
   }
 }

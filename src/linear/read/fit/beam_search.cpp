@@ -9,24 +9,45 @@ namespace {
 
 using namespace simd;
 
-/// The variance of a cell's ink about its template, widened because neighbouring cells err alike. Costs
-/// are squared errors in units of it.
-constexpr float kCellVariance = 0.005F;
-constexpr float kSharpCellVariance = 0.02F;
-/// The share of each change of the module that is expected to go on, as it does round a can.
-constexpr float kTrendGain = 0.2F;
-/// Modules by which the gap between characters may differ from one.
-constexpr float kGapDrift = 0.2F;
-/// The beam starts from module widths this far apart, since one correction reaches only half as far.
-constexpr float kSeedSpacing = 1.11F;
-/// How far the mean module of the rest of a symbol of fixed length may be from the present one.
-constexpr float kRestStretch = 0.15F;
-/// Hypotheses that cost this much more than the best are dropped.
-constexpr float kBeamDepth = 14;
-/// Hypotheses that end in the same character within this many modules are one.
-constexpr float kSamePlace = 0.3F;
-/// The cost that a hypothesis may run up beyond its allowance for each cell.
-constexpr float kCredit = 12;
+/// How a hypothesis is expected to change from one character to the next.
+struct Motion {
+  /// The share of each change of the module that is expected to go on, as it does round a can.
+  static constexpr float kTrendGain = 0.2F;
+  /// Modules by which the gap between characters may differ from one.
+  static constexpr float kGapDrift = 0.2F;
+  /// Corrections beyond these are outside the filter's linear reach.
+  static constexpr float kMostStretch = 0.3F;
+  static constexpr float kMostGain = 0.7F;
+  /// The beam starts from module widths this far apart, since one correction reaches only half as far.
+  static constexpr float kSeedSpacing = 1.11F;
+};
+
+/// How a symbol ends.
+struct Ending {
+  /// Of fixed length: how far the mean module of its rest may be from the present one, as a share, and how
+  /// far the extent's end from its own, in cells.
+  static constexpr float kRestStretch = 0.15F;
+  static constexpr float kEndDeviation = 3;
+  /// Of any length: the cells after its stop that must be blank, and the mean ink that is not.
+  static constexpr float kFirstBlankCell = 3;
+  static constexpr float kLastBlankCell = 8;
+  static constexpr float kInkInBlank = 0.3F;
+  /// Samples by which a character may end outside the profile.
+  static constexpr float kOverhang = 2;
+};
+
+/// Which hypotheses are kept. Keeping more finds more, and takes longer.
+struct Pruning {
+  /// Those that rank this much worse than the best are dropped.
+  static constexpr float kDepth = 14;
+  /// Those that end in the same character within this many modules are one.
+  static constexpr float kSamePlace = 0.3F;
+  /// The cost that one may run up beyond its allowance for each cell.
+  static constexpr float kCredit = 12;
+  /// A short start pattern says little about the module, so the first step keeps at least this many.
+  static constexpr int kFirstWidth = 12;
+};
+
 constexpr float kWorkPerMatch = 0.35F;
 constexpr float kWorkPerCell = 0.0011F;
 
@@ -42,22 +63,12 @@ constexpr auto kPairPatterns = [] {
 }();
 constexpr Alphabet kPairs{.elements = 2, .patterns = kPairPatterns};
 
-float cellVarianceAt(int blurLevel) {
-  return kCellVariance + kSharpCellVariance / static_cast<float>((1 + blurLevel) * (1 + blurLevel));
-}
-
 }  // namespace
 
 int fixedModulesOf(const Symbology& symbology) {
   if (!symbology.body.empty()) return 0;
-  int modules = 0;
-  const auto add = [&modules](const Alphabet& alphabet) {
-    modules += alphabet.modules;
-    for (Pattern pattern = alphabet.patterns.empty() ? 0 : alphabet.patterns[0]; pattern != 0; pattern >>= 4)
-      modules += static_cast<int>(pattern & 0xF);
-  };
-  for (const Alphabet* alphabet : symbology.head) add(*alphabet);
-  add(*symbology.stop);
+  int modules = symbology.stop->width();
+  for (const Alphabet* alphabet : symbology.head) modules += alphabet->width();
   return modules;
 }
 
@@ -68,7 +79,7 @@ bool BeamSearch::run(const Light& light, const Trial& trial, float worstMisfit, 
   trial_ = trial;
   totalCells_ = static_cast<float>(kCellsPerModule * fixedModulesOf(symbology));
   cellAllowance_ = worstMisfit;
-  finish_.rank = kCredit;
+  finish_.rank = Pruning::kCredit;
   finish_.index = -1;
   seed();
 
@@ -95,7 +106,7 @@ void BeamSearch::step(const Alphabet& alphabet, bool isStop, Work& work) {
   const Symbology& symbology = *trial_.symbology;
   extensions_.clear();
   matches_.clear();
-  cutoff_ = kCredit;
+  cutoff_ = Pruning::kCredit;
   const TemplateSet* groups = nullptr;
   for (int parent = 0; parent < beam_.size() && index_ < kMaxSteps; ++parent) {
     const Hypothesis& from = beam_[parent];
@@ -121,7 +132,8 @@ void BeamSearch::seed() {
   Hypothesis first{};
   for (const int wideCells : kWideCells) {
     first.wideCells = wideCells;
-    for (const float scale : {1.0F, 1 / kSeedSpacing, kSeedSpacing, 1 / square(kSeedSpacing)}) {
+    for (const float scale :
+         {1.0F, 1 / Motion::kSeedSpacing, Motion::kSeedSpacing, 1 / square(Motion::kSeedSpacing)}) {
       first.estimate = firstEstimate(trial_.start, trial_.module * scale, trial_.levels,
                                      templates_.firstTail(trial_.blurLevel));
       beam_.push(first);
@@ -130,50 +142,74 @@ void BeamSearch::seed() {
   }
 }
 
+/// Whether a character that ends at `end` lies in the profile, and has a blank after it if it needs one.
+bool BeamSearch::mayEndAt(const Estimate& estimate, float end, bool isStop) const {
+  if (end < -Ending::kOverhang || end > static_cast<float>(light_->size() - 1) + Ending::kOverhang)
+    return false;
+  if (!isStop || totalCells_ > 0) return true;
+  const float cell = estimate.module / kCellsPerModule;
+  const float beyond =
+      light_->mean(end + Ending::kFirstBlankCell * cell, end + Ending::kLastBlankCell * cell);
+  return estimate.levels.inkOf(beyond) <= Ending::kInkInBlank;
+}
+
+/// For a symbol of fixed length: the squared number of deviations by which its remaining cells, of width
+/// `cell` from `position` on, miss the extent's end.
+F32 BeamSearch::missOfEnd(F32 position, F32 cell, int cellsSoFar) const {
+  const float rest = totalCells_ - static_cast<float>(cellsSoFar);
+  const F32 missed = (trial_.end - position) / cell - rest;
+  return missed * missed * (1 / (square(Ending::kRestStretch * rest) + square(Ending::kEndDeviation)));
+}
+
+/// Matches one hypothesis with each character of a group, four at a time, and offers those that may survive:
+///
+///   cost = the parent's cost + the window's error / the variance of a cell
+///   rank = cost - the allowance for each cell * the cells so far + the miss of the end
+///
+/// The allowance lets hypotheses of different lengths be compared, and favours the one that explains more.
 void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop) {
   const Hypothesis& from = beam_[parent];
-  const float cell = from.estimate.module / kCellsPerModule;
-  const float end = from.estimate.position + cell * static_cast<float>(group.cells);
-  if (end < -2 || end > static_cast<float>(light_->size() + 1) || matches_.full() || group.count == 0) return;
-  if (isStop && totalCells_ == 0 &&
-      from.estimate.levels.inkOf(light_->mean(end + 3 * cell, end + 8 * cell)) > 0.3F)
-    return;
+  const Estimate& estimate = from.estimate;
+  const float cell = estimate.module / kCellsPerModule;
+  const float expectedEnd = estimate.position + cell * static_cast<float>(group.cells);
+  if (matches_.full() || group.count == 0 || !mayEndAt(estimate, expectedEnd, isStop)) return;
 
   const float variance = cellVarianceAt(trial_.blurLevel);
-  const Window window(*light_, from.estimate, inBar_, lagOf(trial_.blurLevel), group.window, variance);
+  const Window window(*light_, estimate, inBar_, lagOf(trial_.blurLevel), group.window, variance);
   matches_.push({window.covariance(), &group});
 
-  const int cellsSoFar = from.cells + group.window;
-  const float allowance = cellAllowance_ * static_cast<float>(cellsSoFar);
+  const int cells = from.cells + group.window;
+  const float allowance = cellAllowance_ * static_cast<float>(cells);
   for (int first = 0; first < group.count; first += 4) {
-    const auto [error, correction] = window.match(group.pictures + first * (group.window + 1));
+    const auto [error, correction] = window.match(group.picturesFrom(first));
+    const F32 shift = estimate.module * correction[Drift::kShift];
+    const F32 stretch = correction[Drift::kStretch];
+    const F32 end = expectedEnd + shift + (expectedEnd - estimate.position) * stretch;
     const F32 cost = from.cost + error * (1 / variance);
-    const F32 position =
-        end + from.estimate.module * correction[0] + (end - from.estimate.position) * correction[1];
     F32 rank = cost - allowance;
-    if (totalCells_ > 0 && !isStop) {
-      const float rest = totalCells_ - static_cast<float>(cellsSoFar);
-      const F32 missed = (trial_.end - position) / (cell * (1 + correction[1])) - rest;
-      rank += missed * missed * (1 / (square(kRestStretch * rest) + 9));
-    }
+    if (totalCells_ > 0 && !isStop) rank += missOfEnd(end, cell * (1 + stretch), cells);
+
     for (int lane = 0; lane < std::min(4, group.count - first); ++lane) {
       if (!(rank[lane] < (isStop ? finish_.rank : cutoff_))) continue;
       const int value = group.firstValue + first + lane;
       if (isStop) {
-        const Step step{from.estimate.position + from.estimate.module * correction[0][lane],
-                        static_cast<std::uint16_t>(value), static_cast<std::uint8_t>(parent)};
-        finish_ = {step, index_, position[lane], cost[lane], rank[lane], cellsSoFar, from.wideCells};
+        const Step step{estimate.position + shift[lane], static_cast<std::uint16_t>(value),
+                        static_cast<std::uint8_t>(parent)};
+        finish_ = {step, index_, end[lane], cost[lane], rank[lane], cells, from.wideCells};
       } else {
         offer({F32{correction[0][lane], correction[1][lane], correction[2][lane], correction[3][lane]},
-               cost[lane], rank[lane], position[lane], parent, matches_.size() - 1, value});
+               cost[lane], rank[lane], end[lane], parent, matches_.size() - 1, value});
       }
     }
   }
 }
 
+/// Keeps an extension if it is among the best, and no better one ends in the same character and place.
 void BeamSearch::offer(const Extension& extension) {
   const Hypothesis& parent = beam_[extension.parent];
-  if (std::abs(extension.correction[1]) > 0.3F || std::abs(extension.correction[3]) > 0.7F) return;
+  if (std::abs(extension.correction[Drift::kStretch]) > Motion::kMostStretch ||
+      std::abs(extension.correction[Drift::kGain]) > Motion::kMostGain)
+    return;
   if (rule_ != nullptr && pairsLeft_ == 0 &&
       rule_->valueOf(parent.partial << 8 | kPairPatterns[extension.value]) < 0)
     return;
@@ -181,7 +217,8 @@ void BeamSearch::offer(const Extension& extension) {
     const Extension& other = extensions_[i];
     if (other.value != extension.value || beam_[other.parent].wideCells != parent.wideCells ||
         beam_[other.parent].partial != parent.partial ||
-        std::abs(other.position - extension.position) > kSamePlace * std::abs(parent.estimate.module)) {
+        std::abs(other.position - extension.position) >
+            Pruning::kSamePlace * std::abs(parent.estimate.module)) {
       continue;
     }
     if (other.rank <= extension.rank) return;
@@ -189,13 +226,13 @@ void BeamSearch::offer(const Extension& extension) {
     break;
   }
   extensions_.insertSorted(extension, [](const Extension& a, const Extension& b) { return a.rank < b.rank; });
-  // A short start pattern says little about the module, so the first steps keep more.
-  const int width = std::max(trial_.beamWidth, index_ == 0 ? 12 : 0);
+  const int width = std::max(trial_.beamWidth, index_ == 0 ? Pruning::kFirstWidth : 0);
   if (extensions_.size() > width) extensions_.pop();
-  cutoff_ = std::min(cutoff_, extensions_[0].rank + kBeamDepth);
+  cutoff_ = std::min(cutoff_, extensions_[0].rank + Pruning::kDepth);
   if (extensions_.size() == width) cutoff_ = std::min(cutoff_, extensions_.back().rank);
 }
 
+/// Makes the surviving extensions the beam.
 void BeamSearch::advance(int elements) {
   nextBeam_.clear();
   for (const Extension& extension : extensions_) {
@@ -204,20 +241,22 @@ void BeamSearch::advance(int elements) {
     const Match& match = matches_[extension.match];
     const TemplateGroup& group = *match.group;
     const F32 correction = extension.correction;
-    steps_[index_][nextBeam_.size()] = {parent.estimate.position + parent.estimate.module * correction[0],
-                                        static_cast<std::uint16_t>(extension.value),
-                                        static_cast<std::uint8_t>(extension.parent)};
+    steps_[index_][nextBeam_.size()] = {
+        parent.estimate.position + parent.estimate.module * correction[Drift::kShift],
+        static_cast<std::uint16_t>(extension.value), static_cast<std::uint8_t>(extension.parent)};
     nextBeam_.resize(nextBeam_.size() + 1);
     Hypothesis& next = nextBeam_.back();
     const bool continues = rule_ != nullptr && pairsLeft_ > 0;
     next.partial = continues ? parent.partial << 8 | kPairPatterns[extension.value] : 0;
     next.partialCells = continues ? parent.partialCells + group.cells : 0;
-    next.trend = index_ < 2 || rule_ != nullptr ? 0 : parent.trend + kTrendGain * correction[1];
+    next.trend =
+        index_ < 2 || rule_ != nullptr ? 0 : parent.trend + Motion::kTrendGain * correction[Drift::kStretch];
     const float* tail = group.tails + (extension.value - group.firstValue) * kTailCells;
     next.estimate =
         advanced(parent.estimate,
                  {correction, match.covariance, extension.position, group.cells, tail, inBar_}, next.trend);
-    if (trial_.symbology->gaps) next.estimate.covariance[0][0] += square(kGapDrift);
+    if (trial_.symbology->gaps)
+      next.estimate.covariance[Drift::kShift][Drift::kShift] += square(Motion::kGapDrift);
     next.cost = extension.cost;
     next.cells = parent.cells + group.cells;
     next.wideCells = parent.wideCells;
@@ -228,6 +267,7 @@ void BeamSearch::advance(int elements) {
   ++index_;
 }
 
+/// Follows the best finish back to the start.
 void BeamSearch::trace(Candidate& candidate) const {
   candidate.symbology = trial_.symbology;
   candidate.method = Method::ModelFit;

@@ -70,6 +70,8 @@ class BeamSearch {
   void seed();
   void step(const Alphabet& alphabet, bool isStop, Work& work);
   void extend(int parent, const TemplateGroup& group, bool isStop);
+  [[nodiscard]] bool mayEndAt(const Estimate& estimate, float end, bool isStop) const;
+  [[nodiscard]] simd::F32 missOfEnd(simd::F32 position, simd::F32 cell, int cellsSoFar) const;
   void offer(const Extension& extension);
   void advance(int elements);
   void trace(Candidate& candidate) const;

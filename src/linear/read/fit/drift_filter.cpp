@@ -7,16 +7,28 @@ namespace {
 
 using namespace simd;
 
-/// Standard deviations at the start, and of the drift over seven modules. More drift follows rougher
-/// labels, and lets wrong characters fit.
-constexpr float kStartShift = 0.9F;
-constexpr float kStartStretch = 0.06F;
-constexpr float kStartOffset = 0.05F;
-constexpr float kStartGain = 0.2F;
-constexpr float kShiftDrift = 0.06F;
-constexpr float kStretchDrift = 0.022F;
-constexpr float kOffsetDrift = 0.025F;
-constexpr float kGainDrift = 0.04F;
+/// Standard deviations of the four corrections.
+struct Deviations {
+  float shift;
+  float stretch;
+  float offset;
+  float gain;
+
+  [[nodiscard]] F32 variances() const {
+    return F32{square(shift), square(stretch), square(offset), square(gain)};
+  }
+};
+
+constexpr Deviations kAtStart{.shift = 0.9F, .stretch = 0.06F, .offset = 0.05F, .gain = 0.2F};
+/// The random walk over `kModulesOfDrift`. More drift follows rougher labels, and lets wrong characters fit.
+constexpr Deviations kDrift{.shift = 0.06F, .stretch = 0.022F, .offset = 0.025F, .gain = 0.04F};
+constexpr float kModulesOfDrift = 7;
+/// The ink that a change of gain leaves as it is.
+constexpr float kMidInk = 0.5F;
+
+void addToDiagonal(Covariance& matrix, F32 amounts) {
+  for (int row = 0; row < 4; ++row) matrix[row][row] += amounts[row];
+}
 
 /// Solves `left * result = right` in place of `right`, for a `left` that needs no pivoting.
 void solve(Covariance& left, Covariance& right) {
@@ -42,28 +54,29 @@ F32 weighted(const std::array<F32, 4>& rows, F32 weights) {
 }  // namespace
 
 Estimate firstEstimate(float position, float module, Levels levels, const Tail& tail) {
-  const Covariance covariance{F32{square(kStartShift), 0, 0, 0}, F32{0, square(kStartStretch), 0, 0},
-                              F32{0, 0, square(kStartOffset), 0}, F32{0, 0, 0, square(kStartGain)}};
-  return {covariance, tail, position, module, levels};
+  Estimate estimate{{}, tail, position, module, levels};
+  addToDiagonal(estimate.covariance, kAtStart.variances());
+  return estimate;
 }
 
 Estimate advanced(const Estimate& estimate, const Observation& observation, float trend) {
+  // The correction is taken into the estimate, which leaves the state at 0 again.
   const F32 correction = observation.correction;
-  Estimate next{
-      observation.covariance, {}, observation.end, estimate.module * (1 + correction[1] + trend), {}};
-  next.levels.contrast = estimate.levels.contrast / (1 + correction[3]);
-  next.levels.paper = estimate.levels.paper + next.levels.contrast * (correction[2] - correction[3] / 2);
+  const float module = estimate.module * (1 + correction[Drift::kStretch] + trend);
+  const float contrast = estimate.levels.contrast / (1 + correction[Drift::kGain]);
+  const float paper =
+      estimate.levels.paper + contrast * (correction[Drift::kOffset] - correction[Drift::kGain] * kMidInk);
+  Estimate next{observation.covariance, {}, observation.end, module, {paper, contrast}};
 
   const float sign = observation.startsWithBar ? -1 : 1;
   for (int i = 0; i < kTailCells; i += 4) store(&next.tail[i], sign * load(observation.tail + i));
   for (int i = observation.cells; i < kTailCells; ++i) next.tail[i - observation.cells] += estimate.tail[i];
 
-  // An error in the stretch becomes one in the shift, over the character's width.
+  // P becomes F P F' + Q. F adds the stretch, times the character's width, to the shift; Q is the drift.
   const float modules = static_cast<float>(observation.cells) / kCellsPerModule;
-  next.covariance[0] += modules * next.covariance[1];
-  for (F32& row : next.covariance) row[0] += modules * row[1];
-  const F32 drift{kShiftDrift, kStretchDrift, kOffsetDrift, kGainDrift};
-  for (int row = 0; row < 4; ++row) next.covariance[row][row] += square(drift[row]) * modules / 7;
+  next.covariance[Drift::kShift] += modules * next.covariance[Drift::kStretch];
+  for (F32& row : next.covariance) row[Drift::kShift] += modules * row[Drift::kStretch];
+  addToDiagonal(next.covariance, kDrift.variances() * modules / kModulesOfDrift);
   return next;
 }
 
@@ -79,24 +92,29 @@ Window::Window(const Light& light, const Estimate& estimate, bool startsWithBar,
   const float offset = (startsWithBar ? 1.0F : 0.0F) - scale * estimate.levels.paper;
   for (int i = 0; i < cells + 2; ++i) ink[i] = offset + scale * ink[i];
 
-  Covariance gram{};
+  Covariance gram{};  // J'J.
   F32 pull{};
   float energy = 0;
   for (int i = 0; i < cells; ++i) {
     const float data = ink[i + 1] - (i < kTailCells ? sign * estimate.tail[i] : 0);
+    // A shift changes a cell by the slope of the ink, and a stretch by that times the way from the start.
+    static_assert(kCellsPerModule == 2, "The cells on each side of one are a module apart.");
     const float slope = ink[i + 2] - ink[i];
-    const F32 row{slope, slope * (static_cast<float>(i - lag) + 0.5F) / kCellsPerModule, sign,
-                  ink[i + 1] - 0.5F};
-    const Cell cell = cells_[i] = {splat(data), splat(row[0]), splat(row[1]), splat(row[3])};
-    gram[0] += row * cell.shift;
-    gram[1] += row * cell.stretch;
-    gram[2] += row * sign;
-    gram[3] += row * cell.gain;
+    const float modulesIn = static_cast<float>(2 * (i - lag) + 1) / (2 * kCellsPerModule);
+    const F32 row{slope, slope * modulesIn, sign, ink[i + 1] - kMidInk};
+    const Cell cell = cells_[i] = {splat(data), splat(row[Drift::kShift]), splat(row[Drift::kStretch]),
+                                   splat(row[Drift::kGain])};
+    gram[Drift::kShift] += row * cell.shift;
+    gram[Drift::kStretch] += row * cell.stretch;
+    gram[Drift::kOffset] += row * sign;
+    gram[Drift::kGain] += row * cell.gain;
     pull += row * cell.data;
     energy += data * data;
   }
   pull_ = pull;
   energy_ = energy;
+
+  // `gain_` holds P, and (P J'J + v I) G = P.
   Covariance left;
   for (int row = 0; row < 4; ++row) {
     left[row] = weighted(gram, gain_[row]);
@@ -106,21 +124,23 @@ Window::Window(const Light& light, const Estimate& estimate, bool startsWithBar,
 }
 
 Window::Match Window::match(const float* pictures) const {
-  F32 overlap{};
-  std::array<F32, 4> residue{splat(pull_[0]), splat(pull_[1]), F32{}, splat(pull_[3])};
+  F32 overlap{};  // d.t
+  F32 total{};
+  std::array<F32, 4> b{splat(pull_[0]), splat(pull_[1]), splat(pull_[2]), splat(pull_[3])};
   for (int i = 0; i < size_; ++i, pictures += 4) {
     const F32 level = load(pictures);
     overlap += level * cells_[i].data;
-    residue[0] -= level * cells_[i].shift;
-    residue[1] -= level * cells_[i].stretch;
-    residue[2] += level;
-    residue[3] -= level * cells_[i].gain;
+    total += level;
+    b[Drift::kShift] -= level * cells_[i].shift;
+    b[Drift::kStretch] -= level * cells_[i].stretch;
+    b[Drift::kGain] -= level * cells_[i].gain;
   }
-  residue[2] = pull_[2] - sign_ * residue[2];
-  Match match{energy_ - 2 * overlap + load(pictures), {}};
+  b[Drift::kOffset] -= sign_ * total;
+  const F32 templateEnergy = load(pictures);
+  Match match{energy_ - 2 * overlap + templateEnergy, {}};
   for (int row = 0; row < 4; ++row) {
-    match.correction[row] = -weighted(residue, gain_[row]);
-    match.error += match.correction[row] * residue[row];
+    match.correction[row] = -weighted(b, gain_[row]);
+    match.error += match.correction[row] * b[row];
   }
   return match;
 }

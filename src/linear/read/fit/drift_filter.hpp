@@ -8,11 +8,22 @@
 
 namespace guardbar {
 
-/// Of four corrections: the shift in modules, the relative stretch, the offset in ink and the relative gain.
+// A Kalman filter (Kalman, Journal of Basic Engineering 82(1), 1960) follows a symbol's place, size and light
+// from character to character. Its state is the correction c that the present estimate needs, which has mean
+// 0 and covariance P. `Window` is its update, and `advanced` its prediction.
+
+/// The lanes of a correction.
+struct Drift {
+  static constexpr int kShift = 0;    ///< In modules.
+  static constexpr int kStretch = 1;  ///< Of the module, as a share.
+  static constexpr int kOffset = 2;   ///< In ink.
+  static constexpr int kGain = 3;     ///< Of the ink about one half, as a share.
+};
+
 using Covariance = std::array<simd::F32, 4>;
 using Tail = std::array<float, kTailCells>;
 
-/// The state of a Kalman filter that follows a symbol's place, size and light from character to character.
+/// Where the next character is expected, and how sure that is.
 struct Estimate {
   Covariance covariance;
   Tail tail;       ///< The blur of the characters so far, on the cells of the next window.
@@ -36,8 +47,17 @@ struct Observation {
 /// The estimate for the next character. `trend` is a further stretch that is expected there.
 Estimate advanced(const Estimate& estimate, const Observation& observation, float trend);
 
-/// The ink where an estimate puts the next character. To first order it is `data + J * correction`, so for
-/// any template the likeliest correction, and the error that remains, follow from four dot products.
+/// The ink where an estimate puts the next character. To first order it is d + J c, where d is the ink less
+/// the blur of earlier characters. For a template t, and cells of variance v, the likeliest correction
+/// minimises
+///
+///   error(c) = |d + J c - t|^2 + v c' P^-1 c.
+///
+/// With G = (P J'J + v I)^-1 P, which is the same for every template, and b = J'(d - t),
+///
+///   c = -G b,      error = |d - t|^2 + c.b,      and P becomes v G.
+///
+/// So a template costs five dot products: with d, and with the columns of J.
 class Window {
  public:
   /// `variance` is that of a cell's ink about its template.
@@ -58,14 +78,14 @@ class Window {
 
  private:
   struct Cell {
-    simd::F32 data, shift, stretch, gain;  ///< Each the same in all lanes.
+    simd::F32 data, shift, stretch, gain;  ///< d and a row of J, each the same in all lanes.
   };
 
   std::array<Cell, kMaxWindow> cells_;
-  Covariance gain_;
-  simd::F32 pull_{};
-  float energy_ = 0;
-  float sign_;
+  Covariance gain_;   ///< G.
+  simd::F32 pull_{};  ///< J'd.
+  float energy_ = 0;  ///< |d|^2.
+  float sign_;        ///< The offset's column of J, which is the same in every cell.
   float variance_;
   int size_;
 };

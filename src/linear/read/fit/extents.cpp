@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "image/geometry.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 namespace {
@@ -15,9 +16,12 @@ constexpr float kLongestBlank = 6;
 constexpr float kLeastSpace = 1;
 /// A blank that is this many times the longest one inside the extent is as good as any.
 constexpr float kAmpleBlank = 1.8F;
-/// A dip this shallow, beside the contrast of the bars after it, is dirt. Heavy blur leaves a guard about
-/// 0.4.
+/// A dip this shallow, beside the contrast of the bars after it, is dirt. Heavy blur leaves a guard twice as
+/// deep.
 constexpr float kLeastDip = 0.2F;
+/// In element widths: how far after the edge that dip is measured, and how far before it the slope may begin.
+constexpr float kDipReach = 0.4F;
+constexpr float kLongestSlope = 1.5F;
 /// Peaks of the slope under this share of the steepest are no edges; a blank begins where an edge's own
 /// slope has fallen to the second share.
 constexpr float kLeastSlope = 0.1F;
@@ -26,6 +30,7 @@ constexpr float kFlatSlope = 0.25F;
 /// the blank counts against it.
 constexpr float kContrastReach = 7;
 constexpr float kDimnessWeight = 2;
+constexpr float kLeastDimness = 0.2F;  ///< The share of its length that the dimmest blank counts for.
 /// Scores are logarithms. These weigh the number of elements, and the rarity of light bars.
 constexpr float kLengthWeight = 1.6F;
 constexpr float kInvertedPenalty = 1.6F;
@@ -43,7 +48,8 @@ using Openings = FixedVector<Opening, 6>;
 float typicalWidth(const Elements& elements) {
   float roots = 0;
   const int pairs = elements.size() - 4;
-  for (int i = 1; i <= pairs; ++i) roots += 1 / std::sqrt(elements.edges[i + 2] - elements.edges[i] + 1e-3F);
+  for (int i = 1; i <= pairs; ++i)
+    roots += 1 / std::sqrt(elements.edges[i + 2] - elements.edges[i] + kTinyLength);
   return square(static_cast<float>(pairs) / roots) / 2;
 }
 
@@ -64,10 +70,10 @@ Opening openingOf(const View& view, float position, float width) {
   const auto samples = [width](float elements) { return nearestInt(elements * width); };
   const float steepest = view[-1] - view[1];
   int top = -1;
-  while (top > -samples(1.5F) && view[top - 1] - view[top + 1] > kFlatSlope * steepest) --top;
+  while (top > -samples(kLongestSlope) && view[top - 1] - view[top + 1] > kFlatSlope * steepest) --top;
   const float paper = (view[top] + view[top - 1] + view[top - 2]) / 3;
   float lowest = paper;
-  float highest = -1e9F;
+  float highest = -kHuge;
   float total = 0;
   const int reach = samples(kContrastReach) + 1;
   for (int ahead = 1; ahead <= reach; ++ahead) {
@@ -76,11 +82,11 @@ Opening openingOf(const View& view, float position, float width) {
     total += view[ahead];
   }
   const float contrast = std::max(2 * (paper - total / static_cast<float>(reach)), paper - lowest);
-  if (contrast <= 1e-4F || paper - view[samples(0.4F)] < kLeastDip * contrast) return {};
+  if (contrast <= kLeastContrast || paper - view[samples(kDipReach)] < kLeastDip * contrast) return {};
 
   int far = top;
   while (far > -samples(kLongestBlank) && std::abs(view[far] - paper) < kBlankDepth * contrast) --far;
-  const float dimness = std::clamp(1 - kDimnessWeight * (highest - paper) / contrast, 0.2F, 1.0F);
+  const float dimness = std::clamp(1 - kDimnessWeight * (highest - paper) / contrast, kLeastDimness, 1.0F);
   return {{position, {view.polarity * paper, view.polarity * contrast}},
           0,
           dimness * static_cast<float>(-far) / width};
@@ -111,7 +117,7 @@ void findExtents(const Light& light, const Elements& elements, Extents& extents)
     const float before = sign * slopeAt(i - 1);
     const float after = sign * slopeAt(i + 1);
     const float position =
-        static_cast<float>(i) + (after - before) / (2 * (2 * slope - before - after) + 1e-9F);
+        static_cast<float>(i) + (after - before) / (2 * (2 * slope - before - after) + kTiny * kTiny);
     const int edge = blanks.size() - 1;
     blanks.push(0);
     for (const int direction : {1, -1}) {
@@ -150,7 +156,7 @@ float smoothnessOf(const Light& light, const Extent& extent) {
   // Uneven light is taken out with the mean of the elements around.
   const float reach = 4 * extent.length() / static_cast<float>(extent.elements);
   float levels = 0;
-  float slopes = 1e-12F;
+  float slopes = kTiny * kTiny;
   for (int i = first; i <= last; i += 2) {
     const auto at = static_cast<float>(i);
     levels += square(light[i] - light.mean(std::max(at - reach, extent.left.position),

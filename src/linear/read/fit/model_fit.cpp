@@ -14,8 +14,9 @@ constexpr float kWorstBlurredMisfit = 0.4F;
 constexpr float kDeepLeniency = 1.5F;
 /// Formats of any length have larger alphabets, which fit more closely.
 constexpr float kAnyLengthLeniency = 0.75F;
-/// Trials that fit worse than the best by this factor are given up too.
+/// Trials that fit worse than the best by this factor, and this much more, are given up too.
 constexpr float kMisfitBehindBest = 2;
+constexpr float kMisfitSlack = 0.1F;
 
 constexpr int kQuickBeam = 6;
 constexpr int kDeepBeam = 16;
@@ -29,9 +30,16 @@ constexpr float kDeepExtentLag = 2;
 constexpr float kHopelessResidual = 0.2F;
 constexpr int kExtentsForRules = 2;
 constexpr int kMostRefinements = 4;
+/// Gauss-Newton steps at first, and after each change of characters.
+constexpr int kFirstSteps = 5;
+constexpr int kLaterSteps = 3;
 
 /// The median smoothness of a symbol at each blur level, in modules, as measured on fitted symbols.
 constexpr std::array<float, kBlurLevels> kSmoothness{0.55F, 0.66F, 0.81F, 1.02F, 1.27F, 1.53F, 1.8F, 2.1F};
+/// No symbol has only narrow elements, and no blur that can be read merges or smooths them more than this.
+constexpr float kLeastModulesPerElement = 1.15F;
+constexpr float kMostModulesPerElement = 6.5F;
+constexpr float kMostSmoothness = 2.415F;
 /// The blurriest level at which formats of any length are looked for; they have too little redundancy beyond.
 constexpr int kBlurriestForAnyLength = 4;
 
@@ -58,7 +66,6 @@ bool isListed(const Symbology& symbology) {
 
 void ModelFit::start(const Light& light, const Elements& elements) {
   light_ = &light;
-  leastMisfit_ = kCertain;
   findExtents(light, elements, extents_);
 }
 
@@ -94,10 +101,9 @@ void ModelFit::planFixedLength(const Symbology& symbology, const Extent& extent,
   const auto modules = static_cast<float>(fixedModulesOf(symbology));
   const float module = extent.length() / modules;
 
-  // No symbol has elements narrower than a module, and no blur that can be read merges more than this.
   const float modulesPerElement = modules / static_cast<float>(extent.elements);
-  if (modulesPerElement < 1.15F || modulesPerElement > 6.5F ||
-      smoothness > 1.15F * kSmoothness.back() * module)
+  if (modulesPerElement < kLeastModulesPerElement || modulesPerElement > kMostModulesPerElement ||
+      smoothness > kMostSmoothness * module)
     return;
   const int level = blurLevelOf(smoothness / module);
   addTrials(symbology, extent, module, level);
@@ -134,10 +140,9 @@ bool ModelFit::next(Candidate& candidate, Work& work) {
   while (nextTrial_ < trials_.size() && !work.exhausted()) {
     const Trial& trial = trials_[nextTrial_++];
     const float worst =
-        std::min(worstMisfitAt(trial.blurLevel) * leniency, kMisfitBehindBest * roundMisfit_ + 0.1F);
+        std::min(worstMisfitAt(trial.blurLevel) * leniency, kMisfitBehindBest * roundMisfit_ + kMisfitSlack);
     if (!search_.run(*light_, trial, worst, candidate, work)) continue;
     const float misfit = candidate.residual;
-    leastMisfit_ = std::min(leastMisfit_, misfit);
     const bool isBest = misfit < roundMisfit_;
     roundMisfit_ = std::min(roundMisfit_, misfit);
     if (isBest && misfit < kGoodMisfit && refine(*light_, candidate, work)) return true;
@@ -152,20 +157,21 @@ bool ModelFit::next(Candidate& candidate, Work& work) {
   }
   while (refined_ < std::min(finalists_.size(), work.exhausted() ? 1 : (round_.deep ? 3 : 2))) {
     candidate = finalists_[refined_++];
-    if (candidate.residual < kMisfitBehindBest * roundMisfit_ + 0.1F && refine(*light_, candidate, work))
+    if (candidate.residual < kMisfitBehindBest * roundMisfit_ + kMisfitSlack &&
+        refine(*light_, candidate, work))
       return true;
   }
   return false;
 }
 
 bool ModelFit::refine(const Light& light, Candidate& candidate, Work& work) {
-  if (!model_.start(light, candidate)) return false;
+  if (!refiner_.start(light, candidate)) return false;
   for (int round = 1;; ++round) {
-    if (!model_.refine(candidate, round == 1 ? 5 : 3, work)) return false;
-    model_.describe(candidate);
+    if (!refiner_.refine(candidate, round == 1 ? kFirstSteps : kLaterSteps, work)) return false;
+    model().describe(candidate);
     const auto values = candidate.values;
     const auto patterns = candidate.ruledPatterns;
-    if (!rivals_.weigh(model_, candidate, work)) return true;
+    if (!rivals_.weigh(refiner_, candidate, work)) return true;
     if (round == kMostRefinements || candidate.residual > kHopelessResidual) {
       candidate.values = values;
       candidate.ruledPatterns = patterns;

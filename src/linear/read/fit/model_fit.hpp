@@ -32,9 +32,7 @@ class ModelFit {
   bool refine(const Light& light, Candidate& candidate, Work& work);
 
   [[nodiscard]] const Extents& extents() const { return extents_; }
-  [[nodiscard]] const SymbolModel& model() const { return model_; }
-  /// The least misfit of any trial since `start`: near 0 for a symbol, and above 1 for other stripes.
-  [[nodiscard]] float leastMisfit() const { return leastMisfit_; }
+  [[nodiscard]] const SymbolModel& model() const { return refiner_.model(); }
 
  private:
   void planFixedLength(const Symbology& symbology, const Extent& extent, float smoothness);
@@ -48,10 +46,9 @@ class ModelFit {
   int nextTrial_ = 0;
   FixedVector<Candidate, 3> finalists_;
   int refined_ = 0;
-  float leastMisfit_ = 0;
   float roundMisfit_ = 0;
   BeamSearch search_;
-  SymbolModel model_;
+  Refiner refiner_;
   Rivals rivals_;
 };
 

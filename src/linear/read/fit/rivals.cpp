@@ -11,13 +11,30 @@ using namespace simd;
 
 /// Cells outside a character that a change of its inner edges still shows in.
 constexpr int kReach = 6;
-/// A cell's variance is at least this, since a profile with no noise still differs from the model.
-constexpr float kLeastVariance = 4e-5F;
-/// Neighbouring cells err alike, so they are worth fewer independent ones.
-constexpr float kCellsPerObservation = 4;
+/// Changes that begin more than this many characters apart do not affect each other.
+constexpr int kMovesApart = 2;
+
+/// How costs become evidence. Raising either makes every reading less sure.
+struct Noise {
+  /// A cell's variance is at least this, since a profile with no noise still differs from the model.
+  static constexpr float kLeastVariance = 4e-5F;
+  /// Neighbouring cells err alike, so they are worth fewer independent ones.
+  static constexpr float kCellsPerObservation = 4;
+};
+
 constexpr float kWorkPerPattern = 0.06F;
 constexpr float kWorkPerPlace = 2;
 constexpr float kWorkPerRuledPlace = 20;
+
+using simd::dot;
+float dot(const Parameters& a, const Parameters& b) {
+  return dot(a.data(), b.data(), Parameter::kPaddedCount);
+}
+
+/// Halfway between that of the whole symbol and that around one character, which may be damaged.
+float varianceAt(const SymbolModel& model, int character) {
+  return Noise::kLeastVariance + (model.meanSquaredError() + model.errorAround(character)) / 2;
+}
 
 /// An alphabet that is too large to list has as rivals what moving one or two inner edges by a module gives.
 int nudgesOf(const Alphabet& alphabet) { return 4 * (alphabet.elements - 1) * (alphabet.elements - 1); }
@@ -71,7 +88,8 @@ void Rivals::drawCharacter(const SymbolModel& model, const Candidate& candidate,
   }
 }
 
-void Rivals::findRivals(const SymbolModel& model, const Candidate& candidate, int index, Place& place) {
+void Rivals::findRivals(const Refiner& fit, const Candidate& candidate, int index, Place& place) {
+  const SymbolModel& model = fit.model();
   place.rivals.clear();
   const Alphabet& alphabet = candidate.alphabetOf(index);
   const int firstEdge = model.firstEdgeOf(index);
@@ -103,65 +121,72 @@ void Rivals::findRivals(const SymbolModel& model, const Candidate& candidate, in
     rival.cost = sum(cost);
     place.rivals.insertSorted(rival, [](const Rival& a, const Rival& b) { return a.cost < b.cost; });
   }
+  // The projection is the dear part, so only the cheapest few by d.(d - 2r) get one.
   for (Rival& kept : place.rivals) {
-    model.project(kept.change.data(), place.firstCell, place.cells, kept.projection);
-    const float* projection = kept.projection.data();
-    kept.cost += 2 * dot(projection, model.remainingStep().data(), SymbolModel::kVectorSize) -
-                 dot(projection, projection, SymbolModel::kVectorSize);
+    fit.project(kept.change.data(), place.firstCell, place.cells, kept.projection);
+    kept.cost += 2 * dot(kept.projection, fit.remainingStep()) - dot(kept.projection, kept.projection);
   }
 }
 
-/// What two changes cost together beyond the sum of their own costs.
-float Rivals::interaction(const Place& left, const Rival& a, const Place& right, const Rival& b) {
+void Rivals::weighAlone(int index, const Place& place) {
+  moves_[index] = {};
+  for (const Rival& rival : place.rivals) {
+    if (rival.cost < moves_[index].cost) moves_[index] = {rival.cost, rival.character, {}};
+  }
+  margins_[index] = moves_[index].cost;
+}
+
+/// Under blur, an error at the end of one character can make up for one at the start of the next.
+void Rivals::weighInPairs(int index, const Place& left, const Place& right) {
   const int offset = std::clamp(right.firstCell - left.firstCell, 0, left.cells);
   const int overlap = std::min(left.cells - offset, right.cells);
-  return 2 * (dot(a.change.data() + offset, b.change.data(), overlap) -
-              dot(a.projection.data(), b.projection.data(), SymbolModel::kVectorSize));
-}
-
-bool Rivals::weigh(const SymbolModel& model, Candidate& candidate, Work& work) {
-  const int count = candidate.values.size();
-  std::array<Move, kMaxCharacters> moves;
-  candidate.evidence.resize(count);
-  for (int index = 0; index < count; ++index) {
-    Place& place = places_[index % 2];
-    const Place& before = places_[1 - index % 2];
-    findRivals(model, candidate, index, place);
-    const auto patterns = static_cast<float>(candidate.alphabetOf(index).patterns.size());
-    work.spend(patterns == 0 ? kWorkPerRuledPlace : kWorkPerPlace + kWorkPerPattern * patterns);
-    moves[index] = {kCertain, {}, {}};
-    float& margin = candidate.evidence[index] = kCertain;
-    for (const Rival& rival : place.rivals) {
-      if (rival.cost < moves[index].cost) moves[index] = {rival.cost, rival.character, {}};
-      margin = std::min(margin, rival.cost);
-      for (int i = 0; index > 0 && i < before.rivals.size(); ++i) {
-        const Rival& other = before.rivals[i];
-        const float cost = other.cost + rival.cost + interaction(before, other, place, rival);
-        if (cost < moves[index - 1].cost) moves[index - 1] = {cost, other.character, rival.character};
-        margin = std::min(margin, cost);
-        candidate.evidence[index - 1] = std::min(candidate.evidence[index - 1], cost);
-      }
+  for (const Rival& second : right.rivals) {
+    for (const Rival& first : left.rivals) {
+      const float cost = first.cost + second.cost +
+                         2 * (dot(first.change.data() + offset, second.change.data(), overlap) -
+                              dot(first.projection, second.projection));
+      if (cost < moves_[index].cost) moves_[index] = {cost, first.character, second.character};
+      for (const int involved : {index, index + 1}) margins_[involved] = std::min(margins_[involved], cost);
     }
   }
+}
 
-  bool changed = false;
+/// Moves that lie close together were each costed as if the other were not made, so only the best may be.
+bool Rivals::isBestAround(int index, int count) const {
+  for (int other = std::max(index - kMovesApart, 0); other <= std::min(index + kMovesApart, count - 1);
+       ++other) {
+    if (moves_[other].cost < moves_[index].cost) return false;
+  }
+  return true;
+}
+
+bool Rivals::weigh(const Refiner& fit, Candidate& candidate, Work& work) {
+  const int count = candidate.values.size();
   for (int index = 0; index < count; ++index) {
-    const float variance = kLeastVariance + (model.meanSquaredError() + model.errorAround(index)) / 2;
+    Place& place = places_[index % 2];
+    findRivals(fit, candidate, index, place);
+    const auto patterns = static_cast<float>(candidate.alphabetOf(index).patterns.size());
+    work.spend(patterns == 0 ? kWorkPerRuledPlace : kWorkPerPlace + kWorkPerPattern * patterns);
+    weighAlone(index, place);
+    if (index > 0) weighInPairs(index - 1, places_[1 - index % 2], place);
+  }
+
+  const auto put = [&candidate](int index, Character character) {
+    candidate.values[index] = static_cast<std::uint16_t>(character.value);
+    candidate.ruledPatterns[index] = character.pattern;
+  };
+  bool changed = false;
+  candidate.evidence.resize(count);
+  for (int index = 0; index < count; ++index) {
+    const float variance = varianceAt(fit.model(), index);
     candidate.evidence[index] =
-        std::clamp(candidate.evidence[index] / (2 * kCellsPerObservation * variance), 0.0F, kCertain);
-    // Moves that lie close together were costed as if the other were not made, so only the best is.
-    const Move& move = moves[index];
-    const auto isBetter = [&move](const Move& other) { return other.cost < move.cost; };
-    if (!(move.cost < -variance) ||
-        std::any_of(&moves[std::max(index - 2, 0)], moves.data() + std::min(index + 3, count), isBetter))
-      continue;
-    const auto put = [&candidate](int at, Character character) {
-      candidate.values[at] = static_cast<std::uint16_t>(character.value);
-      candidate.ruledPatterns[at] = character.pattern;
-    };
-    put(index, move.character);
-    if (move.next.value >= 0) put(index + 1, move.next);
-    changed = true;
+        std::clamp(margins_[index] / (2 * Noise::kCellsPerObservation * variance), 0.0F, kCertain);
+    const Move& move = moves_[index];
+    if (move.cost < -variance && isBestAround(index, count)) {
+      put(index, move.character);
+      if (move.next.value >= 0) put(index + 1, move.next);
+      changed = true;
+    }
   }
   return changed;
 }

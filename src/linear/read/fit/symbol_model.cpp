@@ -3,67 +3,67 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/simd.hpp"
 #include "image/geometry.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 namespace {
 
 using namespace simd;
 
+/// How the first guess is made.
+struct Guess {
+  static constexpr float kLeastSigma = 0.3F;
+  static constexpr float kDisc = Blur{}.disc;
+  /// Paper is measured one module and this many sigmas outside the bars, where their blur has faded.
+  static constexpr float kSigmasToPaper = 1.5F;
+  /// The most that paper is taken to differ between the middle and an end, as a share of the contrast.
+  static constexpr float kMostTilt = 0.4F;
+};
+
 /// Modules of quiet zone that are fitted with the symbol, where there is that much.
 constexpr float kFittedBlank = 4.5F;
-/// Neighbouring cells err alike, so the priors are weighed as if the error were this many times larger.
-constexpr float kErrorCorrelation = 4;
-/// Refinement ends when a step would remove less than this share of the error.
-constexpr float kConverged = 0.04F;
-constexpr float kLeastSigma = 0.2F;
-constexpr float kMostSigma = 2.1F;
-constexpr float kWorkPerCell = 0.11F;
-constexpr std::size_t kColumnStride = sizeof(SymbolModel::Cells) / sizeof(float);
-
-template <std::size_t kTerms, typename Basis>
-F32 seriesAt(const std::array<float, kTerms>& coefficients, const Basis& basis, int cell) {
-  F32 total{};
-  for (std::size_t term = 0; term < kTerms; ++term) total += coefficients[term] * load(&basis[term][cell]);
-  return total;
-}
+/// In samples. Narrower modules leave nothing to fit.
+constexpr float kLeastModule = 0.5F;
+/// These keep the ink finite under a wild step: a cell's width in modules, and the contrast as a share of
+/// the first.
+constexpr float kLeastCellWidth = 0.01F;
+constexpr float kLeastContrastShare = 0.1F;
+/// The change of a width, in modules, over which its derivative is taken.
+constexpr float kWidthNudge = 0.1F;
 
 }  // namespace
 
-/// Tighter priors keep wrong characters from fitting, and fit rough labels less.
-const SymbolModel::Parameters SymbolModel::kPriorDeviations{
-    .warp = {1e4F, 1e3F, 4, 1.2F, 0.2F, 0.1F, 0.06F, 0.05F},
-    .paper = {2, 0.5F, 0.12F, 0.05F, 0.04F},
-    .black = {2, 0.2F, 0.08F, 0.04F},
-    .logSigma = 1,
-    .sigmaSlope = 0.15F,
-    .sigmaBend = 0.1F,
-    .disc = 0.4F,
-    .spread = 0.2F,
-    .tone = 0.3F,
-    .wideRatio = 0.4F,
-    .gap = 0.5F,
-};
-
-bool SymbolModel::start(const Light& light, const Candidate& candidate) {
+bool SymbolModel::start(const Light& light, const Candidate& candidate, Parameters& guess) {
+  const Symbology& symbology = *candidate.symbology;
   light_ = &light;
   characters_ = candidate.values.size();
-  unknowns_ = kUnknowns - (candidate.symbology->gaps ? 0 : (candidate.symbology->twoWidths ? 1 : 2));
-  const float modules = layOut(candidate, candidate.wideRatio, 1, edges_);
+  unknowns_ =
+      symbology.gaps ? Parameter::kCount : (symbology.twoWidths ? Parameter::kGap : Parameter::kWideRatio);
+  guess = {};
+  guess[Parameter::kDisc] = Guess::kDisc;
+  guess[Parameter::kWideRatio] = candidate.wideRatio;
+  guess[Parameter::kGap] = 1;
+  sigma_ = std::clamp(candidate.blur, Guess::kLeastSigma, kMostSigma);
+
+  const float modules = layOut(candidate, guess, edges_);
   symbolCells_ = nearestInt(modules * kCellsPerModule);
   module_ = (candidate.end() - candidate.start()) / modules;
-  if (edges_.full() || symbolCells_ > kMaxCells - 32 || std::abs(module_) < 0.5F) return false;
+  if (edges_.full() || symbolCells_ > kMaxCells - kCellPadding || std::abs(module_) < kLeastModule)
+    return false;
 
-  // About half of a symbol is ink.
-  const float outside = module_ * (1 + 1.5F * candidate.blur);
-  const float paperBefore =
-      light.mean(candidate.start() - outside - module_ / 2, candidate.start() - outside + module_ / 2);
-  const float paperAfter =
-      light.mean(candidate.end() + outside - module_ / 2, candidate.end() + outside + module_ / 2);
+  const float outside = module_ * (1 + Guess::kSigmasToPaper * candidate.blur);
+  const auto lightAround = [&](float at) { return light.mean(at - module_ / 2, at + module_ / 2); };
+  const float paperBefore = lightAround(candidate.start() - outside);
+  const float paperAfter = lightAround(candidate.end() + outside);
   const float paper = (paperBefore + paperAfter) / 2;
+  // About half of a symbol is ink.
   contrast_ = 2 * (paper - light.mean(candidate.start(), candidate.end()));
-  if (contrast_ * (candidate.inverted ? -1.0F : 1.0F) < 1e-4F) return false;
+  if ((candidate.inverted ? -contrast_ : contrast_) < kLeastContrast) return false;
+  guess[Parameter::kPaper] = paper / contrast_;
+  guess[Parameter::kPaper + 1] =
+      std::clamp((paperAfter - paperBefore) / (2 * contrast_), -Guess::kMostTilt, Guess::kMostTilt);
+  guess[Parameter::kBlack] = paper / contrast_ - 1;
 
   const auto blankCells = [&](float edge, float module, float level) {
     const QuietZone zone = light.quietZone(edge, module, {level, contrast_}, candidate.blur);
@@ -72,117 +72,115 @@ bool SymbolModel::start(const Light& light, const Candidate& candidate) {
   };
   firstCell_ = blankCells(candidate.start(), -module_, paperBefore);
   cells_ = (firstCell_ + symbolCells_ + blankCells(candidate.end(), module_, paperAfter) + 1) & ~3;
-  for (int cell = 0; cell <= cells_; cell += 4) {
-    const F32 x = (kLaneIndex + static_cast<float>(cell)) * (2 / static_cast<float>(cells_)) - 1;
-    F32 previous{};
-    F32 polynomial = splat(1);
-    for (int term = 0; term < kWarpTerms; ++term) {
-      store(&basis_[term][cell], polynomial);
-      const float share = static_cast<float>(term) / static_cast<float>(term + 1);
-      previous = std::exchange(polynomial, (1 + share) * x * polynomial - share * previous);
-    }
-  }
-
-  sigma_ = std::clamp(candidate.blur, 0.3F, kMostSigma);
-  const float tilt = (paperAfter - paperBefore) / (2 * contrast_);
-  expected_ = {.paper = {paper / contrast_},
-               .black = {paper / contrast_ - 1},
-               .disc = 0.5F,
-               .wideRatio = candidate.wideRatio,
-               .gap = 1};
-  parameters_ = expected_;
-  parameters_.paper[1] = std::clamp(tilt, -0.4F, 0.4F);
-  return fitWarp(candidate);
+  scaleToCells(edges_);
+  fillBasis();
+  return true;
 }
 
 /// Sets the edges in modules, and returns the symbol's width.
-float SymbolModel::layOut(const Candidate& candidate, float wideRatio, float gap, Edges& edges) {
+float SymbolModel::layOut(const Candidate& candidate, const Parameters& parameters, Edges& edges) {
   const Symbology& symbology = *candidate.symbology;
   float position = 0;
   edges.clear();
   edges.push(0);
   for (int index = 0; index < characters_; ++index) {
-    if (symbology.gaps && index > 0) edges.push(position += gap);
+    if (symbology.gaps && index > 0) edges.push(position += parameters[Parameter::kGap]);
     firstEdges_[index] = edges.size() - 1;
-    const Alphabet& alphabet = candidate.alphabetOf(index);
-    for (int i = 0; i < alphabet.elements; ++i) {
-      edges.push(position += widthOf(symbology, candidate.patternOf(index), alphabet.elements, i, wideRatio));
-    }
+    const int elements = candidate.alphabetOf(index).elements;
+    const Pattern pattern = candidate.patternOf(index);
+    for (int i = 0; i < elements; ++i)
+      edges.push(position += widthOf(symbology, pattern, elements, i, parameters[Parameter::kWideRatio]));
   }
   firstEdges_[characters_] = edges.size() - 1;
   return position;
 }
 
-/// A smooth curve through the candidate's bounds.
-bool SymbolModel::fitWarp(const Candidate& candidate) {
-  const float boundVariance = square(0.1F + 0.3F * candidate.blur);
-  const float scale = static_cast<float>(symbolCells_) / edges_.back();
-  const float origin = (candidate.start() + candidate.end()) / 2 / module_;
-  equations_.reset(kWarpTerms);
-  Vector solution{};
-  for (int index = 0; index <= characters_; ++index) {
-    const float position = static_cast<float>(firstCell_) + edges_[firstEdges_[index]] * scale;
-    const int cell = nearestInt(position);
-    const float target =
-        candidate.bounds[index] / module_ - origin + (static_cast<float>(cell) - position) / kCellsPerModule;
-    for (int row = 0; row < kWarpTerms; ++row) {
-      solution[row] += basis_[row][cell] * target;
-      for (int column = 0; column <= row; ++column)
-        equations_.at(row, column) += basis_[row][cell] * basis_[column][cell];
+/// Stretches edges in modules over the symbol's cells, and returns the cells in a module.
+float SymbolModel::scaleToCells(Edges& edges) const {
+  const float scale = static_cast<float>(symbolCells_) / edges.back();
+  for (float& edge : edges) edge = static_cast<float>(firstCell_) + edge * scale;
+  return scale;
+}
+
+/// Bonnet's recursion, (k + 1) P_k+1 = (2k + 1) x P_k - k P_k-1, for x from -1 to 1 along the cells.
+void SymbolModel::fillBasis() {
+  for (int cell = 0; cell <= cells_; cell += 4) {
+    const F32 x = (kLaneIndex + static_cast<float>(cell)) * (2 / static_cast<float>(cells_)) - 1;
+    F32 previous{};
+    F32 polynomial = splat(1);
+    for (int term = 0; term < Parameter::kWarpTerms; ++term) {
+      store(&basis_[term][cell], polynomial);
+      const float share = static_cast<float>(term) / static_cast<float>(term + 1);
+      previous = std::exchange(polynomial, (1 + share) * x * polynomial - share * previous);
     }
   }
-  for (int row = 0; row < kWarpTerms; ++row)
-    equations_.at(row, row) += boundVariance / square(kPriorDeviations.warp[row]);
-  if (!equations_.factor()) return false;
-  equations_.solve(solution.data());
-  solution[0] += origin;
-  std::copy_n(solution.begin(), kWarpTerms, parameters_.warp.begin());
-  std::copy_n(solution.begin(), 2, expected_.warp.begin());
-  return true;
 }
 
-bool SymbolModel::refine(const Candidate& candidate, int mostSteps, Work& work) {
-  for (int steps = 0;; ++steps) {
-    evaluate(candidate);
-    differentiate(candidate);
-    work.spend(kWorkPerCell * static_cast<float>(cells_));
-    if (!factorNormalEquations()) return false;
-    const float fall = dot(gradient_.data(), gradient_.data(), kVectorSize);
-    if (steps == mostSteps || !(fall > kConverged * squaredError_)) return true;
-
-    Vector step = gradient_;
-    equations_.finish(step.data());
-    auto values = bitsAs<std::array<float, kUnknowns>>(parameters_);
-    for (int i = 0; i < unknowns_; ++i) values[i] += std::clamp(step[i], -1.0F, 1.0F);
-    const float logSigma = parameters_.logSigma;
-    Parameters& next = parameters_ = bitsAs<Parameters>(values);
-    next.logSigma = std::clamp(next.logSigma, logSigma - 0.35F, logSigma + 0.35F);
-    if (sigma() < kLeastSigma || sigma() > kMostSigma) next.logSigma = logSigma;
-    next.disc = std::clamp(next.disc, -0.8F, 1.6F);
-    next.spread = std::clamp(next.spread, -0.7F, 0.7F);
-    next.tone = std::clamp(next.tone, -0.8F, 0.8F);
-    next.wideRatio = std::clamp(next.wideRatio, 1.8F, 3.4F);
-    next.gap = std::clamp(next.gap, 0.5F, 5.0F);
-  }
+inline F32 SymbolModel::seriesAt(int first, int terms, int cell) const {
+  F32 total{};
+  for (int term = 0; term < terms; ++term) total += parameters_[first + term] * load(&basis_[term][cell]);
+  return total;
 }
 
-/// Resamples the light where the warp says, and scales it to ink.
-void SymbolModel::sample() {
-  for (int cell = 0; cell <= cells_; cell += 4)
-    store(&positions_[cell], module_ * seriesAt(parameters_.warp, basis_, cell));
-  for (int cell = 0; cell <= cells_; ++cell) slope_[cell] = light_->integral(positions_[cell]);
+void SymbolModel::evaluate(const Candidate& candidate, const Parameters& parameters) {
+  parameters_ = parameters;
+  layOut(candidate, parameters, edges_);
+  cellsPerModule_ = scaleToCells(edges_);
+  response_.assign({sigmaOf(parameters), parameters[Parameter::kDisc]});
+  sampleInk();
+  drawBars();
+
+  // The blur's change along the symbol is modelled to first order, so its columns are part of the model.
+  Cells& bySigma = columns_[Parameter::kLogSigma];
+  draw(response_.bySigma, nullptr, bySigma);
+  F32 squares{};
   for (int cell = 0; cell < cells_; cell += 4) {
-    const F32 width = max((load(&positions_[cell + 1]) - load(&positions_[cell])) / module_, splat(0.01F));
-    const F32 light = (load(&slope_[cell + 1]) - load(&slope_[cell])) / (width * (module_ * contrast_));
-    const F32 paper = seriesAt(parameters_.paper, basis_, cell);
-    const F32 perContrast = 1 / max(paper - seriesAt(parameters_.black, basis_, cell), splat(0.1F));
-    const F32 ink = clamp((paper - light) * perContrast, -2, 3);
+    const F32 sloped = load(&bySigma[cell]) * load(&basis_[1][cell]);
+    const F32 bent = load(&bySigma[cell]) * load(&basis_[2][cell]);
+    const F32 model = load(&model_[cell]) + parameters[Parameter::kSigmaSlope] * sloped +
+                      parameters[Parameter::kSigmaBend] * bent;
+    const F32 residual = load(&ink_[cell]) - model;
+    squares += residual * residual;
+    store(&columns_[Parameter::kSigmaSlope][cell], sloped);
+    store(&columns_[Parameter::kSigmaBend][cell], bent);
+    store(&model_[cell], model);
+    store(&residuals_[cell], residual);
+  }
+  squaredError_ = sum(squares);
+}
+
+/// Sets x and z.
+void SymbolModel::sampleInk() {
+  Cells& integrals = scratch_;
+  for (int cell = 0; cell <= cells_; cell += 4)
+    store(&positions_[cell], module_ * seriesAt(Parameter::kWarp, Parameter::kWarpTerms, cell));
+  for (int cell = 0; cell <= cells_; ++cell) integrals[cell] = light_->integral(positions_[cell]);
+  for (int cell = 0; cell < cells_; cell += 4) {
+    const F32 width =
+        max((load(&positions_[cell + 1]) - load(&positions_[cell])) / module_, splat(kLeastCellWidth));
+    const F32 light = (load(&integrals[cell + 1]) - load(&integrals[cell])) / (width * (module_ * contrast_));
+    const F32 paper = seriesAt(Parameter::kPaper, Parameter::kPaperTerms, cell);
+    const F32 black = seriesAt(Parameter::kBlack, Parameter::kBlackTerms, cell);
+    const F32 perContrast = 1 / max(paper - black, splat(kLeastContrastShare));
+    const F32 darkness = clamp((paper - light) * perContrast, -2, 3);
     store(&perContrast_[cell], perContrast);
-    store(&ink_[cell], ink - parameters_.tone * ink * (1 - ink));
+    store(&ink_[cell], darkness - parameters_[Parameter::kTone] * darkness * (1 - darkness));
   }
 }
 
-/// Sums a table over the edges, with the sign of each and, if given, its weight.
+/// Sets the first term of m.
+void SymbolModel::drawBars() {
+  draw(response_.step, nullptr, model_);
+  // Past its reach, an edge has made its whole step.
+  const auto endOfReach = [this](int edge) {
+    return response_.step.at(edges_[edge] + spreadOf(edge)).firstCell + 2 * EdgeTable::kReach;
+  };
+  for (int edge = 0; edge + 1 < edges_.size(); edge += 2) {
+    for (int cell = endOfReach(edge), end = endOfReach(edge + 1); cell < end; ++cell) model_[cell] += 1;
+  }
+}
+
+/// Sums a table over the edges, each times its sign s_e and, if given, its weight.
 void SymbolModel::draw(const EdgeTable& table, const float* weights, Cells& out) const {
   std::fill_n(&out[-kCellPadding], cells_ + 2 * kCellPadding, 0.0F);
   for (int index = 0; index < edges_.size(); ++index) {
@@ -192,102 +190,49 @@ void SymbolModel::draw(const EdgeTable& table, const float* weights, Cells& out)
   }
 }
 
-void SymbolModel::evaluate(const Candidate& candidate) {
-  cellsPerModule_ =
-      static_cast<float>(symbolCells_) / layOut(candidate, parameters_.wideRatio, parameters_.gap, edges_);
-  for (float& edge : edges_) edge = static_cast<float>(firstCell_) + edge * cellsPerModule_;
-  response_.assign({sigma(), parameters_.disc});
-  sample();
-  draw(response_.step, nullptr, model_);
-  // Past its reach, an edge has made its whole step.
-  for (int index = 0; index + 1 < edges_.size(); index += 2) {
-    const int from = response_.step.at(edges_[index] + spreadOf(index)).firstCell + 2 * EdgeTable::kReach;
-    const int to =
-        response_.step.at(edges_[index + 1] + spreadOf(index + 1)).firstCell + 2 * EdgeTable::kReach;
-    for (int cell = from; cell < to; ++cell) model_[cell] += 1;
-  }
-}
-
-/// Fills the columns with the derivatives of the model less the ink, and sets the residuals.
+/// Each column is dm - dz. Where z or u would stand in one, m does: they are equal at a good fit, and m has
+/// no noise. With g = dz/du / (paper - black) = (1 - tone * (1 - 2m)) / (paper - black), the columns are
+///
+///   warp_k   -P_k * dm/dc * cells a module      paper_k   P_k * g * (m - 1)
+///   tone     m * (1 - m)                        black_k  -P_k * g * m
+///   disc     sum s_e dS/ddisc
+///
+/// `evaluate` has left those of sigma, and `differentiateByEdges` has the rest.
 void SymbolModel::differentiate(const Candidate& candidate) {
-  const auto columnOf = [this](const float& parameter) -> Cells& {
-    return columns_[&parameter - parameters_.warp.data()];
-  };
-  Cells& bySigma = columnOf(parameters_.logSigma);
-  draw(response_.bySigma, nullptr, bySigma);
-  draw(response_.byDisc, nullptr, columnOf(parameters_.disc));
-  draw(response_.slope, nullptr, slope_);
-  movedEdges_.resize(edges_.size());
-  for (int index = 0; index < edges_.size(); ++index) movedEdges_[index] = index % 2 == 0 ? 1 : -1;
-  draw(response_.slope, movedEdges_.data(), columnOf(parameters_.spread));
-  for (int unknown = kUnknowns - 2; unknown < unknowns_; ++unknown) {
-    constexpr float kNudge = 0.1F;
-    const bool isGap = unknown == kUnknowns - 1;
-    const float modules = layOut(candidate, parameters_.wideRatio + (isGap ? 0 : kNudge),
-                                 parameters_.gap + (isGap ? kNudge : 0), movedEdges_);
-    for (int index = 0; index < edges_.size(); ++index) {
-      const float moved =
-          static_cast<float>(firstCell_) + movedEdges_[index] * static_cast<float>(symbolCells_) / modules;
-      movedEdges_[index] = (edges_[index] - moved) / kNudge;
-    }
-    draw(response_.slope, movedEdges_.data(), columns_[unknown]);
-  }
-
-  F32 squares{};
+  Cells& slope = scratch_;
+  draw(response_.slope, nullptr, slope);
+  draw(response_.byDisc, nullptr, columns_[Parameter::kDisc]);
+  differentiateByEdges(candidate);
   for (int cell = 0; cell < cells_; cell += 4) {
-    const F32 sloped = load(&bySigma[cell]) * load(&basis_[1][cell]);
-    const F32 bent = load(&bySigma[cell]) * load(&basis_[2][cell]);
-    const F32 model = load(&model_[cell]) + parameters_.sigmaSlope * sloped + parameters_.sigmaBend * bent;
-    const F32 residual = load(&ink_[cell]) - model;
-    squares += residual * residual;
-    store(&residuals_[cell], residual);
-    store(&columnOf(parameters_.sigmaSlope)[cell], sloped);
-    store(&columnOf(parameters_.sigmaBend)[cell], bent);
-    store(&columnOf(parameters_.tone)[cell], model * (1 - model));
-    const F32 toneSlope = 1 - parameters_.tone * (1 - 2 * model);
-    const F32 perLight = toneSlope * load(&perContrast_[cell]);
-    const auto fill = [&](auto& coefficients, F32 factor) {
-      for (std::size_t term = 0; term < coefficients.size(); ++term) {
-        store(&columnOf(coefficients[term])[cell], factor * load(&basis_[term][cell]));
-      }
+    const auto fillSeries = [&](int first, int terms, F32 factor) {
+      for (int term = 0; term < terms; ++term)
+        store(&columns_[first + term][cell], factor * load(&basis_[term][cell]));
     };
-    fill(parameters_.warp, load(&slope_[cell]) * -static_cast<float>(kCellsPerModule));
-    fill(parameters_.paper, (model - 1) * perLight);
-    fill(parameters_.black, -model * perLight);
+    const F32 model = load(&model_[cell]);
+    const F32 g = (1 - parameters_[Parameter::kTone] * (1 - 2 * model)) * load(&perContrast_[cell]);
+    fillSeries(Parameter::kWarp, Parameter::kWarpTerms, load(&slope[cell]) * -float{kCellsPerModule});
+    fillSeries(Parameter::kPaper, Parameter::kPaperTerms, (model - 1) * g);
+    fillSeries(Parameter::kBlack, Parameter::kBlackTerms, -model * g);
+    store(&columns_[Parameter::kTone][cell], model * (1 - model));
   }
-  squaredError_ = sum(squares);
 }
 
-/// Leaves the whitened gradient in `gradient_`.
-bool SymbolModel::factorNormalEquations() {
-  const auto values = bitsAs<std::array<float, kUnknowns>>(parameters_);
-  const auto expected = bitsAs<std::array<float, kUnknowns>>(expected_);
-  const auto deviations = bitsAs<std::array<float, kUnknowns>>(kPriorDeviations);
-  const float variance = kErrorCorrelation * std::clamp(meanSquaredError(), 1e-4F, 0.01F);
-  equations_.reset(unknowns_);
-  gradient_ = {};
-  for (int row = 0; row < unknowns_; ++row) {
-    for (int column = 0; column <= row; column += 4) {
-      store(&equations_.at(row, column),
-            dotFour(&columns_[row][0], &columns_[column][0], kColumnStride, cells_));
-    }
-    const float stiffness = variance / square(deviations[row]);
-    equations_.at(row, row) = equations_.at(row, row) * 1.0001F + stiffness;
-    gradient_[row] =
-        dot(&columns_[row][0], &residuals_[0], cells_) + stiffness * (expected[row] - values[row]);
-  }
-  if (!equations_.factor()) return false;
-  equations_.whiten(gradient_.data());
-  return true;
-}
+/// A parameter that moves each edge back by w_e has the column sum s_e w_e dS/dc. Ink spread has w_e = s_e.
+/// For the widths, w_e comes from laying the symbol out again.
+void SymbolModel::differentiateByEdges(const Candidate& candidate) {
+  edgeWeights_.resize(edges_.size());
+  for (int edge = 0; edge < edges_.size(); ++edge) edgeWeights_[edge] = edge % 2 == 0 ? 1 : -1;
+  draw(response_.slope, edgeWeights_.data(), columns_[Parameter::kSpread]);
 
-void SymbolModel::project(const float* change, int firstCell, int count, Vector& projection) const {
-  projection = {};
-  for (int row = 0; row < unknowns_; row += 4) {
-    store(&projection[row], dotFour(change, &columns_[row][firstCell], kColumnStride, count));
+  for (int width = Parameter::kWideRatio; width < unknowns_; ++width) {
+    Parameters nudged = parameters_;
+    nudged[width] += kWidthNudge;
+    layOut(candidate, nudged, edgeWeights_);
+    scaleToCells(edgeWeights_);
+    for (int edge = 0; edge < edges_.size(); ++edge)
+      edgeWeights_[edge] = (edges_[edge] - edgeWeights_[edge]) / kWidthNudge;
+    draw(response_.slope, edgeWeights_.data(), columns_[width]);
   }
-  std::fill(projection.begin() + unknowns_, projection.end(), 0.0F);
-  equations_.whiten(projection.data());
 }
 
 float SymbolModel::errorAround(int character) const {
@@ -302,30 +247,32 @@ float SymbolModel::positionOf(float cell) const {
 }
 
 Levels SymbolModel::levelsAt(int cell) const {
-  return {contrast_ * seriesAt(parameters_.paper, basis_, cell)[0], contrast_ / perContrast_[cell]};
+  return {contrast_ * seriesAt(Parameter::kPaper, Parameter::kPaperTerms, cell)[0],
+          contrast_ / perContrast_[cell]};
 }
 
 float SymbolModel::modelledLight(int cell) const {
-  const Levels levels = levelsAt(cell);
-  return light_->mean(positions_[cell], positions_[cell + 1] + 1e-3F) + levels.contrast * residuals_[cell];
+  return light_->mean(positions_[cell], positions_[cell + 1] + kTinyLength) +
+         levelsAt(cell).contrast * residuals_[cell];
 }
 
 void SymbolModel::describe(Candidate& candidate) const {
   for (int index = 0; index <= characters_; ++index)
     candidate.bounds[index] = positionOf(edges_[firstEdges_[index]]);
   candidate.method = Method::ModelFit;
-  candidate.wideRatio = parameters_.wideRatio;
+  candidate.wideRatio = wideRatio();
   candidate.module =
       std::abs(candidate.end() - candidate.start()) * cellsPerModule_ / static_cast<float>(symbolCells_);
-  candidate.blur = sigma() * kCellsPerModule / cellsPerModule_;
+  candidate.blur = sigmaOf(parameters_) * kCellsPerModule / cellsPerModule_;
 
   const int count = std::min(symbolCells_, cells_ - firstCell_);
   const float* ink = &ink_[firstCell_];
   const float mean = dot(ink, &basis_[0][0], count) / static_cast<float>(count);
-  const float variance = dot(ink, ink, count) / static_cast<float>(count) - square(mean) + 1e-6F;
+  const float variance = dot(ink, ink, count) / static_cast<float>(count) - square(mean) + kTiny;
   candidate.residual = meanSquaredError() / variance;
-  candidate.noiseShare =
-      std::clamp(1 - dot(&residuals_[0], &residuals_[1], cells_ - 1) / (squaredError_ + 1e-9F), 0.0F, 1.0F);
+  // White noise is what neighbouring cells do not share.
+  const float shared = dot(&residuals_[0], &residuals_[1], cells_ - 1) / (squaredError_ + kTiny);
+  candidate.noiseShare = std::clamp(1 - shared, 0.0F, 1.0F);
   candidate.worstResidual = 0;
   for (int index = 0; index < characters_; ++index) {
     const float residual = errorAround(index) / variance;
@@ -334,7 +281,7 @@ void SymbolModel::describe(Candidate& candidate) const {
   }
 
   const auto moduleAt = [this](int cell) {
-    return (positions_[cell + 1] - positions_[cell]) * cellsPerModule_ + 1e-4F;
+    return (positions_[cell + 1] - positions_[cell]) * cellsPerModule_ + kTinyLength;
   };
   const int last = std::min(firstCell_ + symbolCells_, cells_ - 1);
   candidate.before =

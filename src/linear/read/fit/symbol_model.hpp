@@ -2,21 +2,34 @@
 
 #include <array>
 
-#include "base/work.hpp"
+#include "linear/read/fit/parameters.hpp"
 #include "linear/read/light.hpp"
-#include "numeric/least_squares.hpp"
 #include "numeric/point_spread.hpp"
 
 namespace guardbar {
 
-/// The picture that a symbol with given characters makes in a profile, refined by Gauss-Newton steps.
-/// The light is resampled on cells that are even in the symbol's own modules, and scaled to ink.
+/// The picture that a symbol with given characters makes in a profile, as a function of its parameters.
+///
+/// The symbol is cut into cells of half a module. With P_k the Legendre polynomials along it, cell c has
+///
+///   place     x(c) = module * sum warp_k P_k(c)
+///   light     l(c) = the mean of the profile from x(c) to x(c + 1)
+///   darkness  u(c) = (paper(c) - l(c)) / (paper(c) - black(c))
+///   ink       z(c) = u - tone * u * (1 - u)
+///   model     m(c) = sum s_e S(c - c_e + s_e * spread) + (sigmaSlope P_1 + sigmaBend P_2) * dm / dlogSigma
+///   residual  r(c) = z(c) - m(c)
+///
+/// The sum is over the edges e, which lie at c_e; s_e is 1 into a bar and -1 out of it; and S is the blurred
+/// step of `EdgeResponse`.
 class SymbolModel {
  public:
   static constexpr int kMaxCells = 1280;
   static constexpr int kMaxEdges = 512;
   /// With room for an edge's reach on both sides.
   static constexpr int kCellPadding = 32;
+  /// The blurs that can be modelled, in modules.
+  static constexpr float kLeastSigma = 0.2F;
+  static constexpr float kMostSigma = 2.1F;
 
   struct Cells {
     std::array<float, kMaxCells + 2 * kCellPadding> storage{};
@@ -24,22 +37,31 @@ class SymbolModel {
     const float& operator[](int cell) const { return storage[cell + kCellPadding]; }
   };
 
-  /// A value for each of the model's parameters, padded to whole vectors.
-  static constexpr int kVectorSize = 28;
-  using Vector = std::array<float, kVectorSize>;
+  /// Lays the cells over the candidate, and guesses every parameter but the warp. Returns false when it is
+  /// too long to model, or has no contrast. The light must outlive the calls that follow.
+  bool start(const Light& light, const Candidate& candidate, Parameters& guess);
 
-  /// Starts from the candidate's bounds, blur and ratio. Returns false when it is too long to model.
-  bool start(const Light& light, const Candidate& candidate);
+  /// Sets the residuals. The candidate may have other values than at the start.
+  void evaluate(const Candidate& candidate, const Parameters& parameters);
 
-  /// Steps until the error stops falling. The candidate may have other values than at the start.
-  /// Returns false when the light does not determine the parameters.
-  [[nodiscard]] bool refine(const Candidate& candidate, int mostSteps, Work& work);
+  /// Sets the Jacobian J = -dr / dparameters, where the model was last evaluated.
+  void differentiate(const Candidate& candidate);
 
   /// Copies the bounds, blur, residuals and quiet zones to the candidate.
   void describe(Candidate& candidate) const;
 
+  /// The parameters that the candidate's format has; they stand first.
+  [[nodiscard]] int unknowns() const { return unknowns_; }
   [[nodiscard]] int cells() const { return cells_; }
+  /// In samples, and negative for a symbol that is read backwards.
+  [[nodiscard]] float module() const { return module_; }
+  [[nodiscard]] float sigmaOf(const Parameters& parameters) const {
+    return sigma_ * std::exp(parameters[Parameter::kLogSigma]);
+  }
+  [[nodiscard]] const Cells& polynomial(int degree) const { return basis_[degree]; }
+  [[nodiscard]] const Cells& column(int parameter) const { return columns_[parameter]; }
   [[nodiscard]] const Cells& residuals() const { return residuals_; }
+  [[nodiscard]] float squaredError() const { return squaredError_; }
   [[nodiscard]] float meanSquaredError() const { return squaredError_ / static_cast<float>(cells_); }
   /// The mean squared error over one character and the module on each side of it.
   [[nodiscard]] float errorAround(int character) const;
@@ -49,55 +71,29 @@ class SymbolModel {
   [[nodiscard]] float edge(int index) const { return edges_[index]; }
   /// Cells by which ink spread moves an edge.
   [[nodiscard]] float spreadOf(int edge) const {
-    return edge % 2 == 0 ? -parameters_.spread : parameters_.spread;
+    return edge % 2 == 0 ? -parameters_[Parameter::kSpread] : parameters_[Parameter::kSpread];
   }
-  [[nodiscard]] float wideRatio() const { return parameters_.wideRatio; }
-
-  /// The part of a change to the model that the parameters could mimic, whitened. `count` is a multiple of 4.
-  void project(const float* change, int firstCell, int count, Vector& projection) const;
-  /// The same for the residuals, which is the step that was not taken.
-  [[nodiscard]] const Vector& remainingStep() const { return gradient_; }
+  [[nodiscard]] float wideRatio() const { return parameters_[Parameter::kWideRatio]; }
 
   /// For the inspector: the position of a cell's start in samples, and the light that the model gives it.
   [[nodiscard]] float positionOf(float cell) const;
   [[nodiscard]] float modelledLight(int cell) const;
 
  private:
-  static constexpr int kWarpTerms = 8;
-  static constexpr int kPaperTerms = 5;
-  static constexpr int kBlackTerms = 4;
-
-  /// Arrays are coefficients of Legendre polynomials along the symbol.
-  struct Parameters {
-    std::array<float, kWarpTerms> warp;    ///< Position, in units of `module_`.
-    std::array<float, kPaperTerms> paper;  ///< Light, in units of `contrast_`.
-    std::array<float, kBlackTerms> black;
-    float logSigma;  ///< Relative to `sigma_`.
-    float sigmaSlope;
-    float sigmaBend;
-    float disc;
-    float spread;  ///< Modules by which bars are too wide.
-    float tone;    ///< The bend of what is left of the camera's tone curve.
-    float wideRatio;
-    float gap;
-  };
-  static constexpr int kUnknowns = sizeof(Parameters) / sizeof(float);
-  static const Parameters kPriorDeviations;
   using Edges = FixedVector<float, kMaxEdges>;
 
-  float layOut(const Candidate& candidate, float wideRatio, float gap, Edges& edges);
-  bool fitWarp(const Candidate& candidate);
-  void evaluate(const Candidate& candidate);
-  void sample();
+  float layOut(const Candidate& candidate, const Parameters& parameters, Edges& edges);
+  float scaleToCells(Edges& edges) const;
+  void fillBasis();
+  void sampleInk();
+  void drawBars();
   void draw(const EdgeTable& table, const float* weights, Cells& out) const;
-  void differentiate(const Candidate& candidate);
-  bool factorNormalEquations();
+  void differentiateByEdges(const Candidate& candidate);
+  [[nodiscard]] simd::F32 seriesAt(int first, int terms, int cell) const;
   [[nodiscard]] Levels levelsAt(int cell) const;
-  [[nodiscard]] float sigma() const { return sigma_ * std::exp(parameters_.logSigma); }
 
   const Light* light_ = nullptr;
   Parameters parameters_{};
-  Parameters expected_{};
   int unknowns_ = 0;
   int cells_ = 0;
   int firstCell_ = 0;    ///< Where the first bar begins.
@@ -108,20 +104,18 @@ class SymbolModel {
   float cellsPerModule_ = kCellsPerModule;
   float squaredError_ = 0;
   Edges edges_;
-  Edges movedEdges_;
+  Edges edgeWeights_;
   std::array<int, kMaxCharacters + 1> firstEdges_{};
   int characters_ = 0;
   EdgeResponse response_;
-  std::array<Cells, kWarpTerms> basis_;
+  std::array<Cells, Parameter::kWarpTerms> basis_;
   Cells positions_;
   Cells ink_;
   Cells perContrast_;
   Cells model_;
   Cells residuals_;
-  Cells slope_;
-  std::array<Cells, kVectorSize> columns_;  ///< The last few only fill a vector.
-  LeastSquares equations_;
-  Vector gradient_{};
+  Cells scratch_;
+  std::array<Cells, Parameter::kPaddedCount> columns_;
 };
 
 }  // namespace guardbar

@@ -16,6 +16,13 @@ constexpr std::array kWideCells{4, 5, 6};
 
 /// A character is matched on a window that lags it by this many cells, so that the next one hardly shows.
 constexpr int lagOf(int blurLevel) { return blurLevel < 3 ? 1 : (blurLevel < 6 ? 2 : 3); }
+/// The variance of a cell's ink about its template, widened because neighbouring cells err alike. Sharp edges
+/// add to it, since a small error in their place is a large one in the ink.
+constexpr float cellVarianceAt(int blurLevel) {
+  constexpr float kOfAnyCell = 0.005F;
+  constexpr float kOfSharpCell = 0.02F;
+  return kOfAnyCell + kOfSharpCell / static_cast<float>((1 + blurLevel) * (1 + blurLevel));
+}
 /// The cells of the next window that a character's blur reaches.
 constexpr int kTailCells = 12;
 constexpr int kMaxWindow = 48;
@@ -30,6 +37,9 @@ struct TemplateGroup {
   /// For each four characters, their `window` cells and then their sums of squares, a character to a lane.
   const float* pictures = nullptr;
   const float* tails = nullptr;  ///< `kTailCells` for each character: how far its edges are from settled.
+
+  /// Those of four characters; `index` is a multiple of 4.
+  [[nodiscard]] const float* picturesFrom(int index) const { return pictures + index * (window + 1); }
 };
 
 using TemplateSet = FixedVector<TemplateGroup, 11>;
