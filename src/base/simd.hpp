@@ -17,6 +17,7 @@ using I32 = std::int32_t __attribute__((vector_size(16)));
 using U32 = std::uint32_t __attribute__((vector_size(16)));
 using I16 = std::int16_t __attribute__((vector_size(16)));
 using U16 = std::uint16_t __attribute__((vector_size(16)));
+using U64 = std::uint64_t __attribute__((vector_size(16)));
 using U8 = std::uint8_t __attribute__((vector_size(16)));
 
 constexpr F32 kLaneIndex{0, 1, 2, 3};
@@ -90,6 +91,19 @@ inline U8 narrow(I16 low, I16 high) {
 #else
   return __builtin_shufflevector(bitsAs<U8>(low), bitsAs<U8>(high), 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22,
                                  24, 26, 28, 30);
+#endif
+}
+
+/// Bit n is the top bit of lane n.
+inline unsigned topBits(U8 lanes) {
+#if defined(__wasm_simd128__)
+  return wasm_i8x16_bitmask(bitsAs<v128_t>(lanes));
+#elif defined(__SSE2__)
+  return _mm_movemask_epi8(bitsAs<__m128i>(lanes));
+#else
+  unsigned bits = 0;
+  for (int lane = 0; lane < 16; ++lane) bits |= (lanes[lane] >> 7U) << lane;
+  return bits;
 #endif
 }
 

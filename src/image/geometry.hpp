@@ -16,6 +16,11 @@ inline int nearestInt(float value) { return static_cast<int>(std::floor(value + 
 inline float lengthOf(Point a) { return std::sqrt(dot(a, a)); }
 inline Point unit(Point a) { return a * (1 / (lengthOf(a) + 1e-12F)); }
 
+/// The x and y for which x * first + y * second = sum.
+constexpr Point coordinatesOf(Point sum, Point first, Point second) {
+  return Point{cross(sum, second), cross(first, sum)} * (1 / cross(first, second));
+}
+
 /// A quarter turn clockwise on the screen, where y points down.
 constexpr Point turned(Point a) { return {-a.y, a.x}; }
 
