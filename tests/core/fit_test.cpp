@@ -201,8 +201,7 @@ TEST_CASE("the drift filter finds the character, and corrects its estimate", "[f
   CAPTURE(lane);
   CHECK(over.value == scene.candidate.values[1]);
   CHECK(under.value == scene.candidate.values[1]);
-  // The prior holds back a part of each correction.
-  CHECK((over.correction[lane] - under.correction[lane]) / 2 == Approx(0.8F * size).epsilon(0.3));
+  CHECK((over.correction[lane] - under.correction[lane]) / 2 == Approx(size).epsilon(0.3));
   CHECK(over.after.module == Approx(under.after.module).epsilon(0.04));
   CHECK(over.after.levels.paper == Approx(under.after.levels.paper).margin(0.02));
 }
