@@ -59,7 +59,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   // A second reading meets the first in the tally.
   for (int reads = request.tally == nullptr ? 1 : 2; reads > 0; --reads) {
     Work work(units);
-    const Reading& reading = reader->read({gray, cutAtStart, cutAtEnd}, request, work);
+    const Reading reading = reader->read({gray, cutAtStart, cutAtEnd}, request, work);
     if (!reading.convincing()) continue;
     const Candidate& candidate = reading.candidate;
     expect(candidate.bounds.size() == candidate.values.size() + 1, "a bound on each side of each character");

@@ -30,6 +30,15 @@ constexpr float kPlainCoherence = 0.6F;
 constexpr float kTall = 12;
 constexpr float kOffCentre = 0.1F;
 
+/// Past its region, a run of bars goes on over swings of this share of the typical one.
+constexpr float kFaintSwing = 0.15F;
+/// The second difference of three lines has a mean size of 0.8 * sqrt(6) deviations of one line, and their
+/// mean has 1 / sqrt(3) of them.
+constexpr float kBendPerNoise = 3.4F;
+constexpr float kFinestProbeStep = 0.7F;  ///< Pixels.
+constexpr float kWorkPerProbedSample = 0.008F;
+constexpr float kWorkPerComparedSample = 0.012F;
+
 constexpr float kFinestStep = 0.4F;  ///< Pixels. Finer shows nothing more.
 /// However few elements blur has left, an EAN-13 gets about two samples a module.
 constexpr float kLeastSamples = 200;
@@ -67,18 +76,17 @@ float Profiler::averageThreeLines(const Pyramid& pyramid, const Line& line, Poin
     bends += max(outer - 2 * middle, 2 * middle - outer);
     store(&gray_[i], (outer + middle) * (1.0F / 3));
   }
-  // Its mean size is 0.8 * sqrt(6) deviations of one line, and the mean of three has 1 / sqrt(3) of them.
-  return sum(bends) / (3.4F * static_cast<float>(line.count + 1));
+  return sum(bends) / (kBendPerNoise * static_cast<float>(line.count + 1));
 }
 
 std::optional<Strip> Profiler::probe(const Pyramid& pyramid, const Region& region, Work& work) {
   // Glare and wide bars cut regions short, so the probe reaches a whole length past each end.
-  const float step = std::max(0.7F, static_cast<float>(1 << region.level) / 2);
+  const float step = std::max(kFinestProbeStep, static_cast<float>(1 << region.level) / 2);
   const Line line =
       clip(lineThrough(region.centre, region.axis, 3 * region.length, step), pyramid.level(0)).line;
   const float noise =
       averageThreeLines(pyramid, line, region.bars * (kProbeSpacing * static_cast<float>(1 << region.level)));
-  work.spend(0.008F * static_cast<float>(line.count));
+  work.spend(kWorkPerProbedSample * static_cast<float>(line.count));
   findExtrema(std::span(gray_).first(line.count), kProbeSwing,
               std::clamp(kProbeNoise * noise, kLeastProbeSwing, kMostProbeSwing), extrema_);
 
@@ -101,7 +109,7 @@ std::optional<Strip> Profiler::probe(const Pyramid& pyramid, const Region& regio
   const float typical = swings / static_cast<float>(last - first);
   for (int i = first; i < last; ++i) width += (at(i + 1) - at(i)) * swing(i) / swings;
   const auto continues = [&](int i) {
-    return at(i + 1) - at(i) < kBlank * width && swing(i) > 0.15F * typical;
+    return at(i + 1) - at(i) < kBlank * width && swing(i) > kFaintSwing * typical;
   };
   while (first > 0 && continues(first - 1)) --first;
   while (last + 1 < extrema_.size() && continues(last)) ++last;
@@ -124,13 +132,13 @@ std::optional<Strip> Profiler::probe(const Pyramid& pyramid, const Region& regio
 /// Also corrects the direction of the bars, which the gradient map gets wrong by some degrees for fine ones.
 float Profiler::coherenceOf(const Pyramid& pyramid, Strip& strip, float offset, Work& work) {
   const Line line = lineThrough(strip.centre + strip.bars * offset, strip.axis, strip.length,
-                                std::max(strip.elementWidth / 3, 0.7F));
+                                std::max(strip.elementWidth / 3, kFinestProbeStep));
   const float reach = kCoherenceReach * strip.elementWidth;
   float* upper = gray_.data();
   float* lower = probed_[0].data();
   sampleLine(pyramid, {line.origin - strip.bars * reach, line.step, line.count}, {}, upper);
   sampleLine(pyramid, {line.origin + strip.bars * reach, line.step, line.count}, {}, lower);
-  work.spend(0.012F * static_cast<float>(line.count));
+  work.spend(kWorkPerComparedSample * static_cast<float>(line.count));
   const int count = line.count - 2 - 2 * kMostSlant;
   if (count <= 0) return 0;
   for (int i = 0; i + 2 < line.count; ++i) {
@@ -161,7 +169,7 @@ float Profiler::coherenceOf(const Pyramid& pyramid, Strip& strip, float offset, 
   return shared / total;
 }
 
-Scan Profiler::scan(const Pyramid& pyramid, const Strip& strip, Band band, Work& work) {
+Scan Profiler::scan(const Pyramid& pyramid, const Strip& strip, Band band, Samples& gray, Work& work) {
   const Point centre = strip.centre + strip.bars * (band.offset * strip.height);
   const float step =
       std::max(kFinestStep, std::min(strip.elementWidth / kSamplesPerElement, strip.length / kLeastSamples));
@@ -194,8 +202,8 @@ Scan Profiler::scan(const Pyramid& pyramid, const Strip& strip, Band band, Work&
       }
     }
   }
-  std::copy_n(follower_.average(), line.count, gray_.begin());
-  return {{std::span(gray_).first(line.count), cutAtStart, cutAtEnd},
+  std::copy_n(follower_.average(), line.count, gray.begin());
+  return {{std::span(gray).first(line.count), cutAtStart, cutAtEnd},
           line,
           strip.bars,
           agreement / static_cast<float>(followed)};

@@ -36,8 +36,8 @@ class Profiler {
   /// Looks along a region's axis; gives nothing when there are too few bars for any code.
   std::optional<Strip> probe(const Pyramid& pyramid, const Region& region, Work& work);
 
-  /// The profile is valid until the next scan.
-  Scan scan(const Pyramid& pyramid, const Strip& strip, Band band, Work& work);
+  /// The profile is a view of `gray`.
+  Scan scan(const Pyramid& pyramid, const Strip& strip, Band band, Samples& gray, Work& work);
 
   /// The corners of the bars from sample `from` to sample `to` of a scan, clockwise from the top at `from`.
   Quad outline(const Pyramid& pyramid, const Scan& scan, float from, float to, Work& work);

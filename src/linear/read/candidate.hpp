@@ -9,6 +9,8 @@
 
 namespace guardbar {
 
+constexpr float kUsualWideRatio = 2.5F;
+
 /// The blank beside a symbol.
 struct QuietZone {
   float modules = 0;
@@ -29,7 +31,7 @@ struct Candidate {
   /// The bars of those characters whose alphabet is a rule and no list.
   std::array<std::uint32_t, kMaxCharacters> ruledPatterns{};
   bool inverted = false;  ///< Light bars on a dark ground.
-  float wideRatio = 2.5F;
+  float wideRatio = kUsualWideRatio;
   float module = 0;         ///< The mean width of a module, in samples.
   float blur = 0;           ///< Standard deviation of the point spread, in modules.
   float residual = 1;       ///< The share of the variance that the reading leaves unexplained.

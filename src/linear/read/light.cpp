@@ -15,6 +15,8 @@ constexpr float kInkInCleanBlank = 0.2F;
 constexpr float kInkOfBlurredBar = 0.13F;
 /// Anything this much brighter than the paper, such as glare, ends both.
 constexpr float kGlareInBlank = 0.6F;
+/// In standard deviations: how far the last bar's own blur passes for faint ink.
+constexpr float kReachOfBlur = 1.7F;
 constexpr float kLongestBlank = 15;
 
 }  // namespace
@@ -44,8 +46,7 @@ QuietZone Light::quietZone(float edge, float module, Levels levels, float blur) 
       break;
     }
     const float ink = levels.inkOf(mean(edge + distance * module, edge + (distance + 0.5F) * module));
-    // The last bar's own blur reaches about two sigma.
-    if (ink > faintInk && distance > 0.5F + 1.7F * blur)
+    if (ink > faintInk && distance > 0.5F + kReachOfBlur * blur)
       zone.cleanModules = std::min(zone.cleanModules, distance + blur);
     if (ink > kInkInBlank || ink < -kGlareInBlank) {
       zone.modules = distance + blur / 2;

@@ -22,32 +22,32 @@ constexpr float kOverdraft = 300;
 
 }  // namespace
 
-const Reading& Reader::read(const Profile& profile, const Request& request, Work& work) {
+Reading Reader::read(const Profile& profile, const Request& request, Work& work) {
+  if (profile.gray.size() < kLeastSamples || profile.gray.size() > kMaxProfileLength) return {};
   request_ = request;
-  nearest_.candidate.symbology = nullptr;
-  nearest_.candidate.complete = false;
-  nearest_.failure = Failure::GuardPattern;
-  promising_ = misprint_ = false;
-  if (profile.gray.size() < kLeastSamples || profile.gray.size() > kMaxProfileLength) return nearest_;
+  nearest_ = {};
+  promising_ = false;
   light_.assign(profile);
-
-  const bool deep = request.effort == Effort::Deep;
-  if (readEdges(profile.gray, kUsualSwing, work)) return nearest_;
-  if (nearest_.candidate.complete && settle(nearest_.candidate, work)) return nearest_;
-
-  if (request.effort != Effort::Edges) {
-    const Role role = request.addOn ? Role::AddOn : Role::Symbol;
-    fit_.start(light_, elements_);
-    if (request.seed != nullptr && resume(*request.seed, work)) return nearest_;
-    // A frame of video has had its quick rounds before any deep one.
-    const bool quick = !deep || request.source == Source::Still;
-    if (quick && (search({true, false, role}, work) || search({false, false, role}, work))) return nearest_;
-    if (deep && (search({true, true, role}, work) || readEdgesOtherwise(profile, work) ||
-                 search({false, true, role}, work)))
-      return nearest_;
-  }
-  poolNearest();
+  if (!tryEachWay(profile, work)) poolNearest();
+  nearest_.promising = promising_;
   return nearest_;
+}
+
+/// The cheapest first. Like each of its steps, it returns whether the search is over.
+bool Reader::tryEachWay(const Profile& profile, Work& work) {
+  if (readEdges(profile.gray, kUsualSwing, work)) return true;
+  if (nearest_.candidate.complete && settle(nearest_.candidate, work)) return true;
+  if (request_.effort == Effort::Edges) return false;
+
+  const Role role = request_.addOn ? Role::AddOn : Role::Symbol;
+  fit_.start(light_, elements_);
+  if (request_.seed != nullptr && resume(*request_.seed, work)) return true;
+  // A frame of video has had its quick rounds before any deep one.
+  const bool deep = request_.effort == Effort::Deep;
+  const bool quick = !deep || request_.source == Source::Still;
+  if (quick && (search({true, false, role}, work) || search({false, false, role}, work))) return true;
+  return deep && (search({true, true, role}, work) || readEdgesOtherwise(profile, work) ||
+                  search({false, true, role}, work));
 }
 
 bool Reader::readEdges(std::span<const float> gray, float swing, Work& work) {
@@ -134,19 +134,18 @@ bool Reader::search(Round round, Work& work) {
 /// Judges the trial, keeps it if it is the nearest so far, and returns whether the search is over.
 bool Reader::consider() {
   judge(trial_, options_, request_.source);
-  misprint_ = isMisprint(trial_);
+  const bool isFinal = trial_.convincing() || isMisprint(trial_);
   promising_ = promising_ || isPromising(trial_.candidate);
-  if (trial_.convincing() || misprint_ || distanceOf(trial_) < distanceOf(nearest_)) nearest_ = trial_;
-  return trial_.convincing() || misprint_;
+  if (isFinal || distanceOf(trial_) < distanceOf(nearest_)) nearest_ = trial_;
+  return isFinal;
 }
 
-bool Reader::poolNearest() {
-  if (request_.tally == nullptr || !isPlausible(nearest_.candidate)) return false;
+void Reader::poolNearest() {
+  if (request_.tally == nullptr || !isPlausible(nearest_.candidate)) return;
   trial_ = nearest_;
-  if (!request_.tally->pool(trial_.candidate)) return false;
+  if (!request_.tally->pool(trial_.candidate)) return;
   judge(trial_, options_, request_.source);
   if (trial_.convincing()) nearest_ = trial_;
-  return trial_.convincing();
 }
 
 }  // namespace guardbar

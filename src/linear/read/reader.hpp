@@ -31,18 +31,14 @@ class Reader {
   [[nodiscard]] bool reserve() { return fit_.reserve(); }
 
   /// The first convincing reading, or else the one that came nearest, whose symbology is null if there
-  /// was none at all. Valid until the next read.
-  const Reading& read(const Profile& profile, const Request& request, Work& work);
+  /// was none at all.
+  Reading read(const Profile& profile, const Request& request, Work& work);
 
-  /// The last profile, and the model fit that worked on it.
-  [[nodiscard]] const Light& light() const { return light_; }
+  /// For the inspector, which draws the model.
   [[nodiscard]] ModelFit& fit() { return fit_; }
-  /// Whether the last profile's search got anywhere, so that more effort may pay.
-  [[nodiscard]] bool wasPromising() const { return promising_; }
-  /// Whether the last profile surely holds a symbol whose check fails, so that no effort can.
-  [[nodiscard]] bool foundMisprint() const { return misprint_; }
 
  private:
+  bool tryEachWay(const Profile& profile, Work& work);
   bool readEdges(std::span<const float> gray, float swing, Work& work);
   bool readEdgesOtherwise(const Profile& profile, Work& work);
   bool readElements(Work& work);
@@ -51,7 +47,7 @@ class Reader {
   bool resume(Candidate fit, Work& work);
   bool search(Round round, Work& work);
   bool consider();
-  bool poolNearest();
+  void poolNearest();
 
   Options options_;
   Request request_;
@@ -63,7 +59,6 @@ class Reader {
   Reading trial_;
   Reading nearest_;
   bool promising_ = false;
-  bool misprint_ = false;
 };
 
 }  // namespace guardbar

@@ -12,6 +12,8 @@ constexpr float kShareOfRest = 0.4F;
 constexpr float kFade = 0.85F;
 /// Evidence this strong against a character that led as strongly means that the symbol is another one.
 constexpr float kContradiction = 3;
+/// Each reading of another symbol lets the next one fit this much worse, and still take over.
+constexpr float kPatienceWithStrays = 1.3F;
 
 }  // namespace
 
@@ -30,7 +32,7 @@ bool Tally::pool(Candidate& candidate) {
   const bool agrees = isOfSameSymbol(candidate);
   if (!agrees) {
     // A stray reading does not wipe out better ones, but several do.
-    residual_ *= 1.3F;
+    residual_ *= kPatienceWithStrays;
     if (symbology_ != nullptr && candidate.residual > residual_) return false;
     symbology_ = candidate.symbology;
     votes_.resize(candidate.values.size());

@@ -2,156 +2,165 @@
 
 #include <algorithm>
 
+#include "linear/read/verdict_limits.hpp"
+
 namespace guardbar {
 namespace {
 
-// Raising any of these costs reads; lowering it lets wrong ones through. The simulator measures both.
-
-/// The evidence that the whole symbol needs: minus the logarithm of the chance that a character is wrong.
-constexpr float kEvidenceUnchecked = 9;
-/// Each bit of check takes this much off.
-constexpr float kEvidencePerCheckBit = 1.0F;
-constexpr float kLeastEvidence = 3;
-/// A symbol with fewer bits than this in its bars and checks turns up by chance, and needs more.
-constexpr float kShortSymbolCharacters = 11;
-constexpr float kEvidenceForShort = 1.5F;
-/// Every frame is another chance of a lucky check digit, and the next one can add what this one lacks.
-constexpr float kEvidenceForVideo = 3;
-
-/// The share of the variance that a reading may leave unexplained, overall and in its worst character.
-constexpr float kMostResidual = 0.13F;
-constexpr float kMostWorstResidual = 0.45F;
-/// A guard has no rivals to give evidence, so its fit is its only test.
-constexpr float kMostGuardResidual = 0.3F;
-/// Under heavy blur any bars fit some characters closely, so the limits shrink at this rate for each
-/// module.
-constexpr float kResidualShrink = 1.1F;
-/// Where there is less to check they start lower, and shrink faster.
-constexpr float kWeakFormatResidual = 0.6F;
-constexpr float kWeakFormatShrink = 2;
-constexpr float kUncheckedShrink = 2.8F;
-constexpr float kMostTwoWidthResidual = 0.1F;
-/// Unchecked symbols with fewer characters, and those that are half of a retail symbol, are read only up to
-/// this blur: beyond it, other bars fit them as well as their own.
-constexpr int kFlimsyCharacters = 7;
-constexpr float kMostBlurOfFlimsy = 0.95F;
-
-/// Modules of blank beside any symbol that has quiet zones, and beside one that could be a piece of another.
-constexpr float kLeastBlank = 1.5F;
-constexpr float kBlankOfPiece = 5;
-/// Blur hides a lone narrow bar, so each module of it calls for this much more; twice that with no check.
-constexpr float kBlankPerBlur = 2.5F;
-constexpr float kBlankBesideFinders = 2;
-constexpr float kBlurOfCleanStill = 0.5F;
-constexpr float kStrongCheckBits = 5;
-constexpr float kEvidenceBeyondDoubt = 14;
-constexpr int kPromisingCharacters = 8;
-constexpr float kPromisingResidual = 1.2F;
+using namespace limits;
 
 float checkBitsOf(const Reading& reading) {
   const float bits = reading.candidate.symbology->checkBits;
   // Some formats have a check digit only by option, or at one length.
-  return bits == 0 &&
-                 (reading.interpretation.expectedCheck >= 0 || !reading.interpretation.content.gtin.empty())
-             ? 3.3F
-             : bits;
+  const bool hasCheckDigit =
+      reading.interpretation.expectedCheck >= 0 || !reading.interpretation.content.gtin.empty();
+  return bits == 0 && hasCheckDigit ? kBitsOfCheckDigit : bits;
 }
 
+/// Whether other bars could pass the symbol's own checks.
 bool isWeak(const Reading& reading) {
   return reading.interpretation.mayBePiece || checkBitsOf(reading) < kStrongCheckBits;
 }
 
+/// The chances that each character is wrong add up.
 float evidenceOf(const Candidate& candidate) {
-  float doubt = 1e-30F;
-  for (const float evidence : candidate.evidence) doubt += std::exp(-std::min(evidence, 60.0F));
+  float doubt = 0;
+  for (const float one : candidate.evidence) doubt += std::exp(-std::min(one, evidence::kAmple));
   return -std::log(doubt);
 }
 
-bool fits(const Candidate& candidate, float strictness, float shrink = kResidualShrink) {
-  const float scale = strictness * std::exp(-shrink * std::max(candidate.blur - 0.5F, 0.0F));
+float excessBlurOf(const Candidate& candidate) { return std::max(candidate.blur - kSharpBlur, 0.0F); }
+
+float narrowerBlankOf(const Candidate& candidate) {
+  return std::min(candidate.before.modules, candidate.after.modules);
+}
+
+bool fits(const Candidate& candidate, float factor, float shrink = residual::kShrink) {
+  const float scale = factor * std::exp(-shrink * excessBlurOf(candidate));
   const bool isGuard = candidate.alphabetOf(candidate.worstCharacter).isGuard;
-  return candidate.residual < kMostResidual * scale &&
-         candidate.worstResidual < (isGuard ? kMostGuardResidual : kMostWorstResidual) * scale;
+  return candidate.residual < residual::kMost * scale &&
+         candidate.worstResidual < (isGuard ? residual::kMostInGuard : residual::kMostInCharacter) * scale;
+}
+
+/// Only a blank tells a DataBar symbol or row from another one read backwards as light on dark.
+bool hasBlankBesideFinders(const Candidate& candidate) {
+  const auto ends = [&](QuietZone zone) {
+    return zone.modules >= blank::kBesideFinders || (zone.cut && !candidate.inverted);
+  };
+  return isRow(*candidate.symbology) ? ends(candidate.before) && ends(candidate.after)
+                                     : ends(candidate.before) || ends(candidate.after);
+}
+
+bool isClear(QuietZone zone, Source source) {
+  return zone.modules >= blank::kLeast || (zone.cut && source == Source::Still);
+}
+
+/// A well checked symbol is no piece of another, so its label may be trimmed to its bars on one side.
+bool hasBlanksOfStrong(const Candidate& candidate, Source source) {
+  const bool before = isClear(candidate.before, source);
+  const bool after = isClear(candidate.after, source);
+  const bool isSure =
+      !candidate.before.cut && !candidate.after.cut && evidenceOf(candidate) > evidence::kBeyondDoubt;
+  return isSure ? before || after : before && after;
+}
+
+/// Only its blanks show that a weak symbol is whole.
+bool hasBlanksOfWeak(const Reading& reading, Source source) {
+  const Candidate& candidate = reading.candidate;
+  const bool mayBePiece = reading.interpretation.mayBePiece;
+  const bool isUncheckedPiece = mayBePiece && checkBitsOf(reading) == 0;
+  // A sharp still may be cropped to its bars, while a crop through a symbol leaves its other end blank.
+  const bool isSharpStill = source == Source::Still && candidate.blur < kSharpBlur;
+  if (isSharpStill && !isUncheckedPiece && candidate.before.cut && candidate.after.cut) return true;
+
+  const float perBlur = mayBePiece ? blank::kMorePerBlur * (isUncheckedPiece ? 2.0F : 1.0F) : 0;
+  const float inOpen = blank::kOfWeak + perBlur * excessBlurOf(candidate);
+  const float atBorder =
+      candidate.symbology->twoWidths ? blank::kWiderThanWideSpace : blank::kWiderThanFourModules;
+  const auto isWide = [&](QuietZone zone) {
+    return zone.cleanModules >= (isSharpStill && zone.cut ? atBorder : inOpen);
+  };
+  return isWide(candidate.before) && isWide(candidate.after);
 }
 
 bool hasQuietZones(const Reading& reading, Source source) {
   const Candidate& candidate = reading.candidate;
-  const Symbology& symbology = *candidate.symbology;
-  const bool mayBePiece = reading.interpretation.mayBePiece;
-  const auto bothEnds = [&candidate](auto test) { return test(candidate.before) && test(candidate.after); };
-  if (!symbology.hasQuietZones()) {
-    // Only a blank tells a DataBar symbol or row from another one read backwards as light on dark.
-    const auto ends = [&](QuietZone zone) {
-      return zone.modules >= kBlankBesideFinders || (zone.cut && !candidate.inverted);
-    };
-    return isRow(symbology) ? bothEnds(ends) : ends(candidate.before) || ends(candidate.after);
+  if (!candidate.symbology->hasQuietZones()) return hasBlankBesideFinders(candidate);
+  // Before an add-on stands its symbol. Two digits are also how five begin.
+  if (candidate.symbology->role == Role::AddOn) {
+    return reading.interpretation.mayBePiece ? candidate.after.cleanModules >= blank::kAfterShortAddOn
+                                             : isClear(candidate.after, source);
   }
-  const auto isClear = [source](QuietZone zone) {
-    return zone.modules >= kLeastBlank || (zone.cut && source == Source::Still);
-  };
-  if (symbology.role == Role::AddOn)
-    return mayBePiece ? candidate.after.cleanModules >= kBlankOfPiece - 1 : isClear(candidate.after);
-  if (!isWeak(reading)) {
-    // A label may be trimmed to its bars on one side, and a well checked symbol is no piece of another.
-    const bool isSure =
-        !candidate.before.cut && !candidate.after.cut && evidenceOf(candidate) > kEvidenceBeyondDoubt;
-    return isSure ? isClear(candidate.before) || isClear(candidate.after) : bothEnds(isClear);
-  }
-
-  // A clean still may be cropped to its bars, while a crop through a symbol leaves its other end blank.
-  const bool isCleanStill = source == Source::Still && candidate.blur < kBlurOfCleanStill;
-  const bool isUncheckedPiece = mayBePiece && checkBitsOf(reading) == 0;
-  if (isCleanStill && !isUncheckedPiece && candidate.before.cut && candidate.after.cut) return true;
-  const float needed = kBlankOfPiece + (mayBePiece ? kBlankPerBlur * (isUncheckedPiece ? 2 : 1) *
-                                                         std::max(candidate.blur - kBlurOfCleanStill, 0.0F)
-                                                   : 0);
-  const float widerThanAnySpace = symbology.twoWidths ? 3.7F : 4.7F;
-  return bothEnds([&](QuietZone zone) {
-    return zone.cleanModules >= (isCleanStill && zone.cut ? widerThanAnySpace : needed);
-  });
+  return isWeak(reading) ? hasBlanksOfWeak(reading, source) : hasBlanksOfStrong(candidate, source);
 }
 
+Failure failureAt(const Alphabet* alphabet) {
+  return alphabet == nullptr || alphabet->isGuard ? Failure::GuardPattern : Failure::UnreadableCharacter;
+}
+
+/// Blames the character at which a good beginning broke off.
+Failure failureOfUnfinished(const Candidate& candidate) {
+  const bool hasBegun = candidate.values.size() >= kCharactersOfBeginning &&
+                        candidate.residual < residual::kMost * residual::kWeakFormat;
+  return failureAt(hasBegun ? candidate.symbology->alphabetAt(candidate.values.size()) : nullptr);
+}
+
+bool fitsWellEnough(const Candidate& candidate, float checkBits) {
+  if (checkBits < kStrongCheckBits) {
+    return fits(candidate, residual::kWeakFormat,
+                checkBits > 0 ? residual::kShrinkWhenWeak : residual::kShrinkWhenUnchecked);
+  }
+  // Where a blank is no wider than a space the bars may go on, and a blurred piece fits a smaller symbol.
+  const bool mayGoOn = candidate.symbology->hasQuietZones() && narrowerBlankOf(candidate) < blank::kOfWeak;
+  return fits(candidate, 1, mayGoOn ? residual::kShrinkWhenWeak : residual::kShrink);
+}
+
+/// Do the characters explain the light?
+Failure failureOfFit(const Reading& reading) {
+  const Candidate& candidate = reading.candidate;
+  const Failure ofWorstCharacter = failureAt(&candidate.alphabetOf(candidate.worstCharacter));
+  if (!fitsWellEnough(candidate, checkBitsOf(reading))) {
+    // Where only the stricter limits of heavy blur fail, no character is to blame.
+    if (fits(candidate, residual::kWeakFormat, 0)) return Failure::TooLittleEvidence;
+    return candidate.residual < 2 * residual::kMost ? ofWorstCharacter : Failure::GuardPattern;
+  }
+  // Misread bars can be whole in the other direction but for a guard, which the model fit judges better.
+  const bool needsModelFit = candidate.symbology->twoWidths && candidate.method == Method::Edges &&
+                             candidate.worstResidual > residual::kMostInTwoWidthEdges;
+  return needsModelFit ? ofWorstCharacter : Failure::None;
+}
+
+/// Could no other characters explain it as well?
+bool hasEnoughEvidence(const Reading& reading, Source source) {
+  const Candidate& candidate = reading.candidate;
+  const float checkBits = checkBitsOf(reading);
+  const bool isFlimsy = (checkBits == 0 && candidate.values.size() < kFlimsyCharacters) ||
+                        (candidate.symbology->role == Role::Retail && reading.interpretation.mayBePiece);
+  if (isFlimsy && candidate.blur > kMostBlurOfFlimsy) return false;
+
+  float needed = std::max(evidence::kLeast, evidence::kUnchecked - evidence::kLessPerCheckBit * checkBits);
+  if (static_cast<float>(candidate.values.size()) + checkBits < evidence::kShortSymbol)
+    needed += evidence::kMoreForShort;
+  if (source == Source::Video) needed += evidence::kMoreForVideo;
+  return evidenceOf(candidate) >= needed;
+}
+
+/// The first test that fails, in the order in which they say most about the picture.
 Failure failureOf(const Reading& reading, const Options& options, Source source) {
   const Candidate& candidate = reading.candidate;
-  const Symbology& symbology = *candidate.symbology;
-  const auto failureAt = [](const Alphabet* alphabet) {
-    return alphabet == nullptr || alphabet->isGuard ? Failure::GuardPattern : Failure::UnreadableCharacter;
-  };
-  if (!candidate.complete) {
-    const bool hasBegun =
-        candidate.values.size() > 3 && candidate.residual < kMostResidual * kWeakFormatResidual;
-    return failureAt(hasBegun ? symbology.alphabetAt(candidate.values.size()) : nullptr);
-  }
-  const float checkBits = checkBitsOf(reading);
-  const float weakShrink = checkBits > 0 ? kWeakFormatShrink : kUncheckedShrink;
-  // Where a blank is no wider than a space the bars may go on, and a blurred piece fits a smaller symbol.
-  const bool mayGoOn = symbology.hasQuietZones() &&
-                       std::min(candidate.before.modules, candidate.after.modules) < kBlankOfPiece;
-  if (!(checkBits < kStrongCheckBits ? fits(candidate, kWeakFormatResidual, weakShrink)
-                                     : fits(candidate, 1, mayGoOn ? kWeakFormatShrink : kResidualShrink))) {
-    // Where only the stricter limits of heavy blur fail, no character is to blame.
-    if (fits(candidate, kWeakFormatResidual, 0)) return Failure::TooLittleEvidence;
-    return failureAt(candidate.residual < 2 * kMostResidual ? &candidate.alphabetOf(candidate.worstCharacter)
-                                                            : nullptr);
-  }
-
-  // Misread bars can be whole in the other direction but for a guard, which the model fit judges better.
-  if (symbology.twoWidths && candidate.method == Method::Edges &&
-      candidate.worstResidual > kMostTwoWidthResidual) {
-    return failureAt(&candidate.alphabetOf(candidate.worstCharacter));
-  }
-  const bool isFlimsy = (checkBits == 0 && candidate.values.size() < kFlimsyCharacters) ||
-                        (symbology.role == Role::Retail && reading.interpretation.mayBePiece);
-  if (isFlimsy && candidate.blur > kMostBlurOfFlimsy) return Failure::TooLittleEvidence;
-
-  const bool isShort = static_cast<float>(candidate.values.size()) + checkBits < kShortSymbolCharacters + 1;
-  const float needed = std::max(kLeastEvidence, kEvidenceUnchecked - kEvidencePerCheckBit * checkBits) +
-                       (isShort ? kEvidenceForShort : 0) + (source == Source::Video ? kEvidenceForVideo : 0);
-  if (!(evidenceOf(candidate) >= needed)) return Failure::TooLittleEvidence;
+  if (!candidate.complete) return failureOfUnfinished(candidate);
+  if (const Failure failure = failureOfFit(reading); failure != Failure::None) return failure;
+  if (!hasEnoughEvidence(reading, source)) return Failure::TooLittleEvidence;
   if (reading.interpretation.failure != Failure::None) return reading.interpretation.failure;
-  if (symbology.role == Role::Retail && !options.formats.has(reading.interpretation.content.format))
+  // EAN-13 and UPC-A share a description, and only the digits tell which it is.
+  if (candidate.symbology->role == Role::Retail &&
+      !options.formats.has(reading.interpretation.content.format))
     return Failure::GuardPattern;
   return hasQuietZones(reading, source) ? Failure::None : Failure::QuietZone;
+}
+
+bool isBeyondDoubt(const Candidate& candidate) {
+  return fits(candidate, residual::kBeyondDoubt) && evidenceOf(candidate) > evidence::kBeyondDoubt;
 }
 
 }  // namespace
@@ -165,44 +174,54 @@ void judge(Reading& reading, const Options& options, Source source) {
   reading.failure = failureOf(reading, options, source);
 }
 
+void judgeInPlace(Reading& reading, const Surroundings& surroundings, const Options& options) {
+  const bool needsAddOn =
+      reading.candidate.symbology->role == Role::Retail && options.addOns == AddOns::Require;
+  if (surroundings.nearMisprint && !isBeyondDoubt(reading.candidate)) {
+    reading.failure = Failure::TooLittleEvidence;
+  } else if (surroundings.mayGoOn) {
+    reading.failure = Failure::QuietZone;
+  } else if (needsAddOn && !surroundings.hasAddOn) {
+    reading.failure = Failure::GuardPattern;
+  }
+}
+
 float distanceOf(const Reading& reading) {
   const Candidate& candidate = reading.candidate;
-  if (candidate.symbology == nullptr) return 1e9F;
-  if (!candidate.complete)
-    return 0.1F + 2 / static_cast<float>(1 + candidate.values.size()) + 4 * candidate.residual;
-  // A few characters can be fitted to a piece of anything, and half of an EAN-13 is a perfect UPC-E.
+  if (candidate.symbology == nullptr) return distance::kOfNothing;
   const auto characters = static_cast<float>(candidate.values.size());
-  const bool isPiece =
-      isRow(*candidate.symbology) || (isWeak(reading) && !hasQuietZones(reading, Source::Still));
-  return (candidate.residual + 0.003F) * (1 + 20 / (characters * characters)) *
-             std::max(candidate.blur, 0.7F) * (reading.interpretation.failure == Failure::None ? 1 : 1.5F) +
-         (isPiece ? (reading.failure == Failure::QuietZone && !isRow(*candidate.symbology) ? 0.3F : 0.45F)
-                  : 0);
+  if (!candidate.complete) return distance::kOfUnfinished + 2 / (1 + characters) + 4 * candidate.residual;
+
+  // A few characters can be fitted to a piece of anything, and so can heavily blurred ones.
+  const float misfit = (candidate.residual + distance::kLeastResidual) *
+                       (1 + distance::kFewCharacters / (characters * characters)) *
+                       std::max(candidate.blur, distance::kLeastBlur) *
+                       (reading.interpretation.failure == Failure::None ? 1 : distance::kFailedCheck);
+  // Half of an EAN-13 is a perfect UPC-E.
+  if (isRow(*candidate.symbology)) return misfit + distance::kOfPiece;
+  if (!isWeak(reading) || hasQuietZones(reading, Source::Still)) return misfit;
+  return misfit +
+         (reading.failure == Failure::QuietZone ? distance::kOfPieceLackingOnlyBlanks : distance::kOfPiece);
 }
 
 bool isPlausible(const Candidate& candidate) {
-  return candidate.complete && fits(candidate, 1.5F + 2 * candidate.noiseShare);
+  return candidate.complete && fits(candidate, residual::kPlausible + 2 * candidate.noiseShare);
 }
 
 bool isPromising(const Candidate& candidate) {
   if (candidate.values.size() < kPromisingCharacters) return false;
   // Lines of print pass for the loose patterns of two-width formats, though seldom with blanks.
-  if (!candidate.symbology->twoWidths)
-    return candidate.complete ? fits(candidate, kPromisingResidual)
-                              : candidate.residual < kMostResidual * kWeakFormatResidual;
-  return candidate.complete && fits(candidate, kWeakFormatResidual) &&
-         std::min(candidate.before.modules, candidate.after.modules) > kLeastBlank;
-}
-
-bool isBeyondDoubt(const Candidate& candidate) {
-  return fits(candidate, 0.25F) && evidenceOf(candidate) > kEvidenceBeyondDoubt;
+  if (candidate.symbology->twoWidths) {
+    return candidate.complete && fits(candidate, residual::kWeakFormat) &&
+           narrowerBlankOf(candidate) > blank::kLeast;
+  }
+  return candidate.complete ? fits(candidate, residual::kPromising)
+                            : candidate.residual < residual::kMost * residual::kWeakFormat;
 }
 
 bool isMisprint(const Reading& reading) {
-  const Candidate& candidate = reading.candidate;
   return (reading.failure == Failure::CheckDigit || reading.failure == Failure::Parity) &&
-         isBeyondDoubt(candidate) &&
-         std::min(candidate.before.modules, candidate.after.modules) > kBlankOfPiece;
+         isBeyondDoubt(reading.candidate) && narrowerBlankOf(reading.candidate) > blank::kOfWeak;
 }
 
 }  // namespace guardbar

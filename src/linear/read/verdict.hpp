@@ -12,6 +12,7 @@ struct Reading {
   Candidate candidate;
   Interpretation interpretation;
   Failure failure = Failure::GuardPattern;
+  bool promising = false;  ///< The search that led to it got somewhere, so more effort may pay.
 
   [[nodiscard]] bool convincing() const { return failure == Failure::None; }
 };
@@ -19,6 +20,16 @@ struct Reading {
 /// The one place that decides. Characters were chosen without the parity and the check digit, so those
 /// stay an independent test. Rows of a stacked symbol are judged on their bars alone.
 void judge(Reading& reading, const Options& options, Source source);
+
+/// What the image shows around a reading, and its profile cannot.
+struct Surroundings {
+  bool nearMisprint = false;  ///< A clearer look at these bars showed a failed check.
+  bool mayGoOn = false;       ///< It may be a piece, and the bars are not seen to end with it.
+  bool hasAddOn = false;
+};
+
+/// The second half of the verdict, for a reading that `judge` found convincing.
+void judgeInPlace(Reading& reading, const Surroundings& surroundings, const Options& options);
 
 /// Ranks readings that failed: lower is nearer to a convincing one.
 float distanceOf(const Reading& reading);
@@ -28,9 +39,6 @@ bool isPlausible(const Candidate& candidate);
 
 /// Whether the bars fit it better than stripes of other kinds do, so that more effort may pay.
 bool isPromising(const Candidate& candidate);
-
-/// Whether a complete candidate is surely what the bars say.
-bool isBeyondDoubt(const Candidate& candidate);
 
 /// Whether the bars are surely a whole symbol whose check fails, so that no search could find them valid.
 bool isMisprint(const Reading& reading);

@@ -76,7 +76,9 @@ void recordCharacters(const Candidate& candidate, ToSample toSample, InspectedRe
 }
 
 /// Draws the model into `light`, which outside the symbol keeps the level at the model's ends.
-void drawModel(const Light& profile, Candidate candidate, ModelFit& fit, Samples& light) {
+void drawModel(const Profile& gray, Candidate candidate, ModelFit& fit, Samples& light) {
+  Light profile;
+  profile.assign(gray);
   Work work(0);
   if (!fit.refine(profile, candidate, work)) return;
   const SymbolModel& model = fit.model();
@@ -94,11 +96,11 @@ void drawModel(const Light& profile, Candidate candidate, ModelFit& fit, Samples
   }
 }
 
-void record(const Strip& strip, const Reading& reading, Searcher& searcher, Samples& row,
-            InspectedRegion& region) {
+void record(const Look& look, Searcher& searcher, Samples& row, InspectedRegion& region) {
+  const Strip& strip = look.strip;
+  const Reading& reading = look.reading;
   const Candidate& candidate = reading.candidate;
-  const Scan& scan = searcher.scan();
-  const Light& light = searcher.reader().light();
+  const Scan& scan = look.scan;
   const bool found = candidate.symbology != nullptr;
   const bool backwards = found && candidate.start() > candidate.end();
   const int size = scan.line.count;
@@ -128,7 +130,7 @@ void record(const Strip& strip, const Reading& reading, Searcher& searcher, Samp
   if (!found) return;
 
   recordCharacters(candidate, toSample, region);
-  if (!region.model.empty()) drawModel(light, candidate, searcher.reader().fit(), row);
+  if (!region.model.empty()) drawModel(scan.profile, candidate, searcher.fit(), row);
   for (std::size_t i = 0; i < region.model.size(); ++i) region.model[i] = scaled(row[i]);
   region.content = reading.interpretation.content;
   if (!candidate.complete || region.content.text.empty())
@@ -140,18 +142,19 @@ void record(const Strip& strip, const Reading& reading, Searcher& searcher, Samp
   region.residual = candidate.complete ? candidate.residual : 1;
 }
 
-void observe(void* context, int target, const Strip& strip, const Reading& reading, Searcher& searcher) {
+void observe(void* context, int target, const Look& look, Searcher& searcher) {
+  const Reading& reading = look.reading;
   auto& [inspection, entries, row] = *static_cast<Recorder*>(context);
-  const bool isBars = searcher.scan().agreement >= kLeastAgreement || reading.candidate.complete;
+  const bool isBars = look.scan.agreement >= kLeastAgreement || reading.candidate.complete;
   // Slivers are many looks at the same bars, and matter only when one reads.
-  const bool isFailedSliver = strip.height <= kSliverHeight && !reading.convincing();
-  if (!isBars || isFailedSliver || searcher.scan().line.count < 2) return;
+  const bool isFailedSliver = look.strip.height <= kSliverHeight && !reading.convincing();
+  if (!isBars || isFailedSliver || look.scan.line.count < 2) return;
   const float distance = reading.convincing() ? 0 : distanceOf(reading);
   auto* entry = std::find_if(entries.begin(), entries.end(),
                              [target](const auto& known) { return known.target == target; });
   if (entry == entries.end() ? !entries.push({target, distance}) : distance >= entry->distance) return;
   entry->distance = distance;
-  record(strip, reading, searcher, row, inspection.regions[entry - entries.begin()]);
+  record(look, searcher, row, inspection.regions[entry - entries.begin()]);
 }
 
 void recordMap(const GradientMap& map, Inspection& inspection) {
@@ -183,7 +186,7 @@ std::span<const Barcode> inspectRun(StillSearch& search, Work& work, Inspection&
     const auto read = std::find_if(barcodes.begin(), barcodes.end(), covers);
     if (read != barcodes.end() && region.failure != Failure::None) continue;
     if (region.failure == Failure::None) {
-      // A row of a stacked symbol, or a code whose add-on is required, does not stand alone.
+      // A row of a stacked symbol does not stand alone.
       if (read == barcodes.end()) {
         region.failure = Failure::GuardPattern;
       } else if (region.content.text.empty() || region.content.text == read->text) {

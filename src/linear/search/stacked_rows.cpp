@@ -1,6 +1,6 @@
 #include "linear/search/stacked_rows.hpp"
 
-#include "image/geometry.hpp"
+#include "linear/symbology/descriptions.hpp"
 
 namespace guardbar {
 namespace {
@@ -8,8 +8,34 @@ namespace {
 /// As shares of a row's length: how far the rows may be out of line, and the space between them.
 constexpr float kMostOffset = 0.2F;
 constexpr float kMostSeparation = 0.25F;
+/// The product of the rows' directions, over the square of the top one's length.
+constexpr float kLeastAlignment = 0.7F;
+/// As shares of a row's length: a place past the separator that even the lowest other row covers.
+constexpr float kOtherRowDistance = 0.09F;
+constexpr float kOtherRowBand = 0.04F;
 
 }  // namespace
+
+std::optional<Barcode> StackedRows::complete(Tools& tools, const Look& look, const Quad& corners,
+                                             Work& work) {
+  if (auto whole = add(look.reading.candidate, corners, tools.options)) return whole;
+  Strip strip = look.strip;
+  strip.length = lengthOf(corners[1] - corners[0]);
+  strip.height = strip.length;
+  strip.elementWidth = strip.length / kElementsOfStackedRow;
+  for (const int side : {3, 0}) {
+    const Point edge = (corners[side] + corners[side == 0 ? 1 : 2]) * 0.5F;
+    strip.centre = edge + unit(edge - centreOf(corners)) * (kOtherRowDistance * strip.length);
+    const Scan scan = tools.scanAside(strip, {0, kOtherRowBand}, work);
+    if (scan.agreement < kLeastAgreementForFit) continue;
+    const Reading reading = tools.reader.read(scan.profile, {look.effort, tools.source}, work);
+    const Candidate& other = reading.candidate;
+    if (!reading.convincing() || !isRow(*other.symbology)) continue;
+    const Quad outline = tools.profiler.outline(*tools.pyramid, scan, other.start(), other.end(), work);
+    if (auto whole = add(other, outline, tools.options)) return whole;
+  }
+  return std::nullopt;
+}
 
 std::optional<Barcode> StackedRows::add(const Candidate& candidate, const Quad& corners,
                                         const Options& options) {
@@ -31,7 +57,7 @@ std::optional<Barcode> StackedRows::join(const Row& top, const Row& bottom, cons
   const Point down = unit(top.corners[3] - top.corners[0] + top.corners[2] - top.corners[1]);
   const float heights =
       (lengthOf(top.corners[3] - top.corners[0]) + lengthOf(bottom.corners[3] - bottom.corners[0])) / 2;
-  if (dot(along, bottom.corners[1] - bottom.corners[0]) < 0.7F * square(length) ||
+  if (dot(along, bottom.corners[1] - bottom.corners[0]) < kLeastAlignment * square(length) ||
       std::abs(cross(down, apart)) > kMostOffset * length ||
       std::abs(dot(down, apart)) > heights + kMostSeparation * length) {
     return std::nullopt;

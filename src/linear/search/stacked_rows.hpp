@@ -2,8 +2,7 @@
 
 #include <optional>
 
-#include "guardbar/guardbar.hpp"
-#include "linear/read/candidate.hpp"
+#include "linear/search/look.hpp"
 
 namespace guardbar {
 
@@ -12,8 +11,8 @@ class StackedRows {
  public:
   void clear() { rows_.clear(); }
 
-  /// Gives the symbol when this row completes one: the two stand one above the other, and their check holds.
-  std::optional<Barcode> add(const Candidate& candidate, const Quad& corners, const Options& options);
+  /// The symbol of the row that `look` read, if the other row has been seen or is found beside `corners`.
+  std::optional<Barcode> complete(Tools& tools, const Look& look, const Quad& corners, Work& work);
 
  private:
   static constexpr int kMaxRowCharacters = 8;
@@ -24,6 +23,8 @@ class StackedRows {
     Quad corners;
   };
 
+  /// Gives the symbol when this row completes one: the two stand one above the other, and their check holds.
+  std::optional<Barcode> add(const Candidate& candidate, const Quad& corners, const Options& options);
   static std::optional<Barcode> join(const Row& top, const Row& bottom, const Options& options);
 
   FixedVector<Row, 32> rows_;

@@ -14,8 +14,12 @@ constexpr float kWorkPerBarcode = 4'000;
 constexpr float kLeastStrength = 0.015F;
 /// While nothing is read, this many regions are read even if they look only a little like bars.
 constexpr int kDoubtfulRegions = 5;
-constexpr float kAgreementOfBars = 0.75F;
+/// Bands whose lines agree better than this are bars, and their target is worth every attempt.
+constexpr float kAgreementWorthSearch = 0.75F;
 constexpr int kManyElements = 30;
+/// The sine of the angle from which a sliver is a slanted cut through bars that were tried already.
+constexpr float kLeastCrossing = 0.1F;
+constexpr float kClearlyLonger = 1.1F;
 
 }  // namespace
 
@@ -60,8 +64,8 @@ void StillSearch::readSlivers(int numbered) {
   for (const Region& sliver : slivers) {
     if (work.exhausted()) break;
     const auto isCrossed = [&sliver](const Target& target) {
-      return target.agreement > kAgreementOfBars && contains(target.strip.corners(), sliver.centre) &&
-             std::abs(cross(target.strip.axis, sliver.axis)) > 0.1F;
+      return target.agreement > kAgreementWorthSearch && contains(target.strip.corners(), sliver.centre) &&
+             std::abs(cross(target.strip.axis, sliver.axis)) > kLeastCrossing;
     };
     if (isRead(sliver) || std::any_of(targets_.begin(), targets_.end(), isCrossed)) continue;
     const std::optional<Strip> strip = searcher_.probe(sliver, work);
@@ -79,24 +83,20 @@ bool StillSearch::isRead(const Region& region) const {
 bool StillSearch::deservesMore(const OpenTarget& target) const {
   if (target.closed || isRead(target.strip)) return false;
   // The first three bands lie apart, so one of them misses what spoils the others.
-  const bool isBars = (target.attempts < 3 || target.agreement > kAgreementOfBars) &&
+  const bool isBars = (target.attempts < 3 || target.agreement > kAgreementWorthSearch) &&
                       (looksOf(target.strip) >= Looks::Likely || target.strip.elements >= kManyElements);
   return target.promising ||
          (barcodes_.empty() && (target.attempts == 0 || (isBars && !mayBePrint(target.strip))));
 }
 
 void StillSearch::attempt(OpenTarget& target, Attempt attempt, Work& work) {
-  const Reading& reading = searcher_.read(target, attempt, nullptr, work);
-  if (observer_ != nullptr) observer_(context_, target.number, target.strip, reading, searcher_);
-  target.closed = searcher_.reader().foundMisprint();
-  if (!reading.convincing()) return;
-  target.promising = true;
-  if (const std::optional<Barcode> barcode = searcher_.barcode(target, work)) {
-    target.closed = true;
-    const int known = barcodes_.size();
-    report(*barcode);
-    if (barcodes_.size() > known) work.grant(kWorkPerBarcode);
-  }
+  const Look look = searcher_.look(target, attempt, nullptr, work);
+  if (observer_ != nullptr) observer_(context_, target.number, look, searcher_);
+  target.closed = look.barcode || isMisprint(look.reading);
+  if (!look.barcode) return;
+  const int known = barcodes_.size();
+  report(*look.barcode);
+  if (barcodes_.size() > known) work.grant(kWorkPerBarcode);
 }
 
 /// A scratch or a glare along the code may part it in two; and a longer reading of the same bars wins.
@@ -110,7 +110,7 @@ void StillSearch::report(const Barcode& barcode) {
     }
     if (contains(known.corners, centreOf(barcode.corners)) ||
         contains(barcode.corners, centreOf(known.corners))) {
-      if (lengthAcross(barcode) > 1.1F * lengthAcross(known)) known = barcode;
+      if (lengthAcross(barcode) > kClearlyLonger * lengthAcross(known)) known = barcode;
       return;
     }
   }

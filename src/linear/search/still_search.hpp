@@ -8,9 +8,8 @@ namespace guardbar {
 /// that look like bars and did not read.
 class StillSearch {
  public:
-  /// Sees each attempt, while the searcher still holds its profile. Targets are numbered from 0.
-  using Observer = void (*)(void* context, int target, const Strip& strip, const Reading& reading,
-                            Searcher& searcher);
+  /// Sees each attempt. Targets are numbered from 0.
+  using Observer = void (*)(void* context, int target, const Look& look, Searcher& searcher);
 
   explicit StillSearch(Searcher& searcher) : searcher_(searcher) {}
 

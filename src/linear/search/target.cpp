@@ -22,6 +22,22 @@ constexpr float kCoherenceOfLowBars = 0.85F;
 /// And in pixels: higher print has strokes in too many directions to be found as bars.
 constexpr float kPixelsOfPrint = 30;
 
+/// A strip repeats another within: the sine of their angle, the elements by which it is longer, the share of
+/// the height that it lies aside, and the factor by which its elements are narrower.
+constexpr float kRepeatTurn = 0.12F;
+constexpr float kRepeatOverhang = 4;
+constexpr float kRepeatOffset = 0.35F;
+constexpr float kRepeatScale = 1.6F;
+/// A region is part of a symbol within this sine of an angle, or this share of its length from its outline.
+constexpr float kPartTurn = 0.2F;
+constexpr float kPartMargin = 0.03F;
+/// As shares of a symbol's length: the gap that a scratch and a glare leave, the greatest height of one
+/// symbol, and how far its parts may be out of line.
+constexpr float kScratch = 0.08F;
+constexpr float kGlare = 0.3F;
+constexpr float kTallest = 0.75F;
+constexpr float kOutOfLine = 0.15F;
+
 }  // namespace
 
 bool mayBePrint(const Strip& strip) {
@@ -42,17 +58,18 @@ bool repeatsStrip(const Strip& strip, const Strip& earlier) {
   const Point apart = strip.centre - earlier.centre;
   const float overhang = std::abs(dot(apart, earlier.axis)) + (strip.length - earlier.length) / 2;
   // A coarse level merges narrow bars that a finer one tells apart.
-  return std::abs(cross(strip.axis, earlier.axis)) < 0.12F && overhang < 4 * earlier.elementWidth &&
-         std::abs(cross(earlier.axis, apart)) < 0.35F * earlier.height &&
-         earlier.elementWidth < 1.6F * strip.elementWidth;
+  return std::abs(cross(strip.axis, earlier.axis)) < kRepeatTurn &&
+         overhang < kRepeatOverhang * earlier.elementWidth &&
+         std::abs(cross(earlier.axis, apart)) < kRepeatOffset * earlier.height &&
+         earlier.elementWidth < kRepeatScale * strip.elementWidth;
 }
 
 bool isPartOf(const Region& region, const Quad& symbol) {
   const Point along = symbol[1] - symbol[0];
   // A coarse level takes in the print around a code too.
-  const bool surrounds = region.level > 0 && std::abs(cross(unit(along), region.axis)) < 0.2F &&
+  const bool surrounds = region.level > 0 && std::abs(cross(unit(along), region.axis)) < kPartTurn &&
                          contains(region.corners(), centreOf(symbol));
-  return surrounds || contains(symbol, region.centre, 0.03F * lengthOf(along));
+  return surrounds || contains(symbol, region.centre, kPartMargin * lengthOf(along));
 }
 
 bool joinOutlines(Quad& outline, const Quad& other) {
@@ -62,8 +79,9 @@ bool joinOutlines(Quad& outline, const Quad& other) {
   const float heights = (lengthOf(outline[3] - outline[0]) + lengthOf(other[3] - other[0])) / 2;
   const float gap = std::abs(dot(down, apart)) - heights;
   // Two labels in a column have their digits between them, and are taller together than any one code.
-  const bool isOne = gap < 0.08F * length || (gap < 0.3F * length && gap + 2 * heights < 0.75F * length);
-  if (!isOne || std::abs(cross(down, apart)) > 0.15F * length) return false;
+  const bool isOne =
+      gap < kScratch * length || (gap < kGlare * length && gap + 2 * heights < kTallest * length);
+  if (!isOne || std::abs(cross(down, apart)) > kOutOfLine * length) return false;
   for (int corner = 0; corner < 4; ++corner) {
     if (dot(other[corner] - outline[corner], down) * (corner < 2 ? -1.0F : 1.0F) > 0)
       outline[corner] = other[corner];

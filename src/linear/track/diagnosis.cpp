@@ -8,6 +8,9 @@ namespace {
 /// Gray levels. Cameras that give video range clip white at 235.
 constexpr float kDimPaper = 62;
 constexpr float kClipped = 228;
+constexpr float kWhite = 250;
+constexpr float kWashedOut = 0.85F * kClipped;
+constexpr float kGlareAbovePaper = 15;
 /// Elements of blank that should lie between the bars and the frame's border.
 constexpr float kRoomAtBorder = 2.5F;
 /// The share of the contrast that shows bars there.
@@ -19,7 +22,11 @@ constexpr float kFastMotion = 0.0013F;
 /// Pixels. Narrower elements are lost to the sensor, and moving back would make them narrower still.
 constexpr float kNarrowElement = 4;
 constexpr float kShortStrip = 130;
+/// Modules.
 constexpr float kHeavyBlur = 0.8F;
+constexpr float kBlurThatHidesEnds = 1.2F;
+constexpr float kBlankOfWhole = 5;
+constexpr int kElementsWhenBlurred = 30;
 
 float rangeOf(std::span<const float> gray) {
   const auto [darkest, lightest] = std::minmax_element(gray.begin(), gray.end());
@@ -46,9 +53,10 @@ bool hasGlare(std::span<const float> gray) {
     const auto [darkest, lightest] = std::minmax_element(&gray[first], &gray[first + window]);
     lowestPeak = std::min(lowestPeak, *lightest);
     highestPeak = std::max(highestPeak, *lightest);
-    washedOut = washedOut || *darkest > 0.85F * kClipped;
+    washedOut = washedOut || *darkest > kWashedOut;
   }
-  return highestPeak >= kClipped && washedOut && (lowestPeak < highestPeak - 15 || highestPeak > 250);
+  return highestPeak >= kClipped && washedOut &&
+         (lowestPeak < highestPeak - kGlareAbovePaper || highestPeak > kWhite);
 }
 
 }  // namespace
@@ -58,9 +66,9 @@ Hint diagnose(const Strip& strip, const Scan& scan, const Reading& reading, Gray
   if (gray.empty()) return Hint::None;
   const Candidate& candidate = reading.candidate;
   const bool fitsWhole =
-      candidate.complete && std::min(candidate.before.modules, candidate.after.modules) > 5;
+      candidate.complete && std::min(candidate.before.modules, candidate.after.modules) > kBlankOfWhole;
   // Under heavy blur the edge of a label near the border looks like one more bar.
-  const bool looksWhole = fitsWhole && candidate.blur > 1.5F * kHeavyBlur;
+  const bool looksWhole = fitsWhole && candidate.blur > kBlurThatHidesEnds;
   if (!looksWhole && runsOutOfView(scan.profile)) {
     const float room = std::min(static_cast<float>(frame.width) / (std::abs(strip.axis.x) + 1e-6F),
                                 static_cast<float>(frame.height) / (std::abs(strip.axis.y) + 1e-6F));
@@ -69,15 +77,16 @@ Hint diagnose(const Strip& strip, const Scan& scan, const Reading& reading, Gray
   }
   if (*std::max_element(gray.begin(), gray.end()) < kDimPaper) return Hint::MoreLight;
   if (hasGlare(gray)) return Hint::Glare;
-  // A strip may take in the edges of the label, so a fit knows the length better.
 
+  // A strip may take in the edges of the label, so a fit knows the length better.
   const float length =
       fitsWhole ? std::abs(candidate.end() - candidate.start()) * lengthOf(scan.line.step) : strip.length;
   if (strip.elementWidth < kNarrowElement || (length < kShortStrip && strip.length < 2 * kShortStrip))
     return Hint::MoveCloser;
   if (speed > kFastMotion * strip.length) return Hint::HoldStill;
   // A fixed-focus lens is sharper farther away. Heavy blur leaves only a third of the elements apart.
-  const bool blurred = candidate.complete ? candidate.blur > kHeavyBlur : strip.elements < 30;
+  const bool blurred =
+      candidate.complete ? candidate.blur > kHeavyBlur : strip.elements < kElementsWhenBlurred;
   return blurred ? Hint::MoveBack : Hint::None;
 }
 

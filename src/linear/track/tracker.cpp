@@ -55,43 +55,43 @@ bool Tracker::isRead(const Region& region) const {
                      [&region](const Barcode& barcode) { return isPartOf(region, barcode.corners); });
 }
 
+/// The strongest regions come first, and then those that the last frame had no time for. In every other frame
+/// the waiting ones go first, since the strongest alone may use up the allowance.
 void Tracker::lookAtRegions(Work& work) {
-  const std::span<const Region> regions = searcher_.regions();
-  const auto count = static_cast<int>(regions.size());
-  const int resumeAt = resumeAt_ < count ? resumeAt_ : 0;
-  resumeAt_ = 0;
-  // In every other frame, the regions that are waiting go first.
-  const int alwaysSeen = resumeAt > 0 && frame_ % 2 == 0 ? 0 : kRegionsAlwaysSeen;
-  for (int index = 0; index < count; ++index) {
-    if (index >= alwaysSeen) index = std::max(index, resumeAt);
-    if (work.exhausted()) {
-      resumeAt_ = std::max(index, resumeAt);
-      return;
-    }
-    if (isRead(regions[index])) continue;
-    const std::optional<Strip> strip = searcher_.probe(regions[index], work);
-    const Looks least = !read_.empty() ? Looks::Plain : (index == 0 ? Looks::Doubtful : Looks::Likely);
-    Track* track = strip && looksOf(*strip) >= least && !isRead(*strip) ? trackFor(*strip) : nullptr;
-    if (track == nullptr) continue;
+  const auto count = static_cast<int>(searcher_.regions().size());
+  const int waiting = resumeAt_ < count ? resumeAt_ : 0;
+  const int strongest = waiting > 0 && frame_ % 2 == 0 ? 0 : std::min(kRegionsAlwaysSeen, count);
+  int index = 0;
+  for (; index < strongest && !work.exhausted(); ++index) lookAtRegion(index, work);
+  for (index = std::max(index, waiting); index < count && !work.exhausted(); ++index)
+    lookAtRegion(index, work);
+  resumeAt_ = index < count ? index : 0;
+}
 
-    Attempt first = kAttempts[track->lead];
-    const bool rests = (track->fruitlessFrames >= kPatience || !read_.empty()) &&
-                       track->fruitlessFrames % kFramesBetweenFits != 0;
-    first.effort = rests ? Effort::Edges : Effort::Quick;
-    const Reading& reading = attempt(*track, first, work);
-    track->fruitlessFrames = track->promising ? 0 : track->fruitlessFrames + 1;
-    const bool isBars =
-        track->promising || (track->agreement > kAgreementOfBars && strip->coherence > kCoherenceOfBars);
-    if (track->settled || !isBars) continue;
-    barsInView_ = true;
-    // The hint is about the bars that are most like a code.
-    const int elements = strip->elements * (track->promising ? 2 : 1);
-    if (elements > diagnosedElements_) {
-      diagnosedElements_ = elements;
-      diagnosis_ =
-          diagnose(track->strip, searcher_.scan(), reading, searcher_.pyramid().level(0), track->speed);
-    }
-  }
+void Tracker::lookAtRegion(int index, Work& work) {
+  const Region& region = searcher_.regions()[index];
+  if (isRead(region)) return;
+  const std::optional<Strip> strip = searcher_.probe(region, work);
+  const Looks least = !read_.empty() ? Looks::Plain : (index == 0 ? Looks::Doubtful : Looks::Likely);
+  if (!strip || looksOf(*strip) < least || isRead(*strip)) return;
+  if (Track* track = trackFor(*strip)) lookFirst(*track, work);
+}
+
+/// A frame's first look at a track, on the band that last read it.
+void Tracker::lookFirst(Track& track, Work& work) {
+  const bool rests = (track.fruitlessFrames >= kPatience || !read_.empty()) &&
+                     track.fruitlessFrames % kFramesBetweenFits != 0;
+  const Look look = attempt(track, {kAttempts[track.lead].band, rests ? Effort::Edges : Effort::Quick}, work);
+  track.fruitlessFrames = track.promising ? 0 : track.fruitlessFrames + 1;
+  const bool isBars =
+      track.promising || (track.agreement > kAgreementOfBars && track.strip.coherence > kCoherenceOfBars);
+  if (track.settled || !isBars) return;
+  barsInView_ = true;
+  // The hint is about the bars that are most like a code.
+  const int elements = track.strip.elements * (track.promising ? 2 : 1);
+  if (elements <= diagnosedElements_) return;
+  diagnosedElements_ = elements;
+  diagnosis_ = diagnose(look.strip, look.scan, look.reading, searcher_.pyramid().level(0), track.speed);
 }
 
 /// Noise can hide bars from the locator, while a fit at their last place still finds them.
@@ -165,10 +165,10 @@ Tracker::Track* Tracker::trackFor(Strip strip) {
   return nearest;
 }
 
-const Reading& Tracker::attempt(Track& track, Attempt attempt, Work& work) {
-  const Reading& reading =
-      searcher_.read(track, attempt, track.lastFit.complete ? &track.lastFit : nullptr, work);
-  track.settled = searcher_.reader().foundMisprint();
+Look Tracker::attempt(Track& track, Attempt attempt, Work& work) {
+  const Look look = searcher_.look(track, attempt, track.lastFit.complete ? &track.lastFit : nullptr, work);
+  const Reading& reading = look.reading;
+  track.settled = look.barcode || isMisprint(reading);
   // Sensor noise alone gives characters now and then, but its lines do not agree.
   track.promising = track.promising && track.agreement > kAgreementOfNoise;
   if (isPlausible(reading.candidate) && track.agreement > kAgreementOfNoise) {
@@ -177,13 +177,8 @@ const Reading& Tracker::attempt(Track& track, Attempt attempt, Work& work) {
   } else if (track.attempts == 1) {
     track.lastFit.complete = false;
   }
-  if (!reading.convincing()) return reading;
-  track.tally.clear();
-  if (const std::optional<Barcode> barcode = searcher_.barcode(track, work)) {
-    track.settled = true;
-    read_.push(*barcode);
-  }
-  return reading;
+  if (look.barcode) read_.push(*look.barcode);
+  return look;
 }
 
 }  // namespace guardbar

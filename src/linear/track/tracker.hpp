@@ -35,11 +35,13 @@ class Tracker {
   };
 
   void lookAtRegions(Work& work);
+  void lookAtRegion(int index, Work& work);
+  void lookFirst(Track& track, Work& work);
   void lookAtLostTracks(Work& work);
   void searchOn(Work& work);
   [[nodiscard]] bool isRead(const Region& region) const;
   Track* trackFor(Strip strip);
-  const Reading& attempt(Track& track, Attempt attempt, Work& work);
+  Look attempt(Track& track, Attempt attempt, Work& work);
 
   Searcher& searcher_;
   FixedVector<Track, 16> tracks_;

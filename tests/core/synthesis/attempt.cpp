@@ -13,7 +13,7 @@ Attempt attempt(const Trial& trial, Effort effort) {
   const auto reader = std::make_unique<Reader>(trial.options);
   if (!reader->reserve()) throw std::bad_alloc();
   Work work(1e9F);
-  const Reading& reading = reader->read(trial.profile(), {.effort = effort, .source = Source::Still}, work);
+  const Reading reading = reader->read(trial.profile(), {.effort = effort, .source = Source::Still}, work);
 
   // One row of a stacked symbol is never reported alone.
   const Content& content = reading.interpretation.content;
