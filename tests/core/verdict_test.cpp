@@ -1,67 +1,124 @@
-// A slice of the simulator, which the benchmark runs in full.
-#include <catch2/catch.hpp>
+// Each rule of the verdict, on candidates that differ from a good one in one respect.
+#include "linear/read/verdict.hpp"
 
-#include "synthesis/clip.hpp"
+#include "candidates.hpp"
+#include "linear/symbology/descriptions.hpp"
 
+using namespace guardbar;
 using namespace synthesis;
 
-TEST_CASE("simulated profiles are never read wrongly", "[verdict]") {
-  for (int seed = 0; seed < 120; ++seed) {
-    const Trial trial = trialOf(seed);
-    const Attempt result = attempt(trial);
-    INFO("seed " << seed << ", " << describe(trial, result));
-    CHECK(result.outcome != Outcome::Wrong);
-  }
+namespace {
+
+Candidate ean13() { return candidateOf(kEan13, symbolOf(Kind::Ean13, "400638133393")); }
+Candidate itf() { return candidateOf(kItf, symbolOf(Kind::Itf, "24681357902468135790")); }
+
+Reading judged(const Candidate& candidate, Source source = Source::Still, const Options& options = {}) {
+  Reading reading{.candidate = candidate, .interpretation = {}};
+  judge(reading, options, source);
+  return reading;
 }
 
-TEST_CASE("pieces, blurred unchecked symbols and reversed DataBars are not reported", "[verdict]") {
-  // These bars pass a format's own checks as another number, so only the verdict can stop them.
-  const int seed = GENERATE(1777, 3807, 6002, 6097, 6387, 6926, 10042, 10700, 11670, 1000632, 1000980,
-                            1001445, 1002307, 1002777, 131123, 146465, 156180);
-  const Trial trial = trialOf(seed);
-  const Attempt result = attempt(trial);
-  INFO("seed " << seed << ", " << describe(trial, result));
-  CHECK(result.outcome != Outcome::Wrong);
+Failure failureOf(const Candidate& candidate, Source source = Source::Still) {
+  return judged(candidate, source).failure;
 }
 
-TEST_CASE("simulated stills read, and never wrongly", "[verdict]") {
-  int reads = 0;
-  for (int seed = 0; seed < 30; ++seed) {
-    const Trial trial = trialOf(seed);
-    const Viewing viewing = viewStill(trial);
-    INFO("seed " << seed << ", " << describe(trial, viewing));
-    CHECK(viewing.outcome != Outcome::Wrong);
-    reads += viewing.outcome == Outcome::Read ? 1 : 0;
-  }
-  CHECK(reads >= 4);
+Candidate with(Candidate candidate, void (*change)(Candidate&)) {
+  change(candidate);
+  return candidate;
 }
 
-TEST_CASE("a finger as gray as blurred bars is no blank", "[verdict]") {
-  const Trial trial = trialOf(10587);
-  const Viewing viewing = viewStill(trial);
-  INFO(describe(trial, viewing));
-  CHECK(viewing.outcome == Outcome::Nothing);
+}  // namespace
+
+TEST_CASE("a clean symbol is convincing, and an unfinished one is not", "[verdict]") {
+  CHECK(judged(ean13()).interpretation.content.text.view() == "4006381333931");
+  CHECK(failureOf(ean13()) == Failure::None);
+  CHECK(failureOf(itf(), Source::Video) == Failure::None);
+  Candidate half = ean13();
+  half.complete = false;
+  half.values.resize(5);
+  CHECK(failureOf(half) == Failure::UnreadableCharacter);
+  half.values.resize(7);
+  CHECK(failureOf(half) == Failure::GuardPattern);
 }
 
-TEST_CASE("a symbol that the frame cuts gives nothing, however long it is held", "[verdict]") {
-  // A blurred UPC-A whose piece fits a smaller one, and an ITF whose scan grazes the tips of its bars.
-  const Trial trial = trialOf(GENERATE(4142, 13122));
-  const Viewing viewing = viewClip(trial);
-  INFO(describe(trial, viewing));
-  CHECK(viewing.outcome == Outcome::Nothing);
+TEST_CASE("a poor fit is refused sooner under blur, and with no check", "[verdict]") {
+  const auto loose = [](Candidate& candidate) { candidate.residual = candidate.worstResidual = 0.1F; };
+  CHECK(failureOf(with(ean13(), loose)) == Failure::None);
+  CHECK(failureOf(with(itf(), loose)) == Failure::UnreadableCharacter);
+  Candidate blurred = with(ean13(), loose);
+  blurred.blur = 1.2F;
+  CHECK(failureOf(blurred) == Failure::UnreadableCharacter);
 }
 
-TEST_CASE("nine in ten valid profiles read, up to a blur of 0.8 modules", "[verdict]") {
-  constexpr int kTrials = 100;
-  int reads = 0;
-  for (int seed = 0, trials = 0; trials < kTrials; seed += kCaseNames.size()) {
-    const Trial trial = trialOf(seed);
-    if (trial.exposure.blur.sigma > 0.8F) continue;
-    const Attempt result = attempt(trial);
-    INFO("seed " << seed << ", " << describe(trial, result));
-    CHECK(result.outcome != Outcome::Wrong);
-    ++trials;
-    reads += result.outcome == Outcome::Read ? 1 : 0;
-  }
-  CHECK(reads >= kTrials * 9 / 10);
+TEST_CASE("a guard must fit better than a digit", "[verdict]") {
+  Candidate candidate = ean13();
+  candidate.residual = 0.06F;
+  candidate.worstResidual = 0.35F;
+  CHECK(failureOf(candidate) == Failure::None);
+  candidate.worstCharacter = 0;
+  CHECK(failureOf(candidate) == Failure::GuardPattern);
+}
+
+TEST_CASE("a doubtful character needs a check, or in video another frame", "[verdict]") {
+  const auto doubtful = [](Candidate& candidate) { candidate.evidence[2] = 5; };
+  CHECK(failureOf(with(ean13(), doubtful)) == Failure::None);
+  CHECK(failureOf(with(ean13(), doubtful), Source::Video) == Failure::TooLittleEvidence);
+  CHECK(failureOf(with(itf(), doubtful)) == Failure::TooLittleEvidence);
+  // Doubts add up.
+  CHECK(failureOf(candidateOf(kEan13, symbolOf(Kind::Ean13, "400638133393"), 5)) ==
+        Failure::TooLittleEvidence);
+}
+
+TEST_CASE("a failed check is a misprint only when the bars leave no doubt", "[verdict]") {
+  Candidate candidate = ean13();
+  ++candidate.values[9];
+  CHECK(failureOf(candidate) == Failure::CheckDigit);
+  CHECK(isMisprint(judged(candidate)));
+  candidate.evidence[9] = 6;
+  CHECK(failureOf(candidate) == Failure::CheckDigit);
+  CHECK(!isMisprint(judged(candidate)));
+}
+
+TEST_CASE("a symbol that could be a piece needs wide blanks, and wider under blur", "[verdict]") {
+  const auto trimmed = [](Candidate& candidate) { candidate.after = {3, 3}; };
+  CHECK(failureOf(with(ean13(), trimmed)) == Failure::None);
+  CHECK(failureOf(with(itf(), trimmed)) == Failure::QuietZone);
+  Candidate candidate = itf();
+  candidate.after = {6, 6};
+  CHECK(failureOf(candidate) == Failure::None);
+  candidate.blur = 0.9F;
+  CHECK(failureOf(candidate) == Failure::QuietZone);
+}
+
+TEST_CASE("the border is a blank in a still, and not in video", "[verdict]") {
+  const Candidate flush = with(ean13(), [](Candidate& candidate) { candidate.after = {0, 0, true}; });
+  CHECK(failureOf(flush) == Failure::None);
+  CHECK(failureOf(flush, Source::Video) == Failure::QuietZone);
+}
+
+TEST_CASE("the surroundings can refuse a convincing reading", "[verdict]") {
+  const auto inPlace = [](const Candidate& candidate, Surroundings surroundings,
+                          const Options& options = {}) {
+    Reading reading = judged(candidate);
+    REQUIRE(reading.convincing());
+    judgeInPlace(reading, surroundings, options);
+    return reading.failure;
+  };
+  const Candidate doubtful = with(ean13(), [](Candidate& candidate) { candidate.evidence[2] = 8; });
+  CHECK(inPlace(doubtful, {}) == Failure::None);
+  CHECK(inPlace(doubtful, {.nearMisprint = true}) == Failure::TooLittleEvidence);
+  CHECK(inPlace(ean13(), {.nearMisprint = true}) == Failure::None);
+  CHECK(inPlace(itf(), {.mayGoOn = true}) == Failure::QuietZone);
+  CHECK(inPlace(ean13(), {}, {.addOns = AddOns::Require}) == Failure::GuardPattern);
+  CHECK(inPlace(ean13(), {.hasAddOn = true}, {.addOns = AddOns::Require}) == Failure::None);
+  CHECK(inPlace(itf(), {}, {.addOns = AddOns::Require}) == Failure::None);
+}
+
+TEST_CASE("of two failures, a whole symbol is nearer than a piece that fits better", "[verdict]") {
+  Candidate whole = ean13();
+  whole.residual = 0.05F;
+  whole.evidence[2] = 0;
+  const Candidate piece = with(itf(), [](Candidate& candidate) { candidate.after = {2, 2}; });
+  CHECK(distanceOf(judged(whole)) < distanceOf(judged(piece)));
+  CHECK(distanceOf(judged(piece)) < distanceOf(Reading{}));
 }
