@@ -4,9 +4,8 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { printFloor } from './bench/floor.mjs';
-import { warmUp } from './bench/measure.mjs';
-import { writePlot } from './bench/plot.mjs';
-import { guardbarReader, ZXING_TRIES_OFF, zbarReader, zxingReader } from './bench/readers.mjs';
+import { LineUp } from './bench/line-up.mjs';
+import { writePlots } from './bench/plot.mjs';
 import { printReads } from './bench/reads.mjs';
 import { printScaling } from './bench/scaling.mjs';
 import { corpusSets, generatedSets } from './bench/sets.mjs';
@@ -17,20 +16,22 @@ import { buildLibrary } from './build/library.mjs';
 import { buildNative } from './build/native.mjs';
 import { isOnPath, main, root, run } from './run.mjs';
 
-const HELP = `npm run bench -- [corpus folder] [options]
+const HELP = `npm run bench -- [corpus folder...] [options]
 
 With no folder it uses generated frames. With no option it runs every part but --plot.
 
   --reads        reads, wrong reads and times for each set, beside the peers
   --stages       the floor and each stage's share of the time (needs Emscripten)
-  --worst-case   stream.push on noise, stripes and barcode-like patches
-  --scaling      time and memory from 720p to 48 megapixels
+  --worst-case   stream.push on noise, checkerboards, look-alikes and 500 codes
+  --scaling      time and memory from 720p to 48 megapixels, and from 1 code to 500
   --verdict      wrong reads among simulated profiles, stills and clips (needs Clang and libzint)
-  --plot         redraws docs/read-rate-by-blur.svg
+  --plot         redraws the plots of read rate against blur, in docs
 
 These choose --reads when no part is named:
 
   --sets a,b     only the sets whose names contain one of these
+  --formats a,b  formats or groups, for every reader (default: linear; all for a set of 2D codes)
+  --as-clips     also pushes each still into a stream, for a second
   --no-peers     guardbar alone
   --failures     lists the files that guardbar missed or misread
   --repeat N     times each frame N times and keeps the least (default 1)`;
@@ -50,9 +51,11 @@ function readArguments() {
       verdict: flag,
       plot: flag,
       'no-peers': flag,
+      'as-clips': flag,
       failures: flag,
       help: flag,
       sets: { type: 'string' },
+      formats: { type: 'string' },
       repeat: { type: 'string' },
     },
   });
@@ -67,14 +70,15 @@ function readArguments() {
   if (parts.size === 0) parts.add('reads');
 
   // npm runs scripts in the project's folder, wherever the user is.
-  const all = positionals[0]
-    ? corpusSets(path.resolve(process.env.INIT_CWD ?? '', positionals[0]))
-    : generatedSets();
+  const folders = positionals.map((folder) => path.resolve(process.env.INIT_CWD ?? '', folder));
+  const all = folders.length > 0 ? folders.flatMap(corpusSets) : generatedSets();
   const wanted = values.sets?.split(',') ?? [''];
   const sets = all.filter(({ name }) => wanted.some((part) => name.includes(part)));
   if (sets.length === 0)
     throw new Error(`No set matches. There are: ${all.map(({ name }) => name).join(', ')}.`);
-  return { values, parts, sets, repeat };
+  // `createDecoder` checks the names.
+  const formats = /** @type {import('./bench/sets.mjs').Formats | undefined} */ (values.formats?.split(','));
+  return { values, parts, sets, formats, repeat };
 }
 
 /**
@@ -91,25 +95,23 @@ async function loadLibrary(engine) {
 }
 
 await main(async () => {
-  const { values, parts, sets, repeat } = readArguments();
+  const { values, parts, sets, formats, repeat } = readArguments();
   if (values.help) return console.log(HELP);
   console.log(`${os.cpus()[0]?.model}, ${os.availableParallelism()} cores, Node ${process.version}`);
 
   const library = await loadLibrary(currentEngine());
-  const guardbar = guardbarReader(await library.createDecoder());
-  const withPeers = !values['no-peers'] && (parts.has('reads') || parts.has('plot'));
-  const peers = withPeers ? [await zxingReader('zxing-wasm'), await zbarReader()] : [];
-  const readers = [guardbar, ...peers];
-  if (withPeers) readers.splice(2, 0, await zxingReader('zxing-wasm, no try*', ZXING_TRIES_OFF));
-  await warmUp(readers);
+  const withPeers = !values['no-peers'];
 
-  if (parts.has('reads')) await printReads(readers, sets, { failures: Boolean(values.failures), repeat });
-  if (parts.has('worst-case')) await printWorstCase(guardbar);
-  if (parts.has('scaling')) await printScaling(library);
-  if (parts.has('plot')) await writePlot([guardbar, ...peers]);
+  if (parts.has('reads')) {
+    const lineUp = new LineUp(library, { formats, withPeers, withClips: Boolean(values['as-clips']) });
+    await printReads(lineUp, sets, { failures: Boolean(values.failures), repeat });
+  }
+  if (parts.has('worst-case')) await printWorstCase(library, formats ? [formats] : [['linear'], ['all']]);
+  if (parts.has('scaling')) await printScaling(library, formats ?? ['all']);
+  if (parts.has('plot')) await writePlots(new LineUp(library, { withPeers }));
   if (parts.has('stages')) {
     await printFloor();
-    await printStages(sets, loadLibrary);
+    await printStages(sets, formats, loadLibrary);
   }
   if (parts.has('verdict')) {
     const simulate = buildNative('release', 'simulate');

@@ -34,6 +34,8 @@ await main(async () => {
   });
   const frames = count('frames', values.frames ?? (values.short ? '2000' : '100000'));
   const restarts = count('restarts', values.restarts ?? (values.short ? '12' : '200'));
-  await report(`${frames} frames of 1280x720 through one stream, in Node`, () => soakStream(frames));
+  await report(`${frames} frames of 1280x720 through one stream with every format, in Node`, () =>
+    soakStream(frames),
+  );
   await report(`${restarts} camera starts and stops, in Chromium`, () => soakCamera(restarts));
 });

@@ -1,6 +1,14 @@
 /**
  * @typedef {import('./sets.mjs').Code} Code
- * @typedef {{ codes: number, reads: number, addOns: number, addOnReads: number, wrong: Code[] }} Score
+ * @typedef {import('./sets.mjs').Label} Label
+ *
+ * @typedef {object} Score
+ * @property {number} codes
+ * @property {number} reads
+ * @property {number} addOns
+ * @property {number} addOnReads
+ * @property {Code[]} wrong
+ * @property {Label[]} missed
  */
 
 const RETAIL = /^(ean_13|ean_8|upc_a|upc_e)$/;
@@ -20,36 +28,66 @@ function gtinOf({ format, text }) {
 const withoutGs1Marks = (text) => text.replace(/\((\d{2,4})\)/g, '$1').replaceAll('\x1d', '');
 
 /**
+ * A DataBar's GTIN, which some spell with its identifier 01.
+ * @param {string} text
+ */
+const withoutIdentifier = (text) => withoutGs1Marks(text).replace(/^01(?=\d{14}$)/, '');
+
+/** @param {string} text */
+const withPlainLineEnds = (text) => text.replace(/\r\n?/g, '\n');
+
+/**
  * Whether a reading is the labelled code, whichever way each of them spells it.
- * @param {Code} label
+ * @param {Label} label
  * @param {Code} found
  */
-export function isSameCode(label, found) {
-  if (RETAIL.test(label.format) && RETAIL.test(found.format)) return gtinOf(label) === gtinOf(found);
-  if (label.text === found.text) return true;
-  if (label.format === 'codabar') return label.text === found.text.replace(/^[A-D](.*)[A-D]$/, '$1');
-  if (label.format === 'databar') return `01${label.text}` === withoutGs1Marks(found.text);
-  return label.format === 'databar_expanded' && withoutGs1Marks(label.text) === withoutGs1Marks(found.text);
+export function isSameCode({ format, text, binary }, found) {
+  if (text === null) return false;
+  if (RETAIL.test(format) && RETAIL.test(found.format)) return gtinOf({ format, text }) === gtinOf(found);
+  const read = binary && found.bytes ? Buffer.from(found.bytes).toString('latin1') : found.text;
+  if (withPlainLineEnds(text) === withPlainLineEnds(read)) return true;
+  if (format === 'codabar') return text === read.replace(/^[A-D](.*)[A-D]$/, '$1');
+  if (format === 'databar') return withoutIdentifier(text) === withoutIdentifier(read);
+  return format === 'databar_expanded' && withoutGs1Marks(text) === withoutGs1Marks(read);
+}
+
+/** @type {(label: Label, found: Code) => boolean} */
+const agrees = (label, found) =>
+  isSameCode(label, found) && (!label.addOn || !found.addOn || label.addOn === found.addOn);
+
+/**
+ * Takes out the first item that matches, so that it cannot count again.
+ * @type {(codes: Code[], matches: (code: Code) => boolean) => boolean}
+ */
+function take(codes, matches) {
+  const index = codes.findIndex(matches);
+  return index >= 0 && codes.splice(index, 1).length > 0;
 }
 
 /**
- * A reading is wrong when no label has its text, or when the label has another add-on.
- * @param {{ expect: Code[], also?: Code[] }} sample
+ * Each reading counts for one label. It is wrong when no label has its text, or when the label has another
+ * add-on. A label with no text takes any one reading of its format that would otherwise be wrong.
+ * @param {{ expect: Label[], also?: Label[], formats?: string[] | undefined }} sample
  * @param {Code[]} readings
  * @returns {Score}
  */
-export function score({ expect, also = [] }, readings) {
-  const distinct = [...new Map(readings.map((found) => [`${found.text} ${found.addOn}`, found])).values()];
-  /** @type {(label: Code, found: Code) => boolean} */
-  const agrees = (label, found) =>
-    isSameCode(label, found) && (!label.addOn || !found.addOn || label.addOn === found.addOn);
+export function score({ expect, also = [], formats }, readings) {
+  const judged = readings.filter(({ format }) => formats?.includes(format) ?? true);
+  const unused = [...judged];
+  const unlisted = judged.filter((found) => ![...expect, ...also].some((label) => agrees(label, found)));
+  const missed = expect.filter((label) =>
+    label.text === null
+      ? !take(unlisted, ({ format }) => format === label.format)
+      : !take(unused, (found) => isSameCode(label, found)),
+  );
   const withAddOn = expect.filter((label) => label.addOn);
   return {
     codes: expect.length,
-    reads: expect.filter((label) => distinct.some((found) => isSameCode(label, found))).length,
+    reads: expect.length - missed.length,
     addOns: withAddOn.length,
-    addOnReads: withAddOn.filter((label) => distinct.some((found) => found.addOn && agrees(label, found)))
+    addOnReads: withAddOn.filter((label) => judged.some((found) => found.addOn && agrees(label, found)))
       .length,
-    wrong: distinct.filter((found) => ![...expect, ...also].some((label) => agrees(label, found))),
+    wrong: unlisted,
+    missed,
   };
 }

@@ -43,7 +43,7 @@ addEventListener('message', ({ data }) => data.picture instanceof VideoFrame && 
  */
 export async function soakCamera(restarts) {
   const routes = {
-    '/': htmlPage('<guardbar-scanner manual no-beep></guardbar-scanner>', '/page.js'),
+    '/': htmlPage('<guardbar-scanner manual no-beep formats="all"></guardbar-scanner>', '/page.js'),
     '/page.js': PAGE_SCRIPT,
     '/lib/worker.js': workerAfter(WORKER_PROBE),
   };

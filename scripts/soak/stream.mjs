@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { libraryFolder } from '../../tests/browser/support/server.mjs';
-import { renderFrame, toRgba } from '../../tests/support/index.mjs';
+import { gridOf, renderFrame, toRgba } from '../../tests/support/index.mjs';
 import { watchHeaps } from '../../tests/support/wasm-heaps.mjs';
 
 export const MAX_HEAP_BYTES = 16_000_000;
@@ -11,6 +11,15 @@ const FRAMES_PER_SCENE = 30;
 
 /** @param {number} bytes */
 export const megabytes = (bytes) => `${(bytes / 1e6).toFixed(2)} MB`;
+
+/**
+ * A symbol with as many digits as its format can hold.
+ * @type {(format: 'qr_code' | 'data_matrix' | 'aztec' | 'pdf417', digits: number, encoderOptions?: Record<string, unknown>) => import('../../tests/support/frames.mjs').PlacedSymbol}
+ */
+function fullSymbol(format, digits, encoderOptions = {}) {
+  const text = Array.from({ length: digits }, (_, index) => Math.floor(index ** 1.5) % 10).join('');
+  return { format, text, grid: gridOf({ format, text, encoderOptions }) };
+}
 
 /** @type {(import('../../tests/support/frames.mjs').Scene & { reads?: boolean, rgba?: boolean })[]} */
 const SCENES = [
@@ -28,6 +37,37 @@ const SCENES = [
       { format: 'upc_a', text: '036000291452', x: 300, y: 200 },
       { format: 'ean_8', text: '96385074', x: 900, y: 250, angle: 45 },
       { format: 'itf', text: '10012345678902', x: 600, y: 560 },
+    ],
+    reads: true,
+  },
+  {
+    symbols: [
+      { format: 'qr_code', text: 'https://example.com/soak', blur: 0.6, pixelsPerModule: 5, angle: 20 },
+    ],
+    reads: true,
+  },
+  { symbols: [{ ...fullSymbol('qr_code', 7089, { eclevel: 'L' }), pixelsPerModule: 3.6 }], reads: true },
+  { symbols: [{ format: 'qr_code', text: 'Too blurred to read', blur: 2, pixelsPerModule: 5 }] },
+  { symbols: [{ ...fullSymbol('data_matrix', 3116), pixelsPerModule: 4, angle: 3 }], reads: true },
+  {
+    symbols: [{ ...fullSymbol('aztec', 3832, { eclevel: 5, layers: 32 }), pixelsPerModule: 4 }],
+    reads: true,
+  },
+  {
+    symbols: [
+      {
+        ...fullSymbol('pdf417', 2710, { eclevel: 0, columns: 16, fixedeclevel: true }),
+        pixelsPerModule: 3.2,
+      },
+    ],
+    reads: true,
+  },
+  {
+    symbols: [
+      { text: '9780306406157', x: 300, y: 200 },
+      { format: 'micro_qr_code', text: 'SOAK', x: 700, y: 200, pixelsPerModule: 6 },
+      { format: 'data_matrix', text: 'Grüße', x: 1000, y: 200, pixelsPerModule: 6, angle: 130 },
+      { format: 'rm_qr_code', text: 'A narrow label', x: 600, y: 550, pixelsPerModule: 5 },
     ],
     reads: true,
   },
@@ -49,7 +89,7 @@ export async function soakStream(frames) {
   /** @type {typeof import('guardbar')} */
   const { createDecoder } = await import(pathToFileURL(path.join(libraryFolder, 'node.js')).href);
   const heaps = watchHeaps();
-  const stream = (await createDecoder()).stream();
+  const stream = (await createDecoder({ formats: ['all'] })).stream();
   heaps.stop();
 
   const round = scenes.length * FRAMES_PER_SCENE;

@@ -20,7 +20,14 @@ function bindingJobs() {
   const flags = run('em++', ['--cflags'], { quiet: true, env: emscriptenEnv }).trim().split(/\s+/);
   return readdirSync(path.join(root, 'bindings'))
     .filter((file) => file.endsWith('.cpp'))
-    .map((file) => [path.join(root, 'bindings', file), '--', ...flags, '-std=c++20', '-msimd128', '-Isrc/include']);
+    .map((file) => [
+      path.join(root, 'bindings', file),
+      '--',
+      ...flags,
+      '-std=c++20',
+      '-msimd128',
+      '-Isrc/include',
+    ]);
 }
 
 export async function tidy() {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { quantile } from '../../scripts/bench/measure.mjs';
+import { meanOfCategories, measure, quantile } from '../../scripts/bench/measure.mjs';
 import { isSameCode, score } from '../../scripts/bench/score.mjs';
 import { EAN, OTHER_EAN } from './support.ts';
 
@@ -17,6 +17,12 @@ test.each([
   [code('code_39', '1234'), code('code_39', 'A1234B'), false],
   [code('itf', '123456'), code('itf', '00123456'), false],
   [code('databar_expanded', '(10)AB(30)1'), code('databar_expanded', '10AB\x1d301'), true],
+  [code('databar', '0100068510889102'), code('databar', '00068510889102'), true],
+  [code('databar', '01234567890128'), code('databar', '(01)01234567890128'), true],
+  [code('databar', '01234567890128'), code('databar', '234567890128'), false],
+  [code('qr_code', 'a\r\nb'), code('qr_code', 'a\nb'), true],
+  [{ ...code('aztec', 'Ã©'), binary: true }, { ...code('aztec', 'é'), bytes: Buffer.from('é') }, true],
+  [code('aztec', 'Ã©'), { ...code('aztec', 'é'), bytes: Buffer.from('é') }, false],
 ])('the label %j against the reading %j: %s', (label, found, same) => {
   expect(isSameCode(label, found)).toBe(same);
 });
@@ -34,6 +40,32 @@ test('a missing add-on is a miss, and another add-on a wrong read', () => {
   const sample = { expect: [code('ean_13', EAN, '12')] };
   expect(score(sample, [code('ean_13', EAN)])).toMatchObject({ reads: 1, addOnReads: 0, wrong: [] });
   expect(score(sample, [code('ean_13', EAN, '13')]).wrong).toHaveLength(1);
+});
+
+test('each copy of a label needs a reading of its own', () => {
+  const copy = code('ean_13', EAN);
+  expect(score({ expect: [copy, copy, copy] }, [copy, copy])).toMatchObject({ reads: 2, missed: [copy] });
+});
+
+test('a label with no text takes one unlisted reading, and formats outside the labels do not count', () => {
+  const [listed, first, second] = ['a', 'b', 'c'].map((text) => code('qr_code', text));
+  const sample = { expect: [{ format: 'qr_code', text: null }, listed], formats: ['qr_code'] };
+  expect(score(sample, [listed, listed, code('ean_13', EAN)])).toMatchObject({ reads: 1, wrong: [] });
+  expect(score(sample, [listed, first, second])).toMatchObject({ reads: 2, wrong: [second] });
+});
+
+test('a code that every frame shows is one read, and categories weigh the same', async () => {
+  const copy = code('ean_13', EAN);
+  const reader = { name: 'one code', open: () => ({ read: () => [copy] }) };
+  const clip = (category, expect) => ({
+    name: category,
+    category,
+    expect,
+    isClip: true,
+    load: async () => [{}, {}],
+  });
+  const [tally] = await measure([reader], [clip('few', [copy]), clip('many', [copy, copy, copy, copy])]);
+  expect([tally.reads, tally.codes, meanOfCategories(tally)]).toEqual([2, 5, (1 + 1 / 4) / 2]);
 });
 
 test('quantiles are by nearest rank', () => {

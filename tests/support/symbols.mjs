@@ -54,7 +54,7 @@ export function barWidths({ format = 'ean_13', text = '', encoder, encoderOption
   return fromBar.length % 2 ? fromBar : fromBar.slice(0, -1);
 }
 
-/** @param {SymbolSpec} symbol */
+/** @param {{ format?: string, grid?: Grid }} symbol */
 export const isGrid = ({ format = 'ean_13', grid }) => Boolean(grid) || format in GRID_ENCODERS;
 
 /**
