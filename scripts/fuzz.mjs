@@ -1,20 +1,28 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildNative } from './build/native.mjs';
 import { main, root, run } from './run.mjs';
 
-const HELP = `node scripts/fuzz.mjs [text] [profile] [frame] [options]
+const TARGETS = readdirSync(path.join(root, 'tests/fuzz'))
+  .filter((file) => file.endsWith('.cpp'))
+  .map((file) => path.basename(file, '.cpp'));
 
-Runs the libFuzzer targets under ASan and UBSan: by default all three, briefly and from a fixed seed.
+const HELP = `node scripts/fuzz.mjs ${TARGETS.map((name) => `[${name}]`).join(' ')} [options]
+
+Runs the libFuzzer targets under ASan and UBSan: by default all of them, briefly and from a fixed seed.
 
   --minutes n    runs each for n minutes from a new seed, and keeps its inputs in build/fuzz for the next run
 
 An input that fails is saved in build/fuzz. To repeat it: build/cmake/checked/fuzz_<target> <file>`;
 
-/** The short run is counted and not timed, so that it is the same on any machine. */
-const TARGETS = {
+const USUAL_RUN = { runs: 2000, longestInput: 4096 };
+/**
+ * The short run is counted and not timed, so that it is the same on any machine.
+ * @type {Record<string, typeof USUAL_RUN>}
+ */
+const RUNS = {
   text: { runs: 100_000, longestInput: 256 },
   profile: { runs: 300, longestInput: 4200 },
   frame: { runs: 160, longestInput: 1024 },
@@ -35,7 +43,7 @@ function writeStartingInputs(folder) {
 }
 
 /**
- * @param {keyof typeof TARGETS} name
+ * @param {string} name
  * @param {number | undefined} minutes
  */
 function fuzz(name, minutes) {
@@ -45,7 +53,7 @@ function fuzz(name, minutes) {
   if (!minutes) rmSync(inputs, { recursive: true, force: true });
   writeStartingInputs(inputs);
 
-  const { runs, longestInput } = TARGETS[name];
+  const { runs, longestInput } = RUNS[name] ?? USUAL_RUN;
   const length = minutes ? [`-max_total_time=${Math.ceil(minutes * 60)}`] : ['-seed=1', `-runs=${runs}`];
   const limits = [`-max_len=${longestInput}`, `-timeout=${SECONDS_FOR_ONE_INPUT}`];
   const saved = `-artifact_prefix=${path.join(folder, name)}-`;
@@ -61,9 +69,8 @@ await main(() => {
   if (values.help) return console.log(HELP);
   const minutes = values.minutes === undefined ? undefined : Number(values.minutes);
   if (minutes !== undefined && !(minutes > 0)) throw new Error('--minutes takes a number above 0.');
-  const unknown = positionals.find((name) => !Object.hasOwn(TARGETS, name));
-  if (unknown)
-    throw new Error(`There is no target "${unknown}". Choose from ${Object.keys(TARGETS).join(', ')}.`);
-  const names = positionals.length > 0 ? positionals : Object.keys(TARGETS);
-  for (const name of names) fuzz(/** @type {keyof typeof TARGETS} */ (name), minutes);
+  const unknown = positionals.find((name) => !TARGETS.includes(name));
+  if (unknown) throw new Error(`There is no target "${unknown}". Choose from ${TARGETS.join(', ')}.`);
+  const names = positionals.length > 0 ? positionals : TARGETS;
+  for (const name of names) fuzz(name, minutes);
 });

@@ -24,6 +24,7 @@ const TOOLS = {
     isPresent: () => compiles(['-fsanitize=address,undefined,fuzzer'], FUZZ_TARGET),
     debian: ['clang', 'libclang-rt-dev'],
   },
+  gcc: { ...program('GCC and pkg-config', 'g++', 'pkg-config'), debian: ['g++', 'pkg-config'] },
   catch2: {
     name: 'Catch2 2',
     isPresent: () => compiles(['-E', '-include', 'catch2/catch.hpp']),
@@ -33,6 +34,11 @@ const TOOLS = {
   format: { ...program('clang-format', 'clang-format'), debian: ['clang-format'] },
   tidy: { ...program('clang-tidy', 'clang-tidy'), debian: ['clang-tidy'] },
   git: { ...program('Git', 'git'), debian: ['git'] },
+  php: {
+    name: 'PHP with SQLite',
+    isPresent: () => spawnSync('php', ['--ri', 'pdo_sqlite']).status === 0,
+    debian: ['php-cli', 'php-sqlite3'],
+  },
   chromium: { ...program('Chromium', 'chromium'), debian: ['chromium', 'fonts-dejavu-core'] },
   firefox: { ...program('Firefox', 'firefox-esr'), debian: ['firefox-esr'] },
   webkit: {

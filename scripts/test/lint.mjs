@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { root, run, runPackage } from '../run.mjs';
+import { includeProblems } from './includes.mjs';
 
 function cppFiles() {
   return ['src', 'bindings', 'tests', 'scripts'].flatMap((folder) =>
@@ -17,11 +18,23 @@ function checkLockFile() {
   }
 }
 
+function checkIncludes() {
+  const problems = cppFiles()
+    .map((file) => file.replaceAll(path.sep, '/'))
+    .filter((file) => file.startsWith('src/'))
+    .flatMap((file) =>
+      includeProblems(file.slice('src/'.length), readFileSync(path.join(root, file), 'utf8')),
+    );
+  if (problems.length > 0)
+    throw new Error(['See the layers in docs/architecture.md.', ...problems].join('\n'));
+}
+
 const CHECKS = {
   Biome: () => runPackage('@biomejs/biome/bin/biome', ['check', '--error-on-warnings']),
   'tsc, web': () => runPackage('typescript/bin/tsc', ['-p', 'web']),
   'tsc, scripts': () => runPackage('typescript/bin/tsc', ['-p', 'scripts']),
   'clang-format': () => run('clang-format', ['--dry-run', '--Werror', ...cppFiles()]),
+  includes: checkIncludes,
   'lock file': checkLockFile,
 };
 

@@ -7,6 +7,7 @@ import {
 } from '../build/engine.mjs';
 import { buildNative } from '../build/native.mjs';
 import { run, runPackage } from '../run.mjs';
+import { consumer } from './consumer.mjs';
 import { lint } from './lint.mjs';
 import { tidy } from './tidy.mjs';
 
@@ -14,7 +15,7 @@ import { tidy } from './tidy.mjs';
  * @typedef {object} Stage
  * @property {string} about
  * @property {import('../setup/tools.mjs').Tool[]} tools
- * @property {boolean} [isNative] Shares one CMake build with the other native stages, and nothing with the rest.
+ * @property {boolean} [isNative] Runs in turn with the other native stages, and shares nothing with the rest.
  * @property {() => unknown} run
  */
 
@@ -52,7 +53,11 @@ function browser() {
 
 /** @type {Record<string, Stage>} */
 export const STAGES = {
-  lint: { about: 'Biome, tsc, clang-format and the lock file', tools: ['format'], run: lint },
+  lint: {
+    about: 'Biome, tsc, clang-format, the direction of includes and the lock file',
+    tools: ['format'],
+    run: lint,
+  },
   engine: {
     about: 'compiles the wasm from source, and checks that web/engine is current',
     tools: ['cmake', 'emscripten'],
@@ -71,7 +76,7 @@ export const STAGES = {
   },
   package: {
     about: 'the packed package, installed in each way that users install it',
-    tools: ['chromium', 'git'],
+    tools: ['chromium', 'git', 'php'],
     // On web/engine as it is committed, since that is what users get.
     run: () => vitest('package'),
   },
@@ -86,6 +91,12 @@ export const STAGES = {
     tools: NATIVE_TOOLS,
     isNative: true,
     run: () => run(process.execPath, ['scripts/fuzz.mjs']),
+  },
+  consumer: {
+    about: "users' C++ programs, built with GCC against the installed library and the source",
+    tools: ['cmake', 'gcc'],
+    isNative: true,
+    run: consumer,
   },
   tidy: { about: 'clang-tidy', tools: [...NATIVE_TOOLS, 'tidy', 'emscripten'], isNative: true, run: tidy },
 };

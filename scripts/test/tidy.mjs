@@ -15,23 +15,25 @@ function nativeJobs() {
   return [...new Set(commands.map(({ file }) => file))].map((file) => [file, '-p', folder]);
 }
 
+/**
+ * For the files that the native build leaves out.
+ * @param {string} folder
+ * @param {string[]} [flags]
+ */
+function jobsIn(folder, flags = []) {
+  return readdirSync(path.join(root, folder))
+    .filter((file) => file.endsWith('.cpp'))
+    .map((file) => [path.join(root, folder, file), '--', ...flags, '-std=c++20', '-Isrc/include']);
+}
+
 /** The bindings compile only against Emscripten's headers. */
 function bindingJobs() {
   const flags = run('em++', ['--cflags'], { quiet: true, env: emscriptenEnv }).trim().split(/\s+/);
-  return readdirSync(path.join(root, 'bindings'))
-    .filter((file) => file.endsWith('.cpp'))
-    .map((file) => [
-      path.join(root, 'bindings', file),
-      '--',
-      ...flags,
-      '-std=c++20',
-      '-msimd128',
-      '-Isrc/include',
-    ]);
+  return jobsIn('bindings', [...flags, '-msimd128']);
 }
 
 export async function tidy() {
-  const jobs = [...nativeJobs(), ...bindingJobs()];
+  const jobs = [...nativeJobs(), ...bindingJobs(), ...jobsIn('tests/consumer')];
   const total = jobs.length;
   let failed = 0;
   async function work() {
