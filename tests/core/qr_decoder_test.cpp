@@ -205,7 +205,8 @@ TEST_CASE_METHOD(QrDecoding, "Doubtful format information is settled by the code
   const MatrixSymbol printed = encodeMatrix({.segments = {{"a234567"}}, .size = 1, .level = 4, .mask = 3});
   const int truth = matchQrWord(printed.grid(), QrWord::FormatInformation)[0].value;
   for (int rival = 0; rival < 32; ++rival) {
-    if (rival == truth) continue;
+    // Halfway to the word that differs in every module, nothing is left of either.
+    if (rival == truth || rival == 31 - truth) continue;
     MatrixSymbol symbol = printed;
     writeWord(symbol, rival, 0.53F);
     CAPTURE(rival);
