@@ -7,10 +7,6 @@
 namespace guardbar {
 namespace {
 
-bool isDigits(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](char letter) { return letter >= '0' && letter <= '9'; });
-}
-
 /// The length, identifier included, of the elements that need no separator; 0 for the others.
 int predefinedLength(int prefix) {
   if (prefix == 0) return 20;
@@ -29,10 +25,10 @@ bool isAssigned(int prefix) {
 
 /// Takes the first element, and the separators after it, off `text`. Empty when the element is malformed.
 std::string_view takeElement(std::string_view& text) {
-  if (text.size() < 3 || !isDigits({text.data(), 2})) return {};
+  if (text.size() < 3 || !isAllDigits({text.data(), 2})) return {};
   const int prefix = (text[0] - '0') * 10 + text[1] - '0';
   const std::size_t fixed = predefinedLength(prefix);
-  if (!isAssigned(prefix) || fixed > text.size() || !isDigits({text.data(), fixed})) return {};
+  if (!isAssigned(prefix) || fixed > text.size() || !isAllDigits({text.data(), fixed})) return {};
   const std::string_view element(text.data(),
                                  fixed > 0 ? fixed : std::min(text.find(kGs1Separator), text.size()));
   text.remove_prefix(element.size());
@@ -49,14 +45,14 @@ bool isWellFormedGs1(std::string_view text) {
   return true;
 }
 
-void findGs1Gtin(Content& content) {
-  std::string_view text = content.text.view();
+FixedString<14> gs1Gtin(std::string_view text) {
   for (std::string_view element = takeElement(text); !element.empty(); element = takeElement(text)) {
     if (!element.starts_with("01")) continue;
     element.remove_prefix(2);
-    if (hasGtinCheckDigit(element)) content.gtin.append(element);
-    return;
+    if (hasGtinCheckDigit(element)) return paddedGtin(element);
+    break;
   }
+  return {};
 }
 
 }  // namespace guardbar

@@ -11,7 +11,9 @@ constexpr char kGs1Separator = 29;
 /// digits.
 bool isWellFormedGs1(std::string_view text);
 
-/// Fills `content.gtin` from identifier 01 of the GS1 string in `content.text`, if its check digit is right.
-void findGs1Gtin(Content& content);
+/// The GTIN in identifier 01 of a GS1 string. Empty when there is none, or its check digit is wrong.
+FixedString<14> gs1Gtin(std::string_view text);
+
+inline void findGs1Gtin(Content& content) { content.gtin = gs1Gtin(content.text.view()); }
 
 }  // namespace guardbar

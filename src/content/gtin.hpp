@@ -6,6 +6,13 @@
 
 namespace guardbar {
 
+constexpr bool isAllDigits(std::string_view text) {
+  for (const char letter : text) {
+    if (letter < '0' || letter > '9') return false;
+  }
+  return true;
+}
+
 /// The GS1 modulo 10 digit that should follow `digits`: weights 3 and 1 in turn, from the right.
 constexpr int gtinCheckDigit(std::string_view digits) {
   int sum = 0;

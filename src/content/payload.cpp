@@ -1,6 +1,8 @@
 #include "content/payload.hpp"
 
+#include "content/digital_link.hpp"
 #include "content/gs1.hpp"
+#include "content/gtin.hpp"
 
 namespace guardbar {
 
@@ -24,6 +26,12 @@ bool Payload::setCharset(int eci) {
   if (!charsets.empty() && charsets.back().start == bytes.size()) charsets.pop();
   const int current = charsets.empty() ? CharsetRun::kUndeclared : charsets.back().eci;
   return eci == current || charsets.push({bytes.size(), eci});
+}
+
+bool Payload::isApplicationIndicator() const {
+  if (bytes.size() != 1) return bytes.size() == 2 && isAllDigits(text());
+  const int lowerCase = bytes[0] | ('a' - 'A');
+  return lowerCase >= 'a' && lowerCase <= 'z';
 }
 
 void Payload::identify(char letter, int modifier) {
@@ -50,10 +58,10 @@ Barcode barcodeOf(Format format, const Payload& payload, const Quad& corners) {
   barcode.bytes = {payload.bytes.begin(), payload.bytes.end()};
   barcode.charsets = {payload.charsets.begin(), payload.charsets.end()};
   barcode.sequence = payload.sequence;
-  const bool fits =
-      barcode.text.append({reinterpret_cast<const char*>(barcode.bytes.data()), barcode.bytes.size()});
-  if (payload.isGs1) findGs1Gtin(barcode);
-  if (!fits) barcode.text.clear();
+  if (!barcode.text.append(payload.text())) barcode.text.clear();
+  // A later part of a structured append may begin in the middle of an element.
+  if (payload.sequence && payload.sequence->index > 0) return barcode;
+  barcode.gtin = payload.isGs1 ? gs1Gtin(payload.text()) : digitalLinkGtin(payload.text());
   return barcode;
 }
 

@@ -27,6 +27,13 @@ struct Payload {
     isGs1 = false;
   }
 
+  [[nodiscard]] std::string_view text() const {
+    return {reinterpret_cast<const char*>(bytes.data()), static_cast<std::size_t>(bytes.size())};
+  }
+  /// Whether the bytes so far are one letter or two digits, which name an industry's format when FNC1
+  /// follows.
+  [[nodiscard]] bool isApplicationIndicator() const;
+
   // These return false when the payload is full.
 
   bool push(int byte) { return bytes.push(static_cast<std::uint8_t>(byte)); }
