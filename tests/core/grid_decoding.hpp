@@ -7,6 +7,9 @@
 #include "synthesis/matrix_symbol.hpp"
 #include "synthesis/random.hpp"
 
+/// Runs of a character set, each as its start and its ECI.
+using Runs = std::vector<std::pair<int, int>>;
+
 /// One format's decoder, run on grids with no picture.
 struct GridDecoding {
   guardbar::DrawFixedPatterns draw;
@@ -26,9 +29,8 @@ struct GridDecoding {
   [[nodiscard]] const guardbar::Payload& payload() const { return reading->payload; }
   [[nodiscard]] std::string_view identifier() const { return payload().symbologyIdentifier.view(); }
 
-  /// Each run as its start and its ECI.
-  [[nodiscard]] std::vector<std::pair<int, int>> charsets() const {
-    std::vector<std::pair<int, int>> runs;
+  [[nodiscard]] Runs charsets() const {
+    Runs runs;
     for (const guardbar::CharsetRun& run : payload().charsets) runs.emplace_back(run.start, run.eci);
     return runs;
   }

@@ -8,8 +8,6 @@ using namespace synthesis;
 
 namespace {
 
-using Runs = std::vector<std::pair<int, int>>;
-
 struct QrDecoding : GridDecoding {
   QrDecoding() : GridDecoding{drawQrPatterns, decodeQr} {}
 
