@@ -27,6 +27,9 @@ class BlockCorrector {
   std::optional<float> correct(const BlockCode& code, std::span<InspectedCodeword> block,
                                std::span<const float> doubts, Work& work);
 
+  /// How many more of its codewords would pass for check codewords, in the block that was just repaired.
+  [[nodiscard]] int furtherRoots() const { return decoder_.furtherRoots(); }
+
  private:
   std::optional<float> attempt(float leastBits, int attempts);
   std::optional<float> guessErasures(std::span<const float> doubts);

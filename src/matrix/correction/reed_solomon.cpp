@@ -43,6 +43,18 @@ int ReedSolomon::repair(int mostErrors) {
   return errors;
 }
 
+int ReedSolomon::furtherRoots() const {
+  int count = 0;
+  for (; code_.checkCount + count < static_cast<int>(block_.size()); ++count) {
+    const int x = field_.power(code_.firstRoot + code_.checkCount + count);
+    int sum = 0;
+    for (const InspectedCodeword& codeword : block_)
+      sum = field_.add(field_.multiply(sum, x), codeword.value);
+    if (sum != 0) break;
+  }
+  return count;
+}
+
 int ReedSolomon::evaluate(const Polynomial& polynomial, int degree, int x) {
   int sum = 0;
   for (int i = degree; i >= 0; --i) sum = field_.add(field_.multiply(sum, x), polynomial[i]);

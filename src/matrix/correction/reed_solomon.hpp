@@ -43,6 +43,9 @@ class ReedSolomon {
   /// otherwise the result is -1 and the block is unchanged.
   int repair(int mostErrors);
 
+  /// At how many of the powers that follow the code's own the block is 0 too.
+  [[nodiscard]] int furtherRoots() const;
+
   /// The multiplications since `start`.
   [[nodiscard]] int steps() const { return steps_; }
 

@@ -20,6 +20,12 @@ struct Place {
 
 constexpr Place placeAt(int x, int y) { return {static_cast<std::uint8_t>(x), static_cast<std::uint8_t>(y)}; }
 
+/// After quarter turns clockwise about the centre of a square.
+constexpr Place turned(Place place, int quarterTurns, int side) {
+  for (; quarterTurns > 0; --quarterTurns) place = placeAt(side - 1 - place.y, place.x);
+  return place;
+}
+
 /// The place of a bit that is always 0 and is not printed.
 constexpr Place kUnprinted{255, 255};
 

@@ -10,8 +10,6 @@ namespace {
 
 constexpr float kWorkOfFormat = 2;
 constexpr float kWorkPerModulePlaced = 0.004F;
-/// Format information that is this many bits less likely than the best is not tried.
-constexpr float kRivalBits = 6;
 
 /// What the format information says.
 struct Encoding {

@@ -189,8 +189,7 @@ class SegmentParser {
     // The application indicator: two digits, or 100 plus a letter.
     const int indicator = bits_.read(8);
     if (indicator < 100) return payload_.appendDigits(indicator, 2);
-    const int lowerCase = (indicator - 100) | ('a' - 'A');
-    return lowerCase >= 'a' && lowerCase <= 'z' && payload_.push(indicator - 100);
+    return payload_.push(indicator - 100) && payload_.isApplicationIndicator();
   }
 
   /// The number takes one byte, and another for each leading 1.

@@ -2,15 +2,11 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 
 #include "matrix/qr/qr_sizes.hpp"
 
 namespace guardbar {
 namespace {
-
-/// The chance that a module is wrong however sure it looks, as under a stain.
-constexpr float kChanceOfDamage = 0.05F;
 
 constexpr int kFirstVersionWithWord = 7;
 
@@ -88,10 +84,9 @@ WordMatches matchQrWord(Format format, QrWord word, std::span<const float> ink, 
   float allPaper = 0;
   std::array<float, kMaxQrWordModules> gainOfInk{};
   for (std::size_t i = 0; i < ink.size(); ++i) {
-    const float chance = kChanceOfDamage + (1 - 2 * kChanceOfDamage) * ink[i];
-    const float paper = std::log2(2 * (1 - chance));
+    const float paper = bitsOfAgreement(1 - ink[i]);
     allPaper += paper;
-    gainOfInk[i] = std::log2(2 * chance) - paper;
+    gainOfInk[i] = bitsOfAgreement(ink[i]) - paper;
   }
 
   WordMatches matches;
@@ -103,7 +98,7 @@ WordMatches matchQrWord(Format format, QrWord word, std::span<const float> ink, 
     for (std::uint64_t bits = qrWordInk(format, word, value); bits != 0; bits &= bits - 1) {
       match.bits += gainOfInk[std::countr_zero(bits)];
     }
-    matches.insertSorted(match, [](const WordMatch& a, const WordMatch& b) { return a.bits > b.bits; });
+    rank(match, matches);
   }
   return matches;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "matrix/grid/placement.hpp"
+#include "matrix/grid/word_match.hpp"
 
 namespace guardbar {
 
@@ -25,16 +26,6 @@ std::uint64_t qrWordInk(Format format, QrWord word, int value);
 
 /// The version that a value of the format information implies, or 0 in a QR Code, where it implies none.
 int qrVersionInFormatInformation(Format format, int value);
-
-struct WordMatch {
-  int value = 0;
-  /// The binary logarithm of how much likelier the modules are under this value than at random. A sure module
-  /// adds nearly 1 when it agrees, and takes about 3 when it does not.
-  float bits = 0;
-};
-
-/// The likeliest values first.
-using WordMatches = FixedVector<WordMatch, 4>;
 
 /// Ranks all values by the ink measured at `qrWordPlaces`, or at those of the first copy alone. With a
 /// `version`, format information that implies another one is left out.
