@@ -26,6 +26,9 @@ const RUNS = {
   text: { runs: 100_000, longestInput: 256 },
   profile: { runs: 300, longestInput: 4200 },
   frame: { runs: 160, longestInput: 1024 },
+  grid: { runs: 300, longestInput: 64 },
+  grid_parsers: { runs: 50_000, longestInput: 200 },
+  reed_solomon: { runs: 3000, longestInput: 256 },
 };
 const STARTING_INPUTS = 64;
 const SECONDS_FOR_ONE_INPUT = 60;
