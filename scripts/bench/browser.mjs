@@ -1,4 +1,4 @@
-// npm run bench:browser [-- --runs N]
+// npm run bench:browser [-- --runs N] [--detector]
 // Times the built library (dist/, or GUARDBAR_DIST) in Chromium, whose camera plays 1280x720 at 30 frames a second.
 import { cpus } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -8,6 +8,7 @@ import { htmlPage } from '../../tests/browser/support/pages.mjs';
 import { libraryFolder, serve } from '../../tests/browser/support/server.mjs';
 import { renderFrame } from '../../tests/support/index.mjs';
 import { main } from '../run.mjs';
+import { measureDetector } from './browser-detector.mjs';
 import { installInstruments, MARKER_STEP } from './browser-page.mjs';
 import { startTable } from './table.mjs';
 
@@ -157,7 +158,9 @@ async function mainThreadTime(chromium, url) {
 }
 
 await main(async () => {
-  const { values } = parseArgs({ options: { runs: { type: 'string', default: '9' } } });
+  const { values } = parseArgs({
+    options: { runs: { type: 'string', default: '9' }, detector: { type: 'boolean' } },
+  });
   if (!/^[1-9]\d*$/.test(values.runs)) throw new Error('--runs must be a whole number above 0.');
   const runs = Number(values.runs);
   const routes = { '/': htmlPage('', '/page.js'), '/page.js': `(${installInstruments})(${MARKER_STEP})` };
@@ -165,9 +168,16 @@ await main(async () => {
   const server = await serve({ '/lib/': libraryFolder }, { routes });
   try {
     console.log(`Chromium ${chromium.browser.version()}, headless; ${cpus().length} x ${cpus()[0].model}`);
-    await loadToReady(chromium, server.url, runs);
-    await appearanceToScan(chromium, server.url, runs);
-    await mainThreadTime(chromium, server.url);
+    if (!values.detector) {
+      await loadToReady(chromium, server.url, runs);
+      await appearanceToScan(chromium, server.url, runs);
+      await mainThreadTime(chromium, server.url);
+    }
+    printTable(
+      'BarcodeDetector.detect(video) for every frame, with all formats, in ms',
+      ['frame', 'read on', 'codes found', 'main thread a call', 'longest pause', 'result after'],
+      await measureDetector(chromium, server.url),
+    );
   } finally {
     await Promise.all([chromium.close(), server.close()]);
   }

@@ -1,9 +1,10 @@
-import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { root } from '../run.mjs';
 import { engineFolder } from './engine.mjs';
 import { entries } from './entries.mjs';
+import { stamp } from './stamp.mjs';
 
 /**
  * Bundles the package into one flat folder, so that every script finds the wasm and the worker beside it.
@@ -11,6 +12,7 @@ import { entries } from './entries.mjs';
  * @param {string} [engine] The folder of the compiled engine.
  */
 export async function buildLibrary(out, engine = engineFolder) {
+  const { wasm, engineId, workerId } = stamp(readFileSync(path.join(engine, 'guardbar.wasm')));
   /** @type {import('esbuild').BuildOptions} */
   const common = {
     absWorkingDir: path.join(root, 'web/lib'),
@@ -22,6 +24,11 @@ export async function buildLibrary(out, engine = engineFolder) {
     minify: true,
     sourcemap: true,
     external: ['node:*', 'sharp'],
+    define: {
+      BUILT_ENGINE_ID: JSON.stringify(engineId),
+      BUILT_WORKER_ID: JSON.stringify(workerId),
+      BUILT_WASM_BASE64: JSON.stringify(wasm.toString('base64')),
+    },
     logLevel: 'warning',
     plugins: [
       {
@@ -48,6 +55,6 @@ export async function buildLibrary(out, engine = engineFolder) {
     // Apart from the rest, or what it shares with them would be cut into more files for a page to fetch.
     build({ ...common, entryPoints: [{ in: 'node/cli.ts', out: 'cli' }], minify: false, sourcemap: false }),
   ]);
-  copyFileSync(path.join(engine, 'guardbar.wasm'), path.join(out, 'guardbar.wasm'));
+  writeFileSync(path.join(out, 'guardbar.wasm'), wasm);
   chmodSync(path.join(out, 'cli.js'), 0o755);
 }

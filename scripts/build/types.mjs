@@ -30,7 +30,9 @@ export function buildTypes(out) {
       // A Node project has no DOM types of its own, and the API names some.
       writeFileSync(
         file,
-        /\b(ImageBitmapSource|HTML\w*Element)\b/.test(text) ? `/// <reference lib="dom" />\n${text}` : text,
+        /\b(ImageBitmapSource|WebAssembly|HTML\w*Element)\b/.test(text)
+          ? `/// <reference lib="dom" />\n${text}`
+          : text,
       );
     }
   } finally {

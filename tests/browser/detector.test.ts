@@ -1,12 +1,19 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { EAN, useLibraryPages } from './camera/fixture.ts';
 import { renderBarcode, renderFrame, toPng, useServer } from './support/index.ts';
+import { workerAfter } from './support/pages.mjs';
 
 const script = `
 import { BarcodeDetector } from '/lib/detector.js';
 window.Detector = BarcodeDetector;
 window.load = (src, image = new Image()) =>
   new Promise((done) => Object.assign(image, { src, onload: () => done(image), onerror: () => done(image) }));
+window.loadInSvg = (href) =>
+  new Promise((done) => {
+    const image = document.createElementNS('http://www.w3.org/2000/svg', 'image');
+    image.onload = image.onerror = () => done(image);
+    image.setAttribute('href', href);
+  });
 window.paint = (image, canvas = document.createElement('canvas')) => {
   Object.assign(canvas, { width: image.width, height: image.height }).getContext('2d').drawImage(image, 0, 0);
   return canvas;
@@ -51,7 +58,7 @@ async function expectForEach(sources: Record<string, string>, expected: unknown,
   expect(await outcomes(sources, options)).toEqual(all);
 }
 
-test('lists the standard’s linear formats, without loading the wasm', async () => {
+test('lists the standard’s formats, without loading the wasm', async () => {
   const { get } = await open();
   expect(await get('Detector.getSupportedFormats().then((list) => list.join(" "))')).toBe(
     'aztec codabar code_128 code_39 code_93 data_matrix ean_13 ean_8 itf pdf417 qr_code upc_a upc_e',
@@ -93,11 +100,7 @@ test('reads every ImageBitmapSource', () =>
   expectForEach(
     {
       HTMLImageElement: 'image',
-      SVGImageElement: `await new Promise((done) => {
-        const element = document.createElementNS('http://www.w3.org/2000/svg', 'image');
-        element.onload = () => done(element);
-        element.setAttribute('href', '/code.png');
-      })`,
+      SVGImageElement: 'await loadInSvg("/code.png")',
       HTMLVideoElement: `await navigator.mediaDevices.getUserMedia({ video: true }).then(async (srcObject) => {
         const video = Object.assign(document.querySelector('video'), { srcObject });
         await video.play();
@@ -134,6 +137,9 @@ test('gives [] for no code and for zero size', () =>
       'an image of no size': 'await load("/empty.svg")',
       'a canvas of no width': 'Object.assign(paint(image), { width: 0 })',
       'an OffscreenCanvas of no height': 'new OffscreenCanvas(10, 0)',
+      'an OffscreenCanvas with no context': 'new OffscreenCanvas(10, 10)',
+      'a canvas with no context': 'document.createElement("canvas")',
+      'an SVG image of no size': 'await loadInSvg("/empty.svg")',
       'one pixel': 'new ImageData(1, 1)',
     },
     [],
@@ -143,6 +149,7 @@ test('rejects broken, unready and closed input with an InvalidStateError', () =>
   expectForEach(
     {
       'a broken image': 'await load("/broken.png")',
+      'a broken SVG image': 'await loadInSvg("/broken.png")',
       'an image with no source': 'new Image()',
       'an image still loading': 'Object.assign(new Image(), { src: "/code.png?again" })',
       'a video with no frame': 'document.createElement("video")',
@@ -202,23 +209,80 @@ test.each([0, 20, 90, 180, 250])('gives four corners clockwise from the top left
   expect(boundingBox.bottom).toBeCloseTo(Math.max(...cornerPoints.map(({ y }: any) => y)));
 });
 
+describe('keeps the page’s thread free', () => {
+  const PLAY = `const video = document.querySelector('video');
+    video.srcObject = await navigator.mediaDevices.getUserMedia({ video: true });
+    await video.play();
+    const detector = new Detector();
+    const values = async (source) => (await detector.detect(source)).map((code) => code.rawValue);`;
+
+  function forbidDecodingHere() {
+    WebAssembly.instantiate = () => Promise.reject(new Error('On the main thread'));
+    OffscreenCanvasRenderingContext2D.prototype.getImageData = null as any;
+  }
+
+  test('by reading every kind of source in one worker', async () => {
+    const { get, run } = await open({ prepare: forbidDecodingHere });
+    const found = await run(`${PLAY} const image = await load('/code.png');
+      const frame = new VideoFrame(video);
+      const found = await Promise.all([video, frame, image, paint(image), pixels(image)].map(values));
+      return [found, frame.format]`);
+    expect(found).toEqual([Array(5).fill([EAN]), 'I420']);
+    expect(await get('probe.workersStarted')).toBe(1);
+  });
+
+  test('and holds no backlog of a camera’s frames', async () => {
+    const { run } = await open({ prepare: forbidDecodingHere });
+    const [held, found, left] = await run(`${PLAY}
+      const pending = Array.from({ length: 40 }, () => values(video));
+      await 0; await 0;
+      return [probe.held().videoFrames, await Promise.all(pending), probe.held().videoFrames]`);
+    expect(held).toBeLessThanOrEqual(2);
+    expect([found, left]).toEqual([Array(40).fill([EAN]), 0]);
+  });
+
+  test('and gives each of many calls on one canvas its own picture’s codes', async () => {
+    const { run } = await open();
+    const found = await run(`const images = [await load('/code.png'), await load('/blank.png')];
+      const canvas = document.createElement('canvas');
+      return Promise.all(Array.from({ length: 24 }, (_, n) => outcome(paint(images[n % 2], canvas))))`);
+    expect(found).toEqual(Array.from({ length: 24 }, (_, n) => (n % 2 ? [] : [EAN])));
+  });
+
+  test('but reads there where no worker may start', async () => {
+    const { get, run } = await open({ headers: { 'content-security-policy': "worker-src 'none'" } });
+    expect(await run(`${PLAY} return values(video)`)).toEqual([EAN]);
+    expect(await get('probe.held()')).toMatchObject({ workers: 0, videoFrames: 0 });
+  });
+
+  test('and turns to bitmaps where a VideoFrame keeps its pixels', async () => {
+    const worker = workerAfter('VideoFrame.prototype.copyTo = () => Promise.reject(new Error())');
+    const { run } = await open({ routes: { ...routes, '/lib/worker.js': worker } });
+    expect(await run(`${PLAY} return values(video)`)).toEqual([EAN]);
+  });
+
+  test('and ends the worker when idle or crashed, and starts another', async () => {
+    const prepare = () => {
+      const { setTimeout } = window;
+      Object.assign(window, {
+        setTimeout: (run: any, ms: number) => setTimeout(run, ms === 10_000 ? 0 : ms),
+      });
+    };
+    const crashOn =
+      "addEventListener('message', (e) => { if (e.data.still?.width === 7) { e.stopImmediatePropagation(); throw new Error('crash'); } })";
+    const { run, eventually } = await open({
+      prepare,
+      routes: { ...routes, '/lib/worker.js': workerAfter(crashOn) },
+    });
+    expect(await run('return outcome(new ImageData(7, 7))')).toBe('worker-crashed');
+    for (let call = 0; call < 2; call++) {
+      expect(await run("return outcome(await load('/code.png'))")).toEqual([EAN]);
+      await eventually('probe.held().workers').toBe(0);
+    }
+  });
+});
+
 describe('the polyfill', () => {
-  test('installs the detector where there is none', async () => {
-    const { run } = await open();
-    const result = await run(`delete window.BarcodeDetector;
-      await import('/lib/polyfill.js');
-      return [BarcodeDetector === Detector, Object.keys(window).includes('BarcodeDetector')];`);
-    expect(result).toEqual([true, false]);
-  });
-
-  test('leaves the browser’s own alone', async () => {
-    const { run } = await open();
-    const name = await run(`window.BarcodeDetector = class Native {};
-      await import('/lib/polyfill.js');
-      return BarcodeDetector.name;`);
-    expect(name).toBe('Native');
-  });
-
   test('works in a worker', async () => {
     const worker = `import '/lib/polyfill.js';
       const detect = (source) => new BarcodeDetector().detect(source).then(([code]) => code.rawValue, String);

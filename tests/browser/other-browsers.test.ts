@@ -26,6 +26,7 @@ const server = useServer(
         body: page,
         headers: { 'content-security-policy': `${STRICT_POLICY}; worker-src 'none'` },
       },
+      '/inline.html': htmlPage(inline().body!, '/prepare.js', '/page.js'),
       '/own-camera.html': htmlPage(inline().body!, '/probe.js', '/page.js'),
       '/probe.js': `(${installProbe})(); (${installRecorder})();`,
       '/prepare.js': `(${installLiveCamera})(); (${installProbe})(); (${installRecorder})();
@@ -78,6 +79,31 @@ describe.each([
     await load();
     await browser.evaluate('(element.video.hidden = true, part("button").click())');
     await expect.poll(() => browser.evaluate('[...heard.scan, ...heard.messages]'), patiently).toEqual([EAN]);
+  });
+
+  test('it carries on when its video is paused, and lets go while it is not rendered', async () => {
+    const eventually = () =>
+      expect.poll(
+        () => browser.evaluate('[element.state, probe.held().tracks, element.video.paused]'),
+        patiently,
+      );
+    await load('/inline.html');
+    await eventually().toEqual(['scanning', 1, false]);
+    await browser.evaluate('element.video.pause()');
+    await eventually().toEqual(['scanning', 1, false]);
+    await browser.evaluate('void (element.hidden = true)');
+    await eventually().toEqual(['suspended', 0, expect.anything()]);
+    await browser.evaluate('void (element.hidden = false)');
+    await eventually().toEqual(['scanning', 1, false]);
+  });
+
+  test('the detector reads a video in a worker, and finds nothing in a canvas with no context', async () => {
+    await load('/inline.html');
+    await expect.poll(() => browser.evaluate('heard.scan'), patiently).toEqual([EAN]);
+    const found = await browser.evaluate(`Promise.all([element.video, new OffscreenCanvas(9, 9)].map(
+      async (source) => (await detector.detect(source)).map((code) => code.rawValue)))`);
+    expect(found).toEqual([[EAN], []]);
+    expect(await browser.evaluate('probe.held().workers')).toBe(2);
   });
 
   test('the detector refuses what the standard refuses', async () => {

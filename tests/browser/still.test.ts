@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { corpusFolder, hasCorpus } from '../support/corpus.mjs';
-import { AWKWARD_FILES, FILE_CENTRE, FILE_TEXT, REFUSED_FILES } from '../support/image-files.mjs';
+import { AWKWARD_FILES, FILE_CENTRE, FILE_TEXT, inInks, REFUSED_FILES } from '../support/image-files.mjs';
 import { libraryFolder, renderBarcode, toImage, toPng, useChromium, useServer } from './support/index.ts';
 
 const frame = renderBarcode({ text: FILE_TEXT, ...FILE_CENTRE });
@@ -90,6 +90,11 @@ test('reads a code that lies across the tiles of a very wide photo', async () =>
   const place = { x: 8192, y: 512 };
   const wide = await toPng(renderBarcode({ text: FILE_TEXT, width: 9000, height: 800, angle: 30, ...place }));
   expectCodeAt(await scan(served('wide.png', wide)), place, 'wide.png');
+  const bars = renderBarcode({ text: FILE_TEXT, width: 9000, height: 800, ...place });
+  const inks = await toImage(inInks([0, 130, 0], [254, 0, 0], bars))
+    .png()
+    .toBuffer();
+  expectCodeAt(await scan(served('inks.png', inks)), place, 'inks.png');
 });
 
 test('names a file that it cannot read, and the cause, and reads the next', async () => {

@@ -2,16 +2,23 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { GuardbarError, scan } from 'guardbar';
-import { describe, expect, test } from 'vitest';
+import sharp from 'sharp';
+import { describe, expect, test, vi } from 'vitest';
+import { checkOptions } from '../../web/lib/decoder/options.ts';
+import { openImageFile } from '../../web/lib/node/image-file.ts';
+import { decodeStill, stillOfFrame } from '../../web/lib/still/shared-engine.ts';
 import { corpusFolder, hasCorpus } from '../support/corpus.mjs';
-import { AWKWARD_FILES, FILE_CENTRE, FILE_TEXT, REFUSED_FILES } from '../support/image-files.mjs';
+import { AWKWARD_FILES, FILE_CENTRE, FILE_TEXT, inInks, REFUSED_FILES } from '../support/image-files.mjs';
 import {
   centreOf,
   distance,
   EAN,
   expectError,
+  OTHER_EAN,
+  openDecoder,
   randomEan13,
   renderBarcode,
+  renderFrame,
   seededRandom,
   temporaryFolder,
   texts,
@@ -55,6 +62,63 @@ test('reads a file that is larger than the header it looks at first', async () =
   expect(texts(await scan(save('noisy.png', noisy)))).toEqual([EAN]);
 });
 
+test.each([
+  { compression: 'lzw' },
+  { compression: 'jpeg', tile: true },
+  { compression: 'ccittfax4', bitdepth: 1 },
+  { compression: 'deflate', bigtiff: true },
+] as const)('reads a TIFF: %j', async (options) => {
+  const tiff = await toImage(frame).toColourspace('b-w').tiff(options).toBuffer();
+  expect(texts(await scan(tiff))).toEqual([EAN]);
+});
+
+test('a TIFF has pages, of which scan reads the first, and an animation has none', async () => {
+  const pages = [png, await toPng(renderFrame()), await toPng(renderBarcode({ text: OTHER_EAN }))];
+  const joined = () => sharp(pages, { join: { animated: true } });
+  const tiff = await joined().tiff().toBuffer();
+  const file = await openImageFile(tiff);
+  const found = [];
+  for (let index = 0; index < file.pageCount; index++) {
+    found.push(texts(await scan((await file.readPage(index)).frame)));
+  }
+  expect(found).toEqual([[EAN], [], [OTHER_EAN]]);
+  expect(texts(await scan(tiff))).toEqual([EAN]);
+
+  const gif = await joined().gif({ effort: 1 }).toBuffer();
+  expect((await openImageFile(gif)).pageCount).toBe(1);
+  expect(texts(await scan(gif))).toEqual([EAN]);
+});
+
+describe('other views', () => {
+  const countViews = async (file) =>
+    [...(await (await (await openImageFile(file)).readPage(0)).otherViews())].length;
+
+  test.each([
+    ['gray, stored as colour', [20, 20, 20], [230, 230, 230], 0],
+    ['black on cream', [30, 25, 20], [250, 235, 190], 0],
+    ['blue on white', [0, 0, 160], [255, 255, 255], 0],
+    ['green on red', [0, 130, 0], [254, 0, 0], 1],
+    ['white on nothing', [255, 255, 255, 255], [0, 0, 0, 0], 1],
+    ['black on nothing', [0, 0, 0, 255], [0, 0, 0, 0], 0],
+  ])('of %s: %j on %j has %i', async (_, bars, ground, count) => {
+    expect(await countViews(await toImage(inInks(bars, ground)).png().toBuffer())).toBe(count);
+  });
+
+  test('are tried for a frame too, which is left as it was', async () => {
+    const rgba = inInks([0, 130, 0], [254, 0, 0]);
+    const before = Buffer.from(rgba.data);
+    expect((await openDecoder()).decode(rgba)).toEqual([]);
+    expect(texts(await scan(rgba))).toEqual([FILE_TEXT]);
+    expect(before.equals(rgba.data)).toBe(true);
+  });
+
+  test('are not looked at when the picture reads at once', async () => {
+    const still = { ...stillOfFrame(frame), otherViews: vi.fn(() => []) };
+    expect(texts(await decodeStill(still, checkOptions({})))).toEqual([EAN]);
+    expect(still.otherViews).not.toHaveBeenCalled();
+  });
+});
+
 test('keeps scans that run at once apart', async () => {
   const random = seededRandom(1);
   const all = Array.from({ length: 12 }, () => randomEan13(random));
@@ -76,13 +140,18 @@ describe('names the file and the cause', () => {
   });
 
   test.each([
-    ['webp', 'a WebP'],
-    ['gif', 'a GIF'],
-    ['tiff', 'a TIFF'],
-    ['avif', 'an AVIF'],
-  ] as const)('%s', async (type, what) => {
-    const bytes = await toImage(frame).resize(16).toFormat(type).toBuffer();
-    await expectError(() => scan(bytes), 'unsupported-image', `is ${what} file, which cannot be read here`);
+    ['webp', 'WebP'],
+    ['gif', 'GIF'],
+    ['tiff', 'TIFF'],
+    ['avif', 'AVIF'],
+  ] as const)('a %s that is cut short', async (type, what) => {
+    const bytes = await toImage(frame).resize(64).toFormat(type).toBuffer();
+    await expectError(() => scan(bytes.subarray(0, 40)), 'broken-image', `incomplete ${what} file`);
+  });
+
+  test('an SVG, which may name other files', async () => {
+    const svg = Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>');
+    await expectError(() => scan(svg), 'unsupported-image', 'is an SVG file');
   });
 
   test('a WebP that declares a vast canvas', async () => {

@@ -31,6 +31,15 @@ test('wasmUrl may be a path, a file URL or a web address', async () => {
   }
 });
 
+test('wasmUrl may be a compiled module, where compiling is forbidden', async () => {
+  const wasmUrl = await WebAssembly.compile(wasm);
+  vi.spyOn(WebAssembly, 'compile').mockRejectedValue(new WebAssembly.CompileError('Disallowed by embedder'));
+  expect(texts(await scan(frame, { wasmUrl }))).toEqual([EAN]);
+  expect(texts((await createDecoder({ wasmUrl })).decode(frame))).toEqual([EAN]);
+  const foreign = new WebAssembly.Module(wasm.subarray(0, 8));
+  await expectError(() => scan(frame, { wasmUrl: foreign }), 'wasm-invalid', /module given as wasmUrl/);
+});
+
 test('the wasm is fetched once for any number of decoders and scans', async () => {
   const wasmUrl = serving('once', wasm);
   await Promise.all([createDecoder({ wasmUrl }), createDecoder({ wasmUrl }), scan(frame, { wasmUrl })]);

@@ -9,12 +9,23 @@ export const FILE_CENTRE = { x: 220, y: 130 };
 const upright = () => renderBarcode({ text: FILE_TEXT, ...FILE_CENTRE });
 const coloured = async () => sharp(await toImage(upright()).toColourspace('srgb').png().toBuffer());
 
-/** Black everywhere, with the bars in the alpha channel alone. */
-function onTransparency() {
+/** One level everywhere, with the bars in the alpha channel alone. */
+function onTransparency(ink = 0) {
   const { data, width, height } = upright();
-  const rgba = new Uint8Array(data.length * 4);
+  const rgba = new Uint8Array(data.length * 4).fill(ink);
   for (const [index, level] of data.entries()) rgba[4 * index + 3] = level < 128 ? 255 : 0;
   return toImage({ data: rgba, width, height });
+}
+
+/**
+ * The picture in two inks.
+ * @param {number[]} bars Red, green and blue.
+ * @param {number[]} ground
+ */
+export function inInks(bars, ground, { data, width, height } = upright()) {
+  const rgba = new Uint8Array(data.length * 4).fill(255);
+  for (const [index, level] of data.entries()) rgba.set(level < 128 ? bars : ground, 4 * index);
+  return { data: rgba, width, height };
 }
 
 /**
@@ -42,6 +53,25 @@ export const AWKWARD_FILES = {
   'one-bit.png': () => toImage(upright()).threshold(128).png({ palette: true, colours: 2 }).toBuffer(),
   'interlaced.png': () => toImage(upright()).png({ progressive: true }).toBuffer(),
   'blue-on-yellow.png': async () => (await coloured()).linear([1, 1, -0.5], [0, 0, 160]).png().toBuffer(),
+  'white-on-transparent.png': () => onTransparency(255).png().toBuffer(),
+  'white-on-transparent-gray.png': () => onTransparency(255).toColourspace('b-w').png().toBuffer(),
+  // Browsers and Node turn colour gray by different weights, so each has inks that it cannot tell apart.
+  'green-on-red.png': () =>
+    toImage(inInks([0, 130, 0], [254, 0, 0]))
+      .png()
+      .toBuffer(),
+  'green-on-red.jpg': () =>
+    toImage(inInks([0, 148, 0], [255, 0, 0]))
+      .jpeg()
+      .toBuffer(),
+  'olive-on-blue.png': () =>
+    toImage(inInks([120, 140, 20], [120, 101, 220]))
+      .png()
+      .toBuffer(),
+  'lossless.webp': () => toImage(upright()).webp({ lossless: true }).toBuffer(),
+  'white-on-transparent.webp': () => onTransparency(255).webp().toBuffer(),
+  'photo.avif': () => toImage(upright()).avif({ effort: 0 }).toBuffer(),
+  'palette.gif': () => toImage(upright()).gif({ effort: 1 }).toBuffer(),
   'progressive.jpg': () => toImage(upright()).jpeg({ progressive: true }).toBuffer(),
   'cmyk.jpg': async () => (await coloured()).toColourspace('cmyk').jpeg().toBuffer(),
   'wide-gamut.jpg': async () => (await coloured()).withIccProfile('p3').jpeg().toBuffer(),

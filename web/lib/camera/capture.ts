@@ -4,6 +4,22 @@ import { hasGrayPlane, isPackedColor } from './pixel-formats.ts';
 /** Whoever receives a `VideoFrame` must close it. */
 export type Picture = VideoFrame | Frame;
 
+/** The video's current frame, where the browser gives one whose pixels can be used as they are. */
+export function takeVideoFrame(video: HTMLVideoElement): VideoFrame | undefined {
+  let frame: VideoFrame;
+  try {
+    frame = new VideoFrame(video, { timestamp: 0 });
+  } catch {
+    return undefined; // Safari before 16.4 and Firefox before 130 have no VideoFrame.
+  }
+  // Chrome before 138 and Safari turn a phone's picture upright without saying so in the
+  // frame. Its size gives that away, and the canvas draws it as the preview shows it.
+  const upright = frame.displayWidth === video.videoWidth;
+  if (upright && (hasGrayPlane(frame.format) || isPackedColor(frame.format))) return frame;
+  frame.close();
+  return undefined;
+}
+
 /** Takes the video's current frame, in the camera's own pixels. */
 export class Capture {
   readonly #video: HTMLVideoElement;
@@ -21,22 +37,7 @@ export class Capture {
   }
 
   take(): Picture {
-    return (this.#method === 'auto' && this.#takeVideoFrame()) || this.#draw();
-  }
-
-  #takeVideoFrame(): VideoFrame | undefined {
-    let frame: VideoFrame;
-    try {
-      frame = new VideoFrame(this.#video, { timestamp: 0 });
-    } catch {
-      return undefined; // Safari before 16.4 and Firefox before 130 have no VideoFrame.
-    }
-    // Chrome before 138 and Safari turn a phone's picture upright without saying so in the
-    // frame. Its size gives that away, and the canvas draws it as the preview shows it.
-    const upright = frame.displayWidth === this.#video.videoWidth;
-    if (upright && (hasGrayPlane(frame.format) || isPackedColor(frame.format))) return frame;
-    frame.close();
-    return undefined;
+    return (this.#method === 'auto' && takeVideoFrame(this.#video)) || this.#draw();
   }
 
   /** RGBA: the decoder turns it gray with SIMD, away from the main thread. */

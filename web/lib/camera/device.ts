@@ -85,10 +85,26 @@ function requestDevice(deviceId: string, signal: AbortSignal): Promise<MediaStre
   return request({ deviceId: { exact: deviceId } }, signal);
 }
 
+/**
+ * Desktop Chromium hides a camera's zoom unless it is asked for, and then asks the user for leave to "use and
+ * move" the camera. That is too much for a scanner, so it is asked for only where the site already has that leave.
+ */
+async function mayZoom(): Promise<boolean> {
+  try {
+    // Other browsers would answer for the plain camera permission.
+    if (!('pan' in navigator.mediaDevices.getSupportedConstraints())) return false;
+    const permission = { name: 'camera', panTiltZoom: true } as const;
+    return (await navigator.permissions.query(permission)).state === 'granted';
+  } catch {
+    return false;
+  }
+}
+
 async function request(which: MediaTrackConstraints, signal: AbortSignal): Promise<MediaStreamTrack> {
+  const zoom = (await mayZoom()) && { zoom: true };
   signal.throwIfAborted();
   // Ideal sizes, not least ones: a VGA camera is better than none.
-  const video = { ...which, width: { ideal: 1280 }, height: { ideal: 720 } };
+  const video = { ...which, ...zoom, width: { ideal: 1280 }, height: { ideal: 720 } };
   const stream = await navigator.mediaDevices.getUserMedia({ video, audio: false });
   const track = stream.getVideoTracks()[0] as MediaStreamTrack;
   onAbort(signal, () => track.stop());

@@ -1,3 +1,11 @@
+/** How many frames the video has had, by the browser's own count. Firefox keeps it in a property of its own. */
+export function framesCounted(video: HTMLVideoElement): number {
+  return (
+    (video as { mozPaintedFrames?: number }).mozPaintedFrames ||
+    video.getVideoPlaybackQuality().totalVideoFrames
+  );
+}
+
 /** Calls back once for each new camera frame, with its time in ms, until `signal` aborts. */
 export function onEachFrame(
   video: HTMLVideoElement,
@@ -14,15 +22,11 @@ export function onEachFrame(
     return;
   }
 
-  // Firefox before 132 has no frame callback, and counts a live stream's frames only in a
-  // property of its own: its `currentTime` runs on between frames.
+  // Firefox before 132 has no frame callback, and its `currentTime` runs on between frames.
   let shown = 0;
   const poll = (timeMs: number): void => {
     handle = requestAnimationFrame(poll);
-    const frame =
-      (video as { mozPaintedFrames?: number }).mozPaintedFrames ||
-      video.getVideoPlaybackQuality().totalVideoFrames ||
-      video.currentTime;
+    const frame = framesCounted(video) || video.currentTime;
     if (frame === shown) return;
     shown = frame;
     onFrame(timeMs);

@@ -26,7 +26,9 @@ export function toDisplay(barcode: Barcode, frame: Orientation): Barcode {
   };
   const [a, b, c, d] = barcode.cornerPoints.map(move) as Quad;
   // A mirror reverses the corners' order, which must stay clockwise and start along the reading direction.
-  const cornerPoints: Quad = flip ? [d, c, b, a] : [a, b, c, d];
+  // Those of a 2D code, which has `bytes`, must still start at its own top left.
+  const mirrored: Quad = barcode.bytes ? [a, d, c, b] : [d, c, b, a];
+  const cornerPoints: Quad = flip ? mirrored : [a, b, c, d];
   return { ...barcode, cornerPoints, boundingBox: boundsOf(cornerPoints) };
 }
 

@@ -20,6 +20,8 @@ export interface PumpListener {
 /** Feeds the video to a reader. One frame is in flight; those that arrive meanwhile are dropped. */
 export class Pump {
   readonly clock = new WatchClock();
+  /** Read or not. */
+  framesSeen = 0;
   readonly #video: HTMLVideoElement;
   readonly #capture: Capture;
   readonly #reader: FrameReader;
@@ -42,6 +44,7 @@ export class Pump {
   run(signal: AbortSignal): void {
     const pace = new Pace();
     onEachFrame(this.#video, signal, (timeMs) => {
+      this.framesSeen++;
       if (this.#inFlight) {
         if (++this.#inFlight.dropped < DROPPED_FRAMES_UNTIL_DEAD) return;
         this.#listener.onFailure(cameraError('worker-crashed'));

@@ -3,8 +3,10 @@ import type { GuardbarError } from '../errors.ts';
 import { asGuardbarError } from './camera-errors.ts';
 import { openDevice } from './device.ts';
 import { emit, type Listenable } from './events.ts';
+import { type Flow, keepPlaying, watchFlow } from './flow.ts';
 import type { Reading } from './frame-reader.ts';
 import { nextPhase, type Phase, type Signal, stateOf } from './phases.ts';
+import { Presence } from './presence.ts';
 import { showPreview, watchForLoss } from './preview.ts';
 import { Pump } from './pump.ts';
 import { Resource } from './resource.ts';
@@ -12,13 +14,21 @@ import { type Settings, toSettings } from './settings.ts';
 import { spawnReader } from './spawn.ts';
 import type { ScannerEventMap, ScannerOptions, ScannerState } from './types.ts';
 
+/** Two seconds' worth, so that a camera that gives one frame and freezes is not opened over and over. */
+const FLOWS_UNTIL_TRUSTED = 4;
+
 const ScannerEvents = EventTarget as new () => Listenable<ScannerEventMap> & EventTarget;
 
 /** Reads barcodes from a camera, which it shows in `video`. */
 export class Scanner extends ScannerEvents {
   readonly #video: HTMLVideoElement;
   readonly #settings: Settings;
+  readonly #presence: Presence;
   #phase: Phase = 'stopped';
+  /** The camera is open and gives no picture. The phase waits as it is, and the state is `suspended`. */
+  #isInterrupted = false;
+  /** Reports of pictures that must still come before a camera that stalls is opened anew by itself. */
+  #flowsUntilTrusted = 0;
 
   // What the phases hold. The reader outlives a hidden tab, so it remembers what it reported.
   readonly #reader = new Resource((signal) => this.#openReader(signal));
@@ -39,10 +49,11 @@ export class Scanner extends ScannerEvents {
     super();
     this.#settings = toSettings(video, options);
     this.#video = video;
+    this.#presence = new Presence(video);
   }
 
   get state(): ScannerState {
-    return stateOf(this.#phase);
+    return this.#isInterrupted ? 'suspended' : stateOf(this.#phase);
   }
 
   /** The confirmed codes in view, in the video's pixels. */
@@ -62,7 +73,8 @@ export class Scanner extends ScannerEvents {
   start(): Promise<void> {
     return new Promise((resolve, reject) => {
       this.#starts.push({ resolve, reject });
-      this.#send(this.#phase === 'stopped' ? 'start' : 'resume');
+      if (this.#phase === 'stopped') this.#send('start');
+      else this.resume();
     });
   }
 
@@ -71,8 +83,9 @@ export class Scanner extends ScannerEvents {
     this.#send('pause');
   }
 
+  /** Reads again. A camera that gives no picture is opened anew. */
   resume(): void {
-    this.#send('resume');
+    this.#send(this.#isInterrupted ? 'reopen' : 'resume');
   }
 
   /** Releases the camera and the worker. */
@@ -81,15 +94,20 @@ export class Scanner extends ScannerEvents {
   }
 
   /** The state machine's one step. Listeners run last, since they may take the next. */
-  #send(signal: Signal): void {
+  #send(signal: Signal, isInterrupted = this.#isInterrupted): void {
     const before = this.state;
     this.#phase = nextPhase(this.#phase, signal);
-    if (this.#phase !== 'stopped' && document.hidden) this.#phase = nextPhase(this.#phase, 'hide');
+    if (this.#phase !== 'stopped')
+      this.#phase = nextPhase(this.#phase, this.#presence.isAway ? 'hide' : 'show');
+    const held = stateOf(this.#phase);
+    this.#isInterrupted = isInterrupted && signal !== 'reopen' && this.#wantsFrames;
     const { state } = this;
 
-    this.#reader.hold(state !== 'stopped');
-    this.#camera.hold(state !== 'stopped' && state !== 'suspended');
-    this.#loop.hold(state === 'scanning');
+    if (signal === 'reopen') this.#camera.hold(false);
+    this.#reader.hold(held !== 'stopped');
+    this.#camera.hold(held !== 'stopped' && held !== 'suspended');
+    this.#loop.hold(held === 'scanning');
+    if (held === 'scanning') keepPlaying(this.#video);
     if (state !== 'scanning') this.#visible = [];
     if (state === 'stopped') this.#unreported = [];
     if (state !== 'starting') for (const start of this.#starts.splice(0)) start.resolve();
@@ -99,7 +117,21 @@ export class Scanner extends ScannerEvents {
     else queueMicrotask(() => this.#report());
   }
 
+  get #wantsFrames(): boolean {
+    return this.#phase === 'scanning' || stateOf(this.#phase) === 'starting';
+  }
+
+  #onFlow(flow: Flow): void {
+    const isInterrupted = flow !== 'flowing';
+    if (!isInterrupted) this.#flowsUntilTrusted--;
+    if (flow === 'stalled' && this.#phase === 'scanning' && this.#flowsUntilTrusted <= 0) {
+      this.#flowsUntilTrusted = FLOWS_UNTIL_TRUSTED;
+      this.#send('reopen');
+    } else if (isInterrupted !== this.#isInterrupted) this.#send('flow', isInterrupted);
+  }
+
   #openReader(signal: AbortSignal): void {
+    this.#flowsUntilTrusted = 0;
     this.#wasInPage = this.#video.isConnected;
     const onFailure = (error: unknown): void => this.#fail(error, signal);
     const onReading = (reading: Reading): void => {
@@ -111,8 +143,10 @@ export class Scanner extends ScannerEvents {
       .then((reader) => new Pump(this.#video, this.#settings.capture, reader, { onReading, onFailure }))
       .catch((cause: unknown) => void onFailure(asGuardbarError(cause, 'wasm-unreachable')));
 
-    const onVisibility = (): void => this.#send(document.hidden ? 'hide' : 'show');
-    document.addEventListener('visibilitychange', onVisibility, { signal });
+    this.#presence.watch(signal, () => {
+      const { isAway } = this.#presence;
+      if (isAway !== (stateOf(this.#phase) === 'suspended')) this.#send(isAway ? 'hide' : 'show');
+    });
     // A playing video pauses when it is taken out of the page.
     this.#video.addEventListener('pause', () => this.#stopIfRemoved(), { signal });
     signal.addEventListener('abort', () => {
@@ -135,6 +169,12 @@ export class Scanner extends ScannerEvents {
       this.#stopIfRemoved();
       signal.throwIfAborted();
       watchForLoss(track, signal, (error) => this.#fail(error, signal));
+      const watcher = {
+        isWanted: () => this.#wantsFrames,
+        framesSeen: () => this.#pump?.framesSeen ?? 0,
+        report: (flow: Flow) => this.#onFlow(flow),
+      };
+      watchFlow(this.#video, track, watcher, signal);
       const [pump] = await Promise.all([this.#pumpReady, showPreview(this.#video, track, signal)]);
       signal.throwIfAborted();
       pump?.clock.cameraOpened();

@@ -1,5 +1,7 @@
 import { checkOptions, type PackedOptions } from '../decoder/options.ts';
+import type { DecoderOptions } from '../decoder/types.ts';
 import { GuardbarError } from '../errors.ts';
+import { isModule } from '../installation.ts';
 import { classOf } from '../still/source.ts';
 import type { ScannerOptions } from './types.ts';
 
@@ -8,7 +10,7 @@ export interface ReaderSettings {
   decoder: PackedOptions;
   repeatAfterMs: number | undefined;
   /** Absolute, since a worker would resolve it against its own script. */
-  wasmUrl: string | undefined;
+  wasmUrl: string | WebAssembly.Module | undefined;
 }
 
 export interface Settings {
@@ -21,9 +23,11 @@ function invalid(message: string, cause?: unknown): GuardbarError {
   return new GuardbarError('invalid-option', message, { cause });
 }
 
-function absolute(address: string | URL): string {
+/** `wasmUrl` in a form that means the same in a worker. */
+export function forWorker(address: DecoderOptions['wasmUrl']): ReaderSettings['wasmUrl'] {
+  if (!address || isModule(address)) return address || undefined;
   try {
-    return new URL(address, document.baseURI).href;
+    return new URL(String(address), globalThis.document?.baseURI ?? location.href).href;
   } catch (cause) {
     throw invalid(`wasmUrl must be an address, not "${address}".`, cause);
   }
@@ -39,7 +43,7 @@ export function toSettings(video: HTMLVideoElement, options: ScannerOptions): Se
   if (capture !== 'auto' && capture !== 'canvas') throw invalid('capture must be auto or canvas.');
   if (typeof (deviceId ?? '') !== 'string') throw invalid('deviceId must be a string.');
   return {
-    reader: { decoder, repeatAfterMs, wasmUrl: wasmUrl ? absolute(wasmUrl) : undefined },
+    reader: { decoder, repeatAfterMs, wasmUrl: forWorker(wasmUrl) },
     capture,
     deviceId,
   };

@@ -8,7 +8,7 @@ export interface ScannerOptions extends DecoderOptions, StreamOptions {
   deviceId?: string | undefined;
 }
 
-/** `'suspended'`: the tab is hidden, and the camera is released until it shows again. */
+/** `'suspended'`: the page is hidden or the camera gives no picture. The scanner carries on by itself. */
 export type ScannerState = 'stopped' | 'starting' | 'scanning' | 'paused' | 'suspended';
 
 export interface ScanEvent extends Event {

@@ -1,31 +1,46 @@
+import type { PackedOptions } from '../decoder/options.ts';
+import type { Barcode } from '../decoder/types.ts';
+import { loadWasm } from '../decoder/wasm.ts';
 import { GuardbarError } from '../errors.ts';
+import { WORKER_ID } from '../installation.ts';
+import { readSnapshot, type Snapshot } from '../still/snapshot.ts';
 import type { Picture } from './capture.ts';
 import { createFrameReader, type FrameReader, type Reading } from './frame-reader.ts';
 import type { ReaderSettings } from './settings.ts';
 
-/** The settings come first, and then frames. Each request gets one reply. */
-export type Request = { settings: ReaderSettings } | { picture: Picture; timeMs: number };
+/** The first request: a scanner's settings, which frames follow, or only the wasm, which stills follow. */
+export type Greeting = { settings: ReaderSettings } | Pick<ReaderSettings, 'wasmUrl'>;
+export type FrameRequest = { picture: Picture; timeMs: number };
+export type StillRequest = { still: Snapshot; options: PackedOptions; wasmUrl: ReaderSettings['wasmUrl'] };
+/** Each gets one reply. */
+export type Request = Greeting | FrameRequest | StillRequest;
+
+type Answer = Reading | Barcode[] | null;
 
 /** An error travels as plain fields, since cloning one drops its class and its code. */
-export type Reply =
-  { reading: Reading | null } | { failure: { code?: GuardbarError['code']; message: string } };
+type Outcome = { reading: Answer } | { failure: { code?: GuardbarError['code']; message: string } };
+export type Reply = Outcome & { workerId: string };
 
 let reader: FrameReader;
 
-async function answer(request: Request): Promise<Reply> {
-  try {
-    if ('picture' in request) return { reading: await reader.read(request.picture, request.timeMs) };
-    reader = await createFrameReader(request.settings);
-    return { reading: null };
-  } catch (error) {
-    if (!(error instanceof GuardbarError)) return { failure: { message: String(error) } };
-    return { failure: { code: error.code, message: error.message } };
-  }
+async function answer(request: Request): Promise<Answer> {
+  if ('picture' in request) return reader.read(request.picture, request.timeMs);
+  if ('still' in request) return readSnapshot(request.still, request.options, request.wasmUrl);
+  if ('settings' in request) reader = await createFrameReader(request.settings);
+  else await loadWasm(request.wasmUrl);
+  return null;
 }
 
+const reply = (outcome: Outcome): void => postMessage({ ...outcome, workerId: WORKER_ID } satisfies Reply);
+
 addEventListener('message', async ({ data }: MessageEvent<Request>) => {
-  postMessage(await answer(data));
+  try {
+    reply({ reading: await answer(data) });
+  } catch (error) {
+    const isOurs = error instanceof GuardbarError;
+    reply({ failure: isOurs ? { code: error.code, message: error.message } : { message: String(error) } });
+  }
 });
 
-// A frame that this browser can send but not receive: the scanner will turn to the canvas.
-addEventListener('messageerror', () => postMessage({ reading: null } satisfies Reply));
+// A picture that this browser can send but not receive: the page will turn to another kind.
+addEventListener('messageerror', () => reply({ reading: null }));

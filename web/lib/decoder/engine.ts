@@ -1,4 +1,5 @@
-import instantiate, { type Address, type Bindings, wasmAddress } from '../../engine/guardbar.js';
+import instantiate, { type Address, type Bindings } from '../../engine/guardbar.js';
+import type { WasmSource } from '../installation.ts';
 import { checkFrame, outOfMemory } from './frame.ts';
 import type { Frame } from './types.ts';
 import { blocked, forgetWasm, loadWasm, notOurWasm } from './wasm.ts';
@@ -59,30 +60,27 @@ export function allocated(address: Address): Address {
   return address;
 }
 
-/** Before Vite 8, its dev server moves a package's scripts into a cache, and leaves the wasm behind. */
-function defaultAddress(): string {
-  return wasmAddress().href.replace('/.vite/deps/', '/guardbar/dist/lib/');
-}
-
-export async function loadEngine(wasmUrl?: string | URL): Promise<Engine> {
-  const address = String(wasmUrl || defaultAddress());
-  const module = await loadWasm(address);
+export async function loadEngine(wasmUrl?: WasmSource): Promise<Engine> {
+  const module = await loadWasm(wasmUrl);
   try {
     // The glue has no way to hear of a failure from its hook, so the hook rejects from outside.
     const bindings = await new Promise<Bindings>((resolve, reject) => {
-      instantiate({
+      const hooks: Parameters<typeof instantiate>[0] & { locateFile(): string } = {
         instantiateWasm(imports, receive) {
           WebAssembly.instantiate(module, imports).then(receive).catch(reject);
           return {};
         },
-      }).then(resolve, reject);
+        // Without this the glue works out an address, which throws in a bundle with no `import.meta.url`.
+        locateFile: () => '',
+      };
+      instantiate(hooks).then(resolve, reject);
     });
     return new Engine(bindings);
   } catch (cause) {
     if (cause instanceof RangeError) throw outOfMemory(cause);
     // Safari applies the content security policy here, not when compiling.
     if (cause instanceof WebAssembly.CompileError || cause instanceof EvalError) throw blocked(cause);
-    forgetWasm(address);
-    throw notOurWasm(address, 'another WebAssembly module', cause);
+    forgetWasm(wasmUrl);
+    throw notOurWasm(wasmUrl, 'another WebAssembly module', cause);
   }
 }

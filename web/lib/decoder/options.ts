@@ -1,4 +1,5 @@
 import { GuardbarError } from '../errors.ts';
+import { isModule } from '../installation.ts';
 import { FORMATS, formatsNamed, GROUPS } from './formats.ts';
 import type { DecoderOptions, StreamOptions } from './types.ts';
 
@@ -45,7 +46,11 @@ export function checkOptions(options: DecoderOptions & StreamOptions): PackedOpt
     `a list of even numbers from 2 to ${MAX_ITF_LENGTH}`,
   );
   expect(typeof repeatAfterMs === 'number' && repeatAfterMs >= 0, 'repeatAfterMs', 'a number, 0 or more');
-  expect(typeof wasmUrl === 'string' || wasmUrl instanceof URL, 'wasmUrl', 'a string or a URL');
+  expect(
+    typeof wasmUrl === 'string' || wasmUrl instanceof URL || isModule(wasmUrl),
+    'wasmUrl',
+    'a string or a URL, or a WebAssembly.Module',
+  );
 
   return [
     formatBits,

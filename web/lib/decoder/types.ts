@@ -69,8 +69,8 @@ export interface DecoderOptions {
   code39CheckCharacter?: boolean | undefined;
   /** The numbers of digits that an ITF may have: even, from 2 to 80. Default: 6 or more. */
   itfLengths?: readonly number[] | undefined;
-  /** Where `guardbar.wasm` is served. Default: beside the package's scripts. */
-  wasmUrl?: string | URL | undefined;
+  /** Where `guardbar.wasm` is served, or its compiled module. Default: beside the package's scripts. */
+  wasmUrl?: string | URL | WebAssembly.Module | undefined;
 }
 
 export interface StreamOptions {

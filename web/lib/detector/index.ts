@@ -1,7 +1,11 @@
-import type { Barcode, Point } from '../decoder/types.ts';
-import { scan } from '../still/scan.ts';
+import { cameraError } from '../camera/camera-errors.ts';
+import { forWorker } from '../camera/settings.ts';
+import { checkOptions } from '../decoder/options.ts';
+import type { Barcode, DecoderOptions, Point } from '../decoder/types.ts';
+import { classOf } from '../still/source.ts';
+import { readInBackground } from './background.ts';
 import { type BarcodeFormat, SUPPORTED_FORMATS, type SupportedFormat, supportedAmong } from './formats.ts';
-import { admit, toStandardError } from './sources.ts';
+import { snapshotOf, toStandardError } from './sources.ts';
 
 export type { BarcodeFormat };
 
@@ -9,7 +13,7 @@ export interface BarcodeDetectorOptions {
   /** Default: all that `getSupportedFormats` lists. */
   formats?: readonly BarcodeFormat[] | undefined;
   /** Not in the standard: where `guardbar.wasm` is served. Default: beside the package's scripts. */
-  wasmUrl?: string | URL | undefined;
+  wasmUrl?: DecoderOptions['wasmUrl'];
 }
 
 export interface DetectedBarcode {
@@ -20,10 +24,15 @@ export interface DetectedBarcode {
   rawValue: string;
 }
 
+/** Until this browser's turn out not to give up their pixels. */
+let useVideoFrames = true;
+
 /** The Shape Detection API's `BarcodeDetector`. */
 export class BarcodeDetector {
   readonly #formats: SupportedFormat[];
-  readonly #wasmUrl: string | URL | undefined;
+  readonly #wasmUrl: DecoderOptions['wasmUrl'];
+  /** For each video, what stands for the pair of it and this detector. */
+  readonly #feeds = new WeakMap<object, object>();
 
   constructor(options: BarcodeDetectorOptions = {}) {
     if (typeof options !== 'object') throw new TypeError('The options must be an object.');
@@ -36,18 +45,26 @@ export class BarcodeDetector {
   }
 
   async detect(image: ImageBitmapSource): Promise<DetectedBarcode[]> {
-    const source = admit(image);
-    if (source instanceof Promise) return source;
+    const options = checkOptions({ formats: this.#formats, addOns: 'ignore', wasmUrl: this.#wasmUrl });
+    const wasmUrl = forWorker(this.#wasmUrl);
     try {
-      const barcodes = await scan(source, {
-        formats: this.#formats,
-        addOns: 'ignore',
-        wasmUrl: this.#wasmUrl,
-      });
-      return barcodes.map(toDetected);
+      const still = await snapshotOf(image, useVideoFrames);
+      if (!still) return [];
+      const barcodes = await readInBackground({ still, options, wasmUrl }, this.#feedOf(image));
+      if (barcodes) return barcodes.map(toDetected);
+      if (!('visibleRect' in still)) throw cameraError('worker-crashed');
+      useVideoFrames = false;
+      return await this.detect(image);
     } catch (error) {
       throw toStandardError(error);
     }
+  }
+
+  /** Only a playing camera: each frame of a film or a canvas may be one that the caller has picked. */
+  #feedOf(image: ImageBitmapSource): object | undefined {
+    if (classOf(image) !== 'HTMLVideoElement' || !(image as HTMLVideoElement).srcObject) return undefined;
+    if (!this.#feeds.has(image)) this.#feeds.set(image, {});
+    return this.#feeds.get(image);
   }
 
   get [Symbol.toStringTag](): string {

@@ -7,7 +7,7 @@ import type { Barcode, Hint } from '../decoder/types.ts';
 import { flag, optionAttributes, optionsOf } from './attributes.ts';
 import { rememberedCamera } from './controls.ts';
 import { beep, unlockBeep, vibrate } from './feedback.ts';
-import { fillField, findField, submitForm } from './field.ts';
+import { fillField, findField, isDisabled, submitForm, watchDisabled } from './field.ts';
 import { defaultLabels, type Labels, toLabels } from './labels.ts';
 import { type Model, View } from './view.ts';
 
@@ -31,6 +31,7 @@ export class GuardbarScannerElement extends Base {
   readonly #outline = new Resource((signal) => {
     this.#view.outline.follow(this.#scanner as Scanner, this.video, signal);
   });
+  readonly #fieldWatch = new Resource((signal) => watchDisabled(this, signal, () => this.#followField()));
 
   /** Options are fixed for a scanner's life, so each start has a new one. */
   #scanner: Scanner | undefined;
@@ -44,6 +45,11 @@ export class GuardbarScannerElement extends Base {
 
   get state(): ScannerState {
     return this.#scanner?.state ?? 'stopped';
+  }
+
+  /** The confirmed codes in view, in the video's pixels. */
+  get visible(): Barcode[] {
+    return this.#scanner?.visible ?? [];
   }
 
   /** The preview, at the camera's own resolution. */
@@ -64,7 +70,7 @@ export class GuardbarScannerElement extends Base {
 
   /** Opens the camera, and the dialog if there is one. A failure is shown and is an `error` event. */
   async start(): Promise<void> {
-    if (!this.isConnected) return;
+    if (!this.isConnected || this.#isDisabled) return;
     this.#wanted = 'scanning';
     if (this.#isButton) this.#view.openDialog();
     await (this.state === 'stopped' ? this.#launch() : this.#scanner?.start().catch(() => {}));
@@ -110,6 +116,7 @@ export class GuardbarScannerElement extends Base {
       Reflect.deleteProperty(this, 'labels');
       this.labels = labels;
     }
+    this.#followField();
     this.#render();
     // After a tick, so that a script that adds the element can finish setting it up.
     this.#startsItself = true;
@@ -120,6 +127,7 @@ export class GuardbarScannerElement extends Base {
   }
 
   disconnectedCallback(): void {
+    this.#fieldWatch.hold(false);
     this.stop();
   }
 
@@ -132,10 +140,22 @@ export class GuardbarScannerElement extends Base {
       this.stop();
       this.#render();
     }
+    if (name === 'for') this.#followField();
   }
 
   get #isButton(): boolean {
     return this.hasAttribute('for');
+  }
+
+  get #isDisabled(): boolean {
+    return this.#isButton && isDisabled(this);
+  }
+
+  #followField(): void {
+    this.#fieldWatch.hold(this.isConnected && this.#isButton);
+    const disabled = this.#isDisabled;
+    this.#view.disable(disabled);
+    if (disabled) this.stop();
   }
 
   #startByClick(): void {
@@ -203,7 +223,7 @@ export class GuardbarScannerElement extends Base {
   #deliver(barcode: Barcode): void {
     let field: HTMLInputElement | undefined;
     try {
-      if (this.#isButton) field = findField(this);
+      if (this.#isButton && !this.#isDisabled) field = findField(this);
     } catch (error) {
       this.#fail(error); // The field has gone, but the scan is not lost.
     }

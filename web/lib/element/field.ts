@@ -1,11 +1,44 @@
 import { GuardbarError } from '../errors.ts';
 
-/** The field that the element's `for` names, in the same document or shadow tree. */
-export function findField(element: Element): HTMLInputElement {
+function fieldOf(element: Element): HTMLInputElement | undefined {
   const id = element.getAttribute('for') ?? '';
   const field = (element.getRootNode() as Partial<Document>).getElementById?.(id);
-  if (field && 'value' in field) return field as HTMLInputElement;
+  return field && 'value' in field ? (field as HTMLInputElement) : undefined;
+}
+
+/** The field that the element's `for` names, in the same document or shadow tree. */
+export function findField(element: Element): HTMLInputElement {
+  const field = fieldOf(element);
+  if (field) return field;
+  const id = element.getAttribute('for');
   throw new GuardbarError('invalid-option', `No field has the id "${id}" that "for" names.`);
+}
+
+/** As HTML has it: a disabled fieldset disables all that is in it, but for its first legend. */
+function isInDisabledFieldset(element: Element): boolean {
+  for (let child = element; child.parentElement; child = child.parentElement) {
+    if (child.matches('fieldset[disabled]>:not(legend:first-of-type)')) return true;
+  }
+  return false;
+}
+
+/** Whether a scan button may not be used: where a native button could not be, or for a disabled field. */
+export function isDisabled(element: Element): boolean {
+  return isInDisabledFieldset(element) || (fieldOf(element)?.matches(':disabled') ?? false);
+}
+
+/**
+ * Calls back when `isDisabled` may have changed. A form-associated element would be told of its fieldset,
+ * but not of its field, and would take a place in its form's `elements`.
+ */
+export function watchDisabled(element: Element, signal: AbortSignal, look: () => void): void {
+  const observer = new MutationObserver(look);
+  observer.observe(element.getRootNode(), {
+    subtree: true,
+    childList: true,
+    attributeFilter: ['disabled', 'id'],
+  });
+  signal.addEventListener('abort', () => observer.disconnect());
 }
 
 export function fillField(field: HTMLInputElement, value: string): void {

@@ -16,6 +16,7 @@ export const defaultLabels = {
   scanning: 'Hold a barcode in the frame',
   paused: 'Paused',
   suspended: 'Paused',
+  'no-picture': 'The camera is giving no picture. Check its cover, lid or privacy switch.',
   scanned: 'Scanned {value}',
   'not-found': 'No barcode was found in that photo.',
   'move-closer': 'Move closer',

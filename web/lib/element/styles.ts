@@ -7,7 +7,9 @@ const css = `
 p{margin:0}
 button,select{font:inherit;color:inherit;border:0;cursor:pointer;min-height:44px;border-radius:min(var(--gb-radius),22px)}
 button{display:inline-flex;align-items:center;justify-content:center;gap:.5em;padding:0 1.1em;font-weight:600}
-button:hover{filter:brightness(1.08)}
+button:enabled:hover{filter:brightness(1.08)}
+button:disabled{opacity:.5;cursor:not-allowed}
+.strut{display:block;max-width:100%;height:0}
 [part=stage] :focus-visible{outline:2px solid #fff;outline-offset:2px;box-shadow:0 0 0 6px #10151c}
 .icon{width:1.4em;height:1.4em;flex:none;fill:none;stroke:currentColor;stroke-width:2;stroke-linecap:round;stroke-linejoin:round}
 .unseen{position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap}
@@ -19,7 +21,9 @@ border-radius:var(--gb-radius);background:none;box-shadow:0 24px 80px #0008}
 dialog::backdrop{background:#0a0e14b3}
 
 [part=stage]{position:absolute;inset:0;overflow:hidden;container-type:size;border-radius:var(--gb-radius);
-background:var(--guardbar-background,#10151c);color:var(--guardbar-text,#fff);font-size:15px;line-height:1.4;text-align:center;color-scheme:dark}
+background:var(--guardbar-background,#10151c);color:var(--guardbar-text,#fff);color-scheme:dark;
+font-size:15px;line-height:1.4;font-weight:400;font-style:normal;font-variant:normal;text-align:center;text-transform:none;text-shadow:none;text-indent:0;
+letter-spacing:normal;word-spacing:normal;white-space:normal;word-break:normal;-webkit-text-fill-color:currentColor;-webkit-text-stroke:0}
 .picture,.picture>*{position:absolute;inset:0;width:100%;height:100%;object-fit:cover}
 .mirrored{transform:scaleX(-1)}
 :not(.live)>.picture{opacity:0}
@@ -47,6 +51,14 @@ select{min-width:0;max-width:14em;padding:0 .8em;border-inline-end:.6em solid #0
 [part=message]{max-width:26em;overflow-wrap:anywhere;text-wrap:balance}
 .buttons{display:flex;flex-wrap:wrap;justify-content:center;gap:10px}
 [part=photo]{background:none;box-shadow:inset 0 0 0 1px #8b95a5}
+
+[part=title]{position:absolute;top:0;inset-inline:20px 60px;margin:0;font-size:17px;font-weight:600;line-height:56px;text-align:start;
+overflow:hidden;white-space:nowrap;text-overflow:ellipsis}
+dialog{pointer-events:auto;cursor:auto}
+dialog :is(.picture,[part=guide],[part=panel]){top:56px}
+dialog .picture{height:auto}
+dialog [part=toolbar]{top:66px}
+dialog [part=close]{position:absolute;top:-60px;inset-inline-end:-2px;background:none;color:inherit}
 @container (max-height:280px){[part=panel]>.icon{display:none}}
 @media (prefers-reduced-motion:no-preference){.starting [part=panel]>.icon{animation:pulse .8s alternate infinite}}
 @keyframes pulse{to{opacity:.3}}

@@ -1,3 +1,4 @@
+import { stageOf } from '../camera/presence.ts';
 import type { ScannerState } from '../camera/types.ts';
 import type { Hint } from '../decoder/types.ts';
 import type { GuardbarError } from '../errors.ts';
@@ -39,7 +40,10 @@ export class View {
     this.#openLabel,
   );
   readonly #dialog = html('dialog', { part: 'dialog' });
+  readonly #title = html('h2', { part: 'title' });
   readonly #announcer = html('span', { class: 'unseen', role: 'status' });
+  /** Gives an inline scanner a width where its place has none to give, and shrinks as an image does. */
+  readonly #strut = html('canvas', { class: 'strut', width: '480', height: '0', 'aria-hidden': 'true' });
   readonly #stage = html('div', { part: 'stage', role: 'group' });
   readonly #picture = html('div', { class: 'picture', 'aria-hidden': 'true' }, this.video, this.outline.root);
   readonly #hint = html('p', { part: 'hint', role: 'status' });
@@ -52,7 +56,9 @@ export class View {
     this.controls = new Controls(actions.switchCamera);
     const file = html('input', { type: 'file', accept: 'image/*', hidden: '' });
     const buttons = html('div', { class: 'buttons' }, this.#start, this.#photo, file);
+    stageOf.set(this.video, this.#stage);
     this.#stage.append(
+      this.#title,
       this.#picture,
       html('div', { part: 'guide' }),
       html('div', { part: 'toolbar' }, ...this.controls.nodes, this.#close),
@@ -61,7 +67,7 @@ export class View {
     );
     this.#root = host.attachShadow({ mode: 'open' });
     this.#root.adoptedStyleSheets = [styleSheet()];
-    this.#root.append(this.#open, this.#dialog, this.#announcer);
+    this.#root.append(this.#strut, this.#open, this.#dialog, this.#announcer);
 
     this.#open.onclick = actions.start;
     this.#start.onclick = actions.start;
@@ -92,6 +98,10 @@ export class View {
     if (this.#dialog.open) this.#dialog.close();
   }
 
+  disable(disabled: boolean): void {
+    this.#open.disabled = disabled;
+  }
+
   /** For screen readers. A new node is read out even when its text is the same as the last. */
   announce(text: string): void {
     this.#announcer.replaceChildren(html('span', {}, new Text(text)));
@@ -104,17 +114,23 @@ export class View {
 
     const live = state === 'scanning' || state === 'paused';
     const failed = problem !== null && problem !== 'not-found';
-    const status = failed ? (labels[problem.code] ?? problem.message) : labels[problem ?? hint ?? state];
+    // Suspended for any other reason, the scanner has let go of its camera.
+    const noPicture = state === 'suspended' && this.video.srcObject !== null;
+    const usual = noPicture ? 'no-picture' : (hint ?? state);
+    const status = failed ? (labels[problem.code] ?? problem.message) : labels[problem ?? usual];
     this.#stage.className = live ? `live ${state}` : state;
     this.#picture.classList.toggle('mirrored', mirrored);
     this.#open.hidden = !isButton;
-    this.#start.hidden = state !== 'stopped';
+    this.#strut.hidden = isButton;
+    this.#title.hidden = !isButton;
+    this.#start.hidden = state !== 'stopped' && !noPicture;
     this.#close.hidden = state === 'stopped' && !isButton;
 
     setText(this.#message, live ? '' : status);
     setText(this.#hint, live ? status : '');
+    setText(this.#title, labels.title);
     setText(this.#openLabel, labels.open);
-    setText(this.#start, failed ? labels.retry : labels.start);
+    setText(this.#start, failed || noPicture ? labels.retry : labels.start);
     setText(this.#photo, labels.photo);
     setName(this.#close, isButton ? labels.close : labels.stop);
     this.#open.setAttribute('aria-label', labels.open);

@@ -14,7 +14,7 @@ const SIGNATURES: [type: string, signature: RegExp][] = [
   ['AVIF', /^.{4}ftyp(.{4}){0,5}avi[fs]/],
   ['HEIC', /^.{4}ftyp(he[iv].|m[is]f1)/],
   ['video', /^.{4}ftyp/],
-  ['TIFF', /^(II\*\.|MM\.\*)/],
+  ['TIFF', /^(II[*+]\.|MM\.[*+])/],
   ['JPEG XL', /^.{4}JXL /],
   ['PDF', /^%PDF-/],
   ['ZIP', /^PK\.\./],

@@ -1,8 +1,9 @@
 import { checkOptions } from '../decoder/options.ts';
 import type { Barcode, DecoderOptions, ScanSource } from '../decoder/types.ts';
-import { bitmapOf, bitmapOfFile, isDrawable, uploadBitmap } from './bitmap.ts';
-import { decodeStill } from './shared-engine.ts';
+import { bitmapOf, bitmapOfFile, isDrawable } from './bitmap.ts';
+import { decodeStill, stillOfFrame } from './shared-engine.ts';
 import { asBytes, classOf, invalidSource, isBlob, isFrame } from './source.ts';
+import { stillOfBitmap } from './tiles.ts';
 
 async function toBitmap(source: ScanSource): Promise<ImageBitmap> {
   if (isBlob(source)) return bitmapOfFile(source);
@@ -21,10 +22,10 @@ async function toBitmap(source: ScanSource): Promise<ImageBitmap> {
 /** Every code in one image, or `[]`. */
 export async function scan(source: ScanSource, options: DecoderOptions = {}): Promise<Barcode[]> {
   const packed = checkOptions(options);
-  if (isFrame(source)) return decodeStill((engine) => engine.upload(source), packed, options.wasmUrl);
+  if (isFrame(source)) return decodeStill(stillOfFrame(source), packed, options.wasmUrl);
   const bitmap = await toBitmap(source);
   try {
-    return await decodeStill(uploadBitmap(bitmap), packed, options.wasmUrl);
+    return await decodeStill(stillOfBitmap(bitmap), packed, options.wasmUrl);
   } finally {
     bitmap.close();
   }

@@ -2,23 +2,34 @@ import type { Address } from '../../engine/guardbar.js';
 import { allocated, type Engine, loadEngine } from '../decoder/engine.ts';
 import type { PackedOptions } from '../decoder/options.ts';
 import { toBarcodes } from '../decoder/results.ts';
-import type { Barcode } from '../decoder/types.ts';
+import type { Barcode, Frame } from '../decoder/types.ts';
+import { isModule, type WasmSource } from '../installation.ts';
+import { otherViewsOfFrame } from './other-views.ts';
 
 /** Enough for a 4K frame. A larger heap is dropped after use; a new one costs about a millisecond. */
 const MAX_KEPT_HEAP_BYTES = 32 << 20;
 
-/** Puts an image's gray pixels in the engine's heap. */
-export type Upload = (engine: Engine) => [gray: Address, width: number, height: number];
+export interface Still {
+  /** Puts its gray pixels in the engine's heap. */
+  upload(engine: Engine): [gray: Address, width: number, height: number];
+  /** What to try when those give nothing. */
+  otherViews(): Iterable<Frame>;
+}
 
-const engines = new Map<string, Promise<Engine>>();
+export const stillOfFrame = (frame: Frame): Still => ({
+  upload: (engine) => engine.upload(frame),
+  otherViews: () => otherViewsOfFrame(frame),
+});
+
+const engines = new Map<WasmSource, Promise<Engine>>();
 
 /** Decodes on the engine that all calls of `scan` share. */
 export async function decodeStill(
-  upload: Upload,
+  still: Still,
   options: PackedOptions,
-  wasmUrl?: string | URL,
+  wasmUrl?: WasmSource,
 ): Promise<Barcode[]> {
-  const key = String(wasmUrl ?? '');
+  const key = isModule(wasmUrl) ? wasmUrl : String(wasmUrl ?? '');
   const loading = engines.get(key) ?? loadEngine(wasmUrl);
   engines.set(key, loading);
   const forget = () => engines.get(key) === loading && engines.delete(key);
@@ -28,8 +39,16 @@ export async function decodeStill(
     throw error;
   });
   const decoder = allocated(engine.bindings.newDecoder(...options));
+  const decode = (...gray: ReturnType<Still['upload']>) =>
+    toBarcodes(engine.bindings.decode(decoder, ...gray));
   try {
-    return toBarcodes(engine.bindings.decode(decoder, ...upload(engine)));
+    const atOnce = decode(...still.upload(engine));
+    if (atOnce.length > 0) return atOnce;
+    for (const view of still.otherViews()) {
+      const barcodes = decode(...engine.upload(view));
+      if (barcodes.length > 0) return barcodes;
+    }
+    return [];
   } finally {
     engine.bindings.deleteDecoder(decoder);
     if (engine.heap.byteLength > MAX_KEPT_HEAP_BYTES) forget();

@@ -27,3 +27,11 @@ export function nameOf(blob: Blob): string {
 export function invalidSource(source: unknown, accepted: string): GuardbarError {
   return new GuardbarError('invalid-source', `scan takes ${accepted}. It was given: ${classOf(source)}.`);
 }
+
+export function crossOrigin(cause: unknown): GuardbarError {
+  return new GuardbarError(
+    'cross-origin-image',
+    'The image is from another origin, so its pixels cannot be read. Serve it with CORS and set crossorigin on it.',
+    { cause },
+  );
+}

@@ -1,0 +1,105 @@
+// Sites call `detect` for every frame, from the thread that draws the page. One worker reads for them all.
+import { cameraError } from '../camera/camera-errors.ts';
+import type { StillRequest } from '../camera/worker.ts';
+import { openWorker, type WorkerLink } from '../camera/worker-link.ts';
+import type { Barcode } from '../decoder/types.ts';
+import { GuardbarError } from '../errors.ts';
+import type { Snapshot } from '../still/snapshot.ts';
+
+/** The standard has no way to close a detector, so the worker ends when it has had nothing to do. */
+const IDLE_MS = 10_000;
+/** A worker that the system kills sends no event. The largest image takes a small part of this. */
+const DEAD_AFTER_MS = 120_000;
+/** Each holds a picture. Further calls are read on the caller's thread, which slows the caller down. */
+const MAX_WAITING = 16;
+
+/** Null where a `VideoFrame` did not give up its pixels. */
+type Outcome = Barcode[] | null;
+
+interface Job {
+  request: StillRequest;
+  /** Names a live source, of which only the newest picture is worth reading. */
+  feed: object | undefined;
+  settles: ((outcome: Promise<Outcome>) => void)[];
+}
+
+const waiting: Job[] = [];
+let isWorking = false;
+let session: { worker: Promise<WorkerLink | undefined>; life: AbortController } | undefined;
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
+
+function discard(snapshot: Snapshot): void {
+  if ('close' in snapshot) snapshot.close();
+}
+
+function endSession(reason?: GuardbarError): void {
+  session?.life.abort(reason);
+  session = undefined;
+}
+
+async function readHere({ still, options, wasmUrl }: StillRequest): Promise<Outcome> {
+  const { readSnapshot } = await import('../still/snapshot.ts').catch((cause: unknown) => {
+    throw cameraError('wasm-unreachable', cause);
+  });
+  return readSnapshot(still, options, wasmUrl);
+}
+
+async function readThere(worker: Promise<WorkerLink | undefined>, request: StillRequest): Promise<Outcome> {
+  const link = await worker.catch((error: unknown) => {
+    endSession(); // The next call tries again.
+    throw error;
+  });
+  if (!link) return readHere(request);
+  const { still } = request;
+  try {
+    return await link.ask(request, ['data' in still ? (still.data.buffer as ArrayBuffer) : still]);
+  } catch (error) {
+    // Pixels from another origin cannot be sent. Reading them here says so.
+    if (!(error instanceof GuardbarError)) return readHere(request);
+    if (error.code === 'worker-crashed') endSession();
+    throw error;
+  }
+}
+
+function run(request: StillRequest): Promise<Outcome> {
+  if (!session) {
+    const life = new AbortController();
+    session = { life, worker: openWorker({ wasmUrl: request.wasmUrl }, life.signal, endSession) };
+  }
+  const { worker, life } = session;
+  const timer = setTimeout(() => endSession(cameraError('worker-crashed')), DEAD_AFTER_MS);
+  return new Promise<Outcome>((resolve, reject) => {
+    life.signal.onabort = () => life.signal.reason instanceof GuardbarError && reject(life.signal.reason);
+    readThere(worker, request).then(resolve, reject);
+  }).finally(() => {
+    clearTimeout(timer);
+    discard(request.still);
+  });
+}
+
+async function work(): Promise<void> {
+  isWorking = true;
+  clearTimeout(idleTimer);
+  for (let job = waiting.shift(); job; job = waiting.shift()) {
+    const outcome = run(job.request);
+    for (const settle of job.settles) settle(outcome);
+    await outcome.catch(() => {});
+  }
+  isWorking = false;
+  idleTimer = setTimeout(() => endSession(), IDLE_MS);
+}
+
+/** Takes the request's snapshot over. Calls with the same `feed` that are still waiting get this one's result. */
+export function readInBackground(request: StillRequest, feed?: object): Promise<Outcome> {
+  const overtaken = feed && waiting.find((job) => job.feed === feed);
+  // A caller that is itself a worker has no page to hold up.
+  if (!globalThis.document || (!overtaken && waiting.length >= MAX_WAITING)) return readHere(request);
+  return new Promise((settle) => {
+    if (overtaken) {
+      discard(overtaken.request.still);
+      overtaken.request = request;
+      overtaken.settles.push(settle);
+    } else waiting.push({ request, feed, settles: [settle] });
+    if (!isWorking) work();
+  });
+}
