@@ -81,6 +81,32 @@ test('the field finds products by name or number, and shows a query as text', as
   await expectCart(page, ['Green tea']);
 });
 
+test('a Digital Link address or a GS1 string finds its product', async () => {
+  const page = await visit('/shop/');
+  const field = page.getByLabel('Product name or barcode');
+  for (const text of [`https://example.com/01/0${OATS}/10/A1?17=270331`, `010${OATS}10A1`]) {
+    await field.fill(text);
+    await field.press('Enter');
+  }
+  await expectTexts(page, '#cart-lines .name, #cart-lines output', ['Rolled oats', '2']);
+});
+
+test('on a phone a bar shows the cart’s total, and leads to it', async () => {
+  const page = await visit('/shop/', PHONE);
+  const bar = page.getByRole('link', { name: 'View the cart' });
+  const isInView = (element: Element) => {
+    const { top, bottom, height } = element.getBoundingClientRect();
+    return height > 0 && top >= 0 && bottom <= innerHeight;
+  };
+  expect(await bar.isVisible()).toBe(false);
+  await button(page, 'Add Rolled oats').click();
+  await expectTexts(page, '#cart-bar-count, #cart-bar-total', ['1', '$3.49']);
+  expect(await bar.evaluate(isInView)).toBe(true);
+  await bar.click();
+  await bar.waitFor({ state: 'hidden' });
+  expect(await page.locator('#cart-lines').evaluate(isInView)).toBe(true);
+});
+
 test('the cart adds up, steps and empties', async () => {
   const page = await visit('/shop/');
   for (const name of ['Add Olive oil', 'Add Whole milk', 'One more Whole milk'])

@@ -18,6 +18,11 @@ export class Cart {
     this.#clear.addEventListener('click', () => {
       for (const [product, { quantity }] of this.#lines) this.change(product, -quantity);
     });
+    // Where the cart is not beside the shelf, a bar stands in for it until it is scrolled into view.
+    const bar = byId('cart-bar', HTMLElement);
+    new IntersectionObserver((entries) => {
+      bar.classList.toggle('at-cart', entries.at(-1)?.isIntersecting);
+    }).observe(byId('cart-total', HTMLElement));
     this.#showTotals();
   }
 
@@ -75,6 +80,9 @@ export class Cart {
     const { count, cents } = this.summary;
     byId('cart-count', HTMLElement).textContent = String(count);
     byId('cart-total', HTMLElement).textContent = formatPrice(cents);
+    byId('cart-bar-count', HTMLElement).textContent = String(count);
+    byId('cart-bar-total', HTMLElement).textContent = formatPrice(cents);
+    byId('cart-bar', HTMLElement).hidden = count === 0;
     byId('cart-empty', HTMLElement).hidden = count > 0;
     this.#clear.hidden = count === 0;
   }

@@ -4,11 +4,9 @@ import { byId } from '../shared/dom.js';
 import { Cart } from './cart.js';
 import { setUpCodes } from './codes.js';
 import { packArt } from './pack-art.js';
-import { findByBarcode, formatPrice, type Product } from './products.js';
+import { findByBarcode, formatPrice, numberIn, type Product } from './products.js';
 import { Shelf } from './shelf.js';
 import { announce } from './toast.js';
-
-const LOOKS_LIKE_A_BARCODE = /^\d{8,14}$/;
 
 const scanner = byId('scanner', GuardbarScannerElement);
 const field = byId('search', HTMLInputElement);
@@ -25,14 +23,22 @@ function addToCart(product: Product): void {
 field.addEventListener('input', () => shelf.filter(field.value.trim()));
 byId('search-form', HTMLFormElement).addEventListener('submit', (event) => {
   event.preventDefault();
-  const code = field.value.trim();
-  if (!LOOKS_LIKE_A_BARCODE.test(code)) return;
+  const code = numberIn(field.value.trim());
+  if (!code) return;
   const product = findByBarcode(code);
   field.value = '';
   shelf.filter('');
   shelf.highlight(product);
   if (product) addToCart(product);
   else announce(`No product has the barcode ${code}`, 'This demo stocks only the codes on this page.');
+});
+
+// A pack may carry an advertisement's QR Code too, whose text would only empty the shelf.
+scanner.addEventListener('scan', ({ barcode }) => {
+  if (barcode.gtin) return;
+  field.value = '';
+  shelf.filter('');
+  announce('That code names no product', 'Scan the bars, or a GS1 QR Code or DataMatrix.');
 });
 
 setUpCodes(async (image) => {

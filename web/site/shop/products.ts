@@ -1,4 +1,4 @@
-import { isValidGtin, normalizeGtin } from 'guardbar/gs1';
+import { isValidGtin, normalizeGtin, parseGs1 } from 'guardbar/gs1';
 
 export interface Product {
   name: string;
@@ -92,9 +92,20 @@ const money = new Intl.NumberFormat('en', { style: 'currency', currency: 'USD' }
 
 export const formatPrice = (cents: number): string => money.format(cents / 100);
 
+/** The digits of a typed or scanned barcode, or the GTIN in a Digital Link address or a GS1 string. */
+export function numberIn(text: string): string | undefined {
+  if (/^\d{8,14}$/.test(text)) return text;
+  try {
+    return parseGs1(text).find(({ ai }) => ai === '01')?.value;
+  } catch {
+    return undefined; // It is a product's name, or some other code.
+  }
+}
+
 /** Compares GTINs, so that a UPC-A is found with or without a leading zero. */
-export function findByBarcode(code: string): Product | undefined {
-  if (!isValidGtin(code)) return undefined;
+export function findByBarcode(text: string): Product | undefined {
+  const code = numberIn(text);
+  if (!code || !isValidGtin(code)) return undefined;
   return PRODUCTS.find(({ barcode }) => normalizeGtin(barcode) === normalizeGtin(code));
 }
 
