@@ -10,6 +10,7 @@
 
 #include "report.hpp"
 #include "synthesis/clip.hpp"
+#include "synthesis/matrix_clip.hpp"
 
 using namespace synthesis;
 using guardbar::Effort;
@@ -21,6 +22,7 @@ constexpr const char* kHelp = R"(simulate [options]
 Each seed gives one symbol and a way of seeing it. Every wrong read is listed with its seed.
 
   --as name      profiles, stills, or clips of 30 frames (profiles)
+  --2d           2D symbols, as stills or as clips of 12 frames
   --count n      the number of seeds (200000)
   --first n      the first seed (0)
   --threads n    (one for each processor)
@@ -37,6 +39,7 @@ struct Settings {
   std::uint64_t threads = std::max(1U, std::thread::hardware_concurrency());
   std::string_view only;
   Effort effort = Effort::Deep;
+  bool is2d = false;
   bool misses = false;
   std::optional<std::uint64_t> dump;
 };
@@ -72,10 +75,13 @@ std::optional<Settings> parse(int count, char** arguments) {
     const std::string_view flag = arguments[i];
     if (flag == "--misses") {
       settings.misses = true;
+    } else if (flag == "--2d") {
+      settings.is2d = true;
     } else if (i + 1 == count || !set(settings, flag, arguments[++i])) {
       return std::nullopt;
     }
   }
+  if (settings.is2d && settings.as == "profiles") settings.as = "stills";
   return settings;
 }
 
@@ -92,7 +98,30 @@ Finding run(const Trial& trial, const Settings& settings) {
   return finding(settings.as == "stills" ? viewStill(trial) : viewClip(trial));
 }
 
+/// Nothing for a seed that `--only` leaves out.
+std::optional<std::pair<Subject, Finding>> examine(std::uint64_t seed, const Settings& settings) {
+  const auto isWanted = [&settings](const Subject& subject) {
+    return (subject.caseName + ' ' + subject.formatName).find(settings.only) != std::string::npos;
+  };
+  if (settings.is2d) {
+    const MatrixTrial trial = matrixTrialOf(seed);
+    const Subject subject{static_cast<int>(trial.kind), trial.caseName(), trial.formatName(), trial.blur};
+    if (!isWanted(subject)) return {};
+    const MatrixViewing viewing = view(trial, settings.as == "clips");
+    return {{subject, {viewing.outcome, viewing.description}}};
+  }
+  const Trial trial = trialOf(seed);
+  const int kind = static_cast<int>(trial.kind);
+  const Subject subject{kind, kCaseNames[kind], trial.formatName, trial.exposure.blur.sigma};
+  if (!isWanted(subject)) return {};
+  return {{subject, run(trial, settings)}};
+}
+
 void dump(std::uint64_t seed, const Settings& settings) {
+  if (settings.is2d) {
+    std::printf("%s\n", view(matrixTrialOf(seed), settings.as == "clips").description.c_str());
+    return frameOf(matrixTrialOf(seed), 0).save(std::to_string(seed) + ".pgm");
+  }
   const Trial trial = trialOf(seed);
   std::printf("%s\n", run(trial, settings).description.c_str());
   if (settings.as != "profiles") return Clip(trial).nextFrame().save(std::to_string(seed) + ".pgm");
@@ -101,21 +130,20 @@ void dump(std::uint64_t seed, const Settings& settings) {
 }
 
 void simulate(const Settings& settings) {
-  Report report;
+  Report report(settings.is2d ? Report::kMatrixBands : Report::kLinearBands);
   std::mutex reportMutex;
   std::atomic<std::uint64_t> taken = 0;
   const auto work = [&] {
     for (std::uint64_t index = taken++; index < settings.count; index = taken++) {
       const std::uint64_t seed = settings.first + index;
-      const Trial trial = trialOf(seed);
-      const std::string name = kCaseNames[static_cast<int>(trial.kind)] + (" " + trial.formatName);
-      if (name.find(settings.only) == std::string::npos) continue;
-      const Finding result = run(trial, settings);
+      const auto examined = examine(seed, settings);
+      if (!examined) continue;
+      const auto& [subject, result] = *examined;
 
       const std::lock_guard lock(reportMutex);
-      report.add(trial, result.outcome);
+      report.add(subject, result.outcome);
       const bool wrong = result.outcome == Outcome::Wrong;
-      if (wrong || (settings.misses && trial.kind == Case::Valid && result.outcome == Outcome::Nothing)) {
+      if (wrong || (settings.misses && subject.kind == 0 && result.outcome == Outcome::Nothing)) {
         std::printf("%s %s, %s\n", wrong ? "WRONG" : "missed", std::to_string(seed).c_str(),
                     result.description.c_str());
         std::fflush(stdout);

@@ -4,9 +4,9 @@
 
 using namespace synthesis;
 
-void Report::add(const Trial& trial, Outcome outcome) {
+void Report::add(const Subject& subject, Outcome outcome) {
   std::size_t band = 0;
-  while (band + 1 < kBands.size() && trial.exposure.blur.sigma >= kBands[band]) ++band;
+  while (band + 1 < bands_.size() && subject.blur >= bands_[band]) ++band;
   const auto count = [&](Row& row) {
     for (Counts* counts : {&row[band], &row.back()}) {
       ++counts->trials;
@@ -15,17 +15,17 @@ void Report::add(const Trial& trial, Outcome outcome) {
     }
   };
   count(all_);
-  count(cases_[static_cast<int>(trial.kind)]);
-  if (trial.kind == Case::Valid) count(validFormats_[trial.formatName]);
+  count(cases_[{subject.kind, subject.caseName}]);
+  if (subject.kind == 0) count(validFormats_[subject.formatName]);
 }
 
-void Report::printHeader(const char* title) {
+void Report::printHeader(const char* title) const {
   std::printf("\n| %-16s |    Seeds |", title);
-  for (std::size_t band = 0; band < kBands.size(); ++band) {
-    std::printf(" %.2f to %.2f |", band == 0 ? 0 : kBands[band - 1], kBands[band]);
+  for (std::size_t band = 0; band < bands_.size(); ++band) {
+    std::printf(" %.2f to %.2f |", band == 0 ? 0 : bands_[band - 1], bands_[band]);
   }
   std::printf(" %12s |\n| ---------------- | -------: |", "Any blur");
-  for (std::size_t column = 0; column <= kBands.size(); ++column) std::printf(" -----------: |");
+  for (std::size_t column = 0; column <= bands_.size(); ++column) std::printf(" -----------: |");
   std::printf("\n");
 }
 
@@ -42,7 +42,7 @@ void Report::printRow(const std::string& name, const Row& row) {
 void Report::print(const std::string& unit) const {
   std::printf("\nBy blur in modules: the share read rightly, and the number of wrong reads.\n");
   printHeader("Case");
-  for (std::size_t i = 0; i < cases_.size(); ++i) printRow(kCaseNames[i], cases_[i]);
+  for (const auto& [key, row] : cases_) printRow(key.second, row);
   printHeader("Valid symbols");
   for (const auto& [name, row] : validFormats_) printRow(name, row);
   std::printf("\n%d wrong reads in %d %s.\n", all_.back().wrong, all_.back().trials, unit.c_str());

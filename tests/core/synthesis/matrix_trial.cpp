@@ -1,0 +1,152 @@
+#include "synthesis/matrix_trial.hpp"
+
+#include <algorithm>
+#include <memory>
+
+#include "matrix/aztec/aztec_patterns.hpp"
+#include "matrix/data_matrix/data_matrix_patterns.hpp"
+#include "matrix/qr/qr_patterns.hpp"
+
+namespace synthesis {
+namespace {
+
+using guardbar::Format;
+
+/// Digits, a part number, an address or bytes.
+std::string randomPayload(Random& random, int kind, int length) {
+  if (kind == 0) return random.digits(length);
+  if (kind == 1) return random.text("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-", length);
+  if (kind == 2) return random.text("abcdefghijklmnopqrstuvwxyz./", length);
+  std::string bytes;
+  for (int i = 0; i < length; ++i) bytes += static_cast<char>(random.integer(0, 255));
+  return bytes;
+}
+
+/// Mostly short, since the smallest symbols have the weakest checks.
+void chooseSymbols(Random& random, Format format, MatrixTrial& trial) {
+  while (true) {
+    const int kind = random.integer(0, 3);
+    const int length = random.integer(1, random.pick(std::array{6, 20, 50, 150}));
+    MatrixRequest request{.format = format, .level = random.integer(1, 4)};
+    if (format == Format::Pdf417) request.size = random.integer(1, 5);
+    if (format == Format::DataMatrix && random.chance(0.15F)) request.size = random.integer(25, 48);
+    trial.texts = {randomPayload(random, kind, length), randomPayload(random, kind, length)};
+    // Tickets and serial numbers mostly differ at their ends.
+    if (random.chance(0.5F)) trial.texts[1].replace(0, length / 2, trial.texts[0], 0, length / 2);
+    request.segments = {{trial.texts[0]}};
+    const auto first = tryEncodeMatrix(request);
+    request.segments = {{trial.texts[1]}};
+    const auto second = tryEncodeMatrix(request);
+    if (!first || !second || first->shape != second->shape) continue;
+    trial.symbol = *first;
+    trial.successor = *second;
+    return;
+  }
+}
+
+/// Each codeword of the data columns becomes, with this chance, another of its cluster.
+void scramblePdf417(Random& random, MatrixSymbol& symbol, float chance) {
+  constexpr int kCodeword = 17;
+  const MatrixSymbol printed = symbol;
+  const int columns = symbol.shape.width / kCodeword - 4;
+  for (int y = 0; y < symbol.shape.height; ++y) {
+    for (int column = 0; column < columns; ++column) {
+      if (!random.chance(chance)) continue;
+      const int fromY = y % 3 + 3 * random.integer(0, (symbol.shape.height - 1 - y % 3) / 3);
+      const int fromX = kCodeword * random.integer(1, columns + 2);
+      for (int i = 0; i < kCodeword; ++i)
+        symbol.at(kCodeword * (column + 2) + i, y) = printed.grid().at(fromX + i, fromY);
+    }
+  }
+}
+
+/// Each run of eight data modules becomes random, with this chance.
+void scramble(Random& random, MatrixSymbol& symbol, float chance) {
+  const Format format = symbol.shape.format;
+  if (format == Format::Pdf417) return scramblePdf417(random, symbol, chance);
+  const auto placement = std::make_unique<guardbar::Placement>();
+  const auto place = format == Format::Aztec        ? guardbar::placeAztecModules
+                     : format == Format::DataMatrix ? guardbar::placeDataMatrixModules
+                                                    : guardbar::placeQrModules;
+  place(symbol.shape, *placement);
+  bool isHit = false;
+  for (int bit = 0; bit < placement->places.size(); ++bit) {
+    if (bit % 8 == 0) isHit = random.chance(chance);
+    if (isHit) symbol.at(placement->places[bit].x, placement->places[bit].y) = random.chance(0.5F) ? 1 : 0;
+  }
+}
+
+/// Gives a rectangle of the symbol, of these shares of its sides, the ink that `inkAt` returns.
+template <typename InkAt>
+void patch(Random& random, MatrixSymbol& symbol, float least, float most, InkAt inkAt) {
+  const int width = static_cast<int>(symbol.shape.width * random.real(least, most));
+  const int height = static_cast<int>(symbol.shape.height * random.real(least, most));
+  const int left = random.integer(0, symbol.shape.width - width);
+  const int top = random.integer(0, symbol.shape.height - height);
+  for (int y = top; y < top + height; ++y) {
+    for (int x = left; x < left + width; ++x) symbol.at(x, y) = inkAt(x, y);
+  }
+}
+
+void spoil(Random& random, MatrixTrial& trial) {
+  MatrixSymbol& symbol = trial.symbol;
+  if (trial.kind == MatrixCase::Replaced) {
+    if (random.chance(0.7F))
+      patch(random, symbol, 0.5F, 1, [&trial](int x, int y) { return trial.successor.at(x, y); });
+    return;
+  }
+  if (trial.kind == MatrixCase::RandomGrid) scramble(random, symbol, 1);
+  if (trial.kind == MatrixCase::Damaged && random.chance(0.5F)) {
+    scramble(random, symbol, random.real(0.2F, 0.6F));
+  } else if (trial.kind == MatrixCase::Damaged) {
+    const float shade = random.pick(std::array{0.0F, 0.5F, 1.0F});
+    for (int blots = random.integer(1, 3); blots > 0; --blots)
+      patch(random, symbol, 0.3F, 0.6F, [shade](int, int) { return shade; });
+  }
+  trial.successor = symbol;
+  trial.texts.resize(trial.kind == MatrixCase::Text ? 0 : 1);
+}
+
+void chooseView(Random& random, MatrixTrial& trial) {
+  // A symbol that must not read is most dangerous when it is seen well enough to be decoded.
+  trial.blur =
+      random.real(0, trial.kind == MatrixCase::Valid || random.chance(0.5F) ? kMostMatrixBlur : 0.5F);
+  trial.stance = {.pixelsPerModule = random.real(2, 5),
+                  .degrees = random.chance(0.5F) ? random.real(-15, 15) : random.real(0, 360),
+                  .tilt = {random.real(-0.08F, 0.08F), random.real(-0.08F, 0.08F)},
+                  .curl = random.chance(0.15F) ? random.real(0, 0.8F) : 0,
+                  .inkSpread = random.chance(0.3F) ? random.real(-0.1F, 0.1F) : 0,
+                  .mirrored = random.chance(0.05F)};
+  trial.camera = {.blur = trial.blur * trial.stance.pixelsPerModule,
+                  .isDisc = random.chance(0.6F),
+                  .paper = random.real(130, 240),
+                  .ink = random.real(20, 70),
+                  .shading = random.real(0, 0.3F),
+                  .noise = random.real(0.5F, 5)};
+  if (random.chance(0.08F)) std::swap(trial.camera.paper, trial.camera.ink);
+  trial.isAmongText = trial.kind == MatrixCase::Text || random.chance(0.3F);
+  trial.quietZone = random.real(trial.symbol.shape.format == Format::Aztec ? 0 : 2, 5);
+  trial.options.formats =
+      random.chance(0.25F) ? guardbar::FormatSet::everything() : guardbar::FormatSet::twoDimensional();
+}
+
+}  // namespace
+
+MatrixTrial matrixTrialOf(std::uint64_t seed) {
+  using enum MatrixCase;
+  constexpr std::array kCases{Valid, Valid,    Valid,      Damaged,    Damaged,
+                              Piece, Replaced, RandomGrid, RandomGrid, Text};
+  Random random(seed);
+  MatrixTrial trial;
+  trial.seed = seed;
+  trial.kind = random.pick(kCases);
+  chooseSymbols(
+      random,
+      static_cast<Format>(random.integer(static_cast<int>(Format::QrCode), static_cast<int>(Format::Pdf417))),
+      trial);
+  spoil(random, trial);
+  chooseView(random, trial);
+  return trial;
+}
+
+}  // namespace synthesis
