@@ -29,7 +29,30 @@ MatrixSymbol coreOf(const MatrixSymbol& symbol) {
   return core;
 }
 
+MatrixSymbol oriented(const MatrixSymbol& symbol, int quarterTurns, bool mirrored) {
+  MatrixSymbol result = symbol;
+  const int side = symbol.shape.width;
+  for (int i = 0; i < side * side; ++i) {
+    const Place place =
+        turned(mirrored ? placeAt(i / side, i % side) : placeAt(i % side, i / side), quarterTurns, side);
+    result.at(place.x, place.y) = symbol.ink[i];
+  }
+  return result;
+}
+
 }  // namespace
+
+TEST_CASE_METHOD(AztecDecoding, "Every Aztec rune round trips, and none with a flaw", "[aztec]") {
+  for (int number = 0; number < 256; ++number) {
+    const std::string digits = std::to_string(1000 + number).substr(1);
+    MatrixSymbol rune = oriented(encodeMatrix({.format = kFormat, .segments = {{digits}}, .isRune = true}),
+                                 number % 4, number % 8 >= 4);
+    requireRoundTrip(rune, digits);
+    REQUIRE(identifier() == "]zC");
+    rune.at(number % 11, 0) = 1 - rune.at(number % 11, 0);
+    REQUIRE(decode(rune) == Failure::FormatInformation);
+  }
+}
 
 TEST_CASE_METHOD(AztecDecoding, "Aztec round trips in every size, which its core alone gives", "[aztec]") {
   Random random(1);
@@ -40,10 +63,13 @@ TEST_CASE_METHOD(AztecDecoding, "Aztec round trips in every size, which its core
     REQUIRE(symbol.shape == aztecShape(size <= 4, layers));
     requireRoundTrip(symbol, text);
 
-    const MatrixSymbol core = coreOf(symbol);
-    const AztecModeMessage message(core.grid());
+    const MatrixSymbol seen = oriented(symbol, size % 4, size % 8 >= 4);
+    requireRoundTrip(seen, text);
+    REQUIRE(reading->quarterTurns == size % 4);
+    const MatrixSymbol core = coreOf(seen);
+    const AztecModeRing ring(core.grid());
     Work work(0);
-    REQUIRE(message.shapeOf(message.match(work)[0].value) == symbol.shape);
+    REQUIRE(ring.shapeOf(ring.match(0, work)[0].value) == symbol.shape);
   }
   CHECK(identifier() == "]z0");
 }
@@ -128,12 +154,12 @@ TEST_CASE_METHOD(AztecDecoding, "A mode message that counts too many data codewo
                  "[aztec]") {
   for (const int size : {2, 8}) {
     const MatrixSymbol printed = encodeMatrix({kFormat, {{"SEAT 14C"}}, size});
-    const AztecModeMessage message(printed.grid());
+    const AztecModeRing ring(printed.grid());
     Work work(0);
-    const int truth = message.match(work)[0].value;
+    const int truth = ring.match(0, work)[0].value;
     for (int more = 1; more <= 20; ++more) {
       known.assign(printed.ink.size(), Known::No);
-      message.draw(truth + more, known);
+      ring.draw(truth + more, known);
       MatrixSymbol symbol = printed;
       for (std::size_t i = 0; i < known.size(); ++i) {
         if (known[i] != Known::No) symbol.ink[i] = known[i] == Known::Ink ? 0.65F : 0.35F;

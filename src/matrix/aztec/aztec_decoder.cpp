@@ -14,10 +14,10 @@ constexpr float kLeadOfCount = 10;
 /// A block is also sound with fewer check codewords than it has, and the rest would then be read as text. So
 /// where it has further roots, the smaller counts of data compete, and each explains one more root that would
 /// otherwise be chance. Returns the message's value, or -1 when no count leads clearly.
-int settleCount(const AztecModeMessage& message, int value, int furtherRoots, int codewordBits) {
+int settleCount(const AztecModeRing& ring, int value, int furtherRoots, int codewordBits) {
   WordMatches counts;
-  for (int fewer = 0; fewer <= furtherRoots && fewer < message.dataCountOf(value); ++fewer) {
-    rank({value - fewer, message.bitsOf(value - fewer) + static_cast<float>(fewer * codewordBits)}, counts);
+  for (int fewer = 0; fewer <= furtherRoots && fewer < ring.dataCountOf(value); ++fewer) {
+    rank({value - fewer, ring.bitsOf(value - fewer) + static_cast<float>(fewer * codewordBits)}, counts);
   }
   return counts.size() == 1 || counts[0].bits - counts[1].bits >= kLeadOfCount ? counts[0].value : -1;
 }
@@ -39,39 +39,62 @@ bool parse(int dataCount, int codewordBits, GridReading& reading) {
   return parseAztecCharacters({reading.data.data(), count}, reading.payload);
 }
 
+void place(const Shape& shape, const AztecModeRing& ring, int value, Placement& placement, Work& work) {
+  const int orientation = value - AztecModeRing::messageOf(value);
+  if (placement.shape == shape && placement.orientation == orientation) return;
+  placeAztecModules(shape, placement);
+  for (Place& place : placement.places) place = ring.oriented(place, value);
+  placement.orientation = orientation;
+  work.spend(kWorkPerModulePlaced * static_cast<float>(shape.modules()));
+}
+
+/// Nothing is repaired, since a rune is only a few modules away from the core of a compact symbol.
+void decodeRune(const AztecModeRing& ring, KnownModules known, GridReading& reading) {
+  constexpr float kBitsOfChecks = 20;
+  constexpr int kRuneModifier = 'C' - '0';
+  reading.failure = Failure::FormatInformation;
+  const std::optional<int> value = ring.matchRune();
+  if (!value) return;
+  reading.failure = Failure::None;
+  reading.payload.identify('z', kRuneModifier);
+  reading.payload.appendDigits(AztecModeRing::messageOf(*value), 3);
+  reading.safetyBits = kBitsOfChecks;
+  reading.quarterTurns = AztecModeRing::quarterTurnsOf(*value);
+  ring.draw(*value, known);
+}
+
 }  // namespace
 
 void decodeAztec(const ModuleGrid& grid, KnownModules known, GridReading& reading, Work& work) {
   reading.restart(Failure::GuardPattern);
+  const AztecModeRing ring(grid);
+  if (grid.shape == kAztecRune) return decodeRune(ring, known, reading);
   const int layers = aztecLayersOf(grid.shape);
   if (layers == 0) return;
-  if (reading.placement.shape != grid.shape) {
-    placeAztecModules(grid.shape, reading.placement);
-    work.spend(kWorkPerModulePlaced * static_cast<float>(grid.shape.modules()));
-  }
 
-  const AztecModeMessage message(grid);
-  const WordMatches matches = message.match(work, layers);
+  const WordMatches matches = ring.match(layers, work);
   const float leastBits = matches[0].bits - kRivalBits;
-  reading.failure = matches[1].bits < leastBits ? Failure::ErrorCorrection : Failure::FormatInformation;
+  const bool isClear = matches.size() == 1 || matches[1].bits < leastBits;
+  reading.failure = isClear ? Failure::ErrorCorrection : Failure::FormatInformation;
   BlockLayout layout = aztecBlockLayout(grid.shape.isCompact, layers);
   const int total = layout.total();
   int attempts = 0;
   for (const WordMatch& match : matches) {
     if (match.bits < leastBits || (attempts > 0 && work.exhausted())) return;
     ++attempts;
-    layout.dataCount = message.dataCountOf(match.value);
+    layout.dataCount = ring.dataCountOf(match.value);
     layout.code.checkCount = total - layout.dataCount;
+    place(grid.shape, ring, match.value, reading.placement, work);
     if (!correctBlocks(grid, layout, {}, known, reading, work)) continue;
 
     reading.safetyBits -= std::log2(static_cast<float>(attempts));
-    const int value =
-        settleCount(message, match.value, reading.corrector.furtherRoots(), layout.codewordBits);
+    const int value = settleCount(ring, match.value, reading.corrector.furtherRoots(), layout.codewordBits);
     reading.failure = Failure::FormatInformation;
     if (value < 0) return;
     reading.failure =
-        parse(message.dataCountOf(value), layout.codewordBits, reading) ? Failure::None : Failure::Encoding;
-    message.draw(value, known);
+        parse(ring.dataCountOf(value), layout.codewordBits, reading) ? Failure::None : Failure::Encoding;
+    reading.quarterTurns = AztecModeRing::quarterTurnsOf(value);
+    ring.draw(value, known);
     const auto& places = reading.placement.places;
     const Stencil stencil(grid.shape, known);
     for (int i = total * layout.codewordBits; i < places.size(); ++i)

@@ -6,7 +6,7 @@
 
 namespace guardbar {
 
-/// The `DecodeGrid` of Aztec Code (ISO/IEC 24778).
+/// The `DecodeGrid` of Aztec Code (ISO/IEC 24778) and of runes. The grid may be turned or mirrored.
 void decodeAztec(const ModuleGrid& grid, KnownModules known, GridReading& reading, Work& work);
 
 }  // namespace guardbar

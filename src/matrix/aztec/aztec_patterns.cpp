@@ -48,18 +48,7 @@ void drawAztecPatterns(const Shape& shape, KnownModules known) {
     stencil.timingRow(line, centre % 2);
     stencil.timingColumn(line, centre % 2);
   }
-  const int radius = aztecCoreRadius(shape.isCompact);
-  stencil.rings(centre, centre, radius - 1, 0b1010101);
-
-  // Each corner has three marks: the one before it clockwise, itself, and the one after it.
-  constexpr int kMarks[] = {0b111, 0b011, 0b100, 0b000};
-  for (int corner = 0; corner < 4; ++corner) {
-    for (int mark = 0; mark < 3; ++mark) {
-      const Place place =
-          turned(placeAt(centre - radius + (mark == 2), centre - radius + (mark == 0)), corner, shape.width);
-      stencil.set(place.x, place.y, (kMarks[corner] >> (2 - mark) & 1) != 0);
-    }
-  }
+  stencil.rings(centre, centre, aztecCoreRadius(shape.isCompact) - 1, 0b1010101);
 }
 
 /// Each layer is two modules thick. The bits run from the outermost layer inward, anticlockwise from the top
@@ -69,6 +58,7 @@ void placeAztecModules(const Shape& shape, Placement& placement) {
   const int side = bareSide(shape.isCompact, layers);
   const int count = bitCount(shape.isCompact, layers);
   placement.shape = shape;
+  placement.orientation = 0;
   placement.places.resize(count);
   int bit = count - count % aztecBlockLayout(shape.isCompact, layers).codewordBits;
   for (int inset = 0; inset < 2 * layers; inset += 2) {

@@ -13,20 +13,23 @@ constexpr int aztecCoreRadius(bool isCompact) { return isCompact ? 5 : 7; }
 /// there.
 constexpr int kAztecGridStep = 16;
 
+/// A compact core with no layers, which holds a number below 256.
+constexpr Shape kAztecRune{Format::Aztec, 11, 11, true};
+
 Shape aztecShape(bool isCompact, int layers);
 
-/// 0 when the shape is no Aztec symbol's.
+/// 0 for a rune, and when the shape is no Aztec symbol's.
 int aztecLayersOf(const Shape& shape);
 
 /// With every codeword counted as data, since only the mode message says how many are.
 BlockLayout aztecBlockLayout(bool isCompact, int layers);
 
-/// The `DrawFixedPatterns` of Aztec: the bullseye, the orientation marks and the reference grid. Upright, the
-/// corner with three marks is the top left, and that with two the top right. It also takes a shape that is
-/// only a core.
+/// The `DrawFixedPatterns` of Aztec: the bullseye and the reference grid. They look the same in every
+/// orientation, so a finder need not know it.
 void drawAztecPatterns(const Shape& shape, KnownModules known);
 
-/// The modules of the codewords, followed by the few at the start of the outermost layer that are left blank.
+/// The modules of an upright symbol's codewords, followed by the few at the start of the outermost layer that
+/// are left blank.
 void placeAztecModules(const Shape& shape, Placement& placement);
 
 }  // namespace guardbar

@@ -18,6 +18,9 @@ struct GridReading {
   /// Minus the binary logarithm of the chance that random modules would have decoded, over all the sets of
   /// erasures that were tried. It is that of the weakest block, since one wrong block makes a wrong text.
   float safetyBits = 0;
+  /// Of a format whose decoder finds the orientation: the corner of the grid, clockwise from its top left, at
+  /// which the symbol has its own.
+  int quarterTurns = 0;
 
   // Working storage of the decoders.
   BlockCorrector corrector;
@@ -30,7 +33,7 @@ struct GridReading {
     failure = firstFailure;
     payload.clear();
     codewords.clear();
-    blocks = blocksDecoded = 0;
+    blocks = blocksDecoded = quarterTurns = 0;
     safetyBits = 0;
   }
 };

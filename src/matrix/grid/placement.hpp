@@ -31,7 +31,8 @@ constexpr Place kUnprinted{255, 255};
 
 /// The module of each bit of a symbol's codewords, in their interleaved order and from the highest bit.
 struct Placement {
-  Shape shape;  ///< The one that `places` was last worked out for.
+  Shape shape;          ///< The one that `places` was last worked out for.
+  int orientation = 0;  ///< Likewise, in a format whose grids may be turned.
   FixedVector<Place, 8 * kMaxCodewords> places;
   std::array<Known, kMaxModules> scratch{};  ///< For marking the modules that are taken.
 };

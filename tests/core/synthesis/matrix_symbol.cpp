@@ -27,7 +27,7 @@ bool isCompactAztec(const MatrixSymbol& symbol) {
 
 std::optional<MatrixSymbol> tryEncodeMatrix(const MatrixRequest& request) {
   const std::unique_ptr<zint_symbol, decltype(&ZBarcode_Delete)> zint(ZBarcode_Create(), ZBarcode_Delete);
-  zint->symbology = zintSymbologyOf(request.format);
+  zint->symbology = request.isRune ? BARCODE_AZRUNE : zintSymbologyOf(request.format);
   if (request.level > 0) zint->option_1 = request.level;
   zint->option_2 = request.size;
   zint->option_3 = request.mask << 8 | (request.packsKanji ? ZINT_FULL_MULTIBYTE : 0);

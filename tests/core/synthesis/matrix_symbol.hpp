@@ -23,7 +23,8 @@ struct MatrixRequest {
   bool isGs1 = false;       ///< The data are elements with their identifiers in square brackets.
   bool packsKanji = false;  ///< Pairs of bytes that are Shift JIS go in a QR Code's Kanji mode.
   bool programsReader = false;
-  int part = 0;  ///< Of a structured append, from 1.
+  bool isRune = false;  ///< Of Aztec.
+  int part = 0;         ///< Of a structured append, from 1.
   int parts = 0;
   std::string partsId{};
 };
