@@ -1,0 +1,190 @@
+#include "matrix/pdf417/lattice.hpp"
+
+#include <algorithm>
+
+namespace guardbar::pdf417 {
+namespace {
+
+/// Where to look for a column's far rail, from where it is expected.
+struct Guess {
+  float modules;
+  float rows;
+  bool aligns;
+};
+/// Those after the first are for creases and tight curls, and are tried only while the column fits badly.
+constexpr std::array<Guess, 6> kGuesses{
+    {{0, 0, true}, {0, 0, false}, {0, 0.7F, true}, {0, -0.7F, true}, {-2.5F, 0, true}, {2.5F, 0, true}}};
+/// A match is bad when its misfit is this many times the usual one and a little more, and it has close
+/// rivals.
+constexpr float kBadFit = 2.0F;
+constexpr float kMisfitSlack = 0.015F;
+constexpr float kFirmEvidence = 7;
+/// The share of good rows at which no further guess is tried.
+constexpr float kEnoughGood = 0.6F;
+/// Good rows in a run from which to mend, and the rows that one step mends.
+constexpr int kLeastRun = 3;
+constexpr int kMendedRows = 3;
+/// Rows over which a column's width is smoothed, before it predicts that of the next.
+constexpr int kWidthReach = 9;
+constexpr int kRounds = 3;
+/// The misfit below which a row shows its right indicator. A quarter of the rows must.
+constexpr float kIndicatorMisfit = 0.35F;
+
+bool showsRightIndicators(const Scene& scene, Matcher& matcher, const Lattice& lattice) {
+  const Layout& layout = lattice.layout;
+  int rows = 0;
+  for (int row = 0; row < layout.rows; ++row) {
+    const Point left = lattice.rails[layout.columns + 1][row];
+    const Point right = lattice.rails[layout.columns + 2][row];
+    Window window{};
+    scene.addWindow(left, right, window);
+    normalise(window);
+    const Pattern pattern = matcher.patterns().at(row % kClusters, layout.indicator(row, Side::Stop));
+    rows += matcher.templates().fit(window, pattern).misfit < kIndicatorMisfit ? 1 : 0;
+  }
+  return 4 * rows >= layout.rows;
+}
+
+}  // namespace
+
+Point Lattice::at(float x, float y) const {
+  const float along = x / kModules - 1;
+  const int rail = std::clamp(static_cast<int>(along), 0, layout.columns + 1);
+  const int row = std::clamp(static_cast<int>(y - 0.5F), 0, layout.rows - 2);
+  const auto on = [&](const Rail& points) {
+    return points[row] + (points[row + 1] - points[row]) * (y - 0.5F - static_cast<float>(row));
+  };
+  const Point left = on(rails[rail]);
+  return left + (on(rails[rail + 1]) - left) * (along - static_cast<float>(rail));
+}
+
+Quad Lattice::corners() const {
+  const auto width = static_cast<float>(modules());
+  const auto height = static_cast<float>(layout.rows);
+  Quad corners{at(0, 0), at(width, 0), at(width, height), at(0, height)};
+  const bool isMirrored = cross(corners[1] - corners[0], corners[3] - corners[0]) < 0;
+  if (isMirrored) std::swap(corners[1], corners[3]);
+  return corners;
+}
+
+float Lattice::pixelsPerModule() const {
+  const int row = layout.rows / 2;
+  return lengthOf(rails[layout.columns + 1][row] - rails[0][row]) /
+         static_cast<float>(kModules * (layout.columns + 1));
+}
+
+bool LatticeReader::isGood(const Match& match) const {
+  return match.misfit < kBadFit * usualMisfit_ + kMisfitSlack || match.evidence > kFirmEvidence;
+}
+
+int LatticeReader::countGood(const Column& column) const {
+  int count = 0;
+  for (int row = column.first; row < column.end; ++row) count += isGood(column.matches[row]) ? 1 : 0;
+  return count;
+}
+
+/// Where good rows give way to bad ones, the rails may have strayed. They are laid anew from the good rows, a
+/// few rows at a time, for as long as that makes rows good.
+void LatticeReader::mend(const Scene& scene, Matcher& matcher, Column& column, int direction) {
+  int run = 0;  // Good rows, up to this one.
+  for (int left = column.end - 1; left > 0 && !scene.work.exhausted(); --left) {
+    const int row = direction > 0 ? column.end - 1 - left : left;
+    run = isGood(column.matches[row]) ? run + 1 : 0;
+    if (run < kLeastRun || isGood(column.matches[row + direction]) ||
+        (left > 1 && isGood(column.matches[row + 2 * direction]))) {
+      continue;
+    }
+    const int count = std::min(left, kMendedRows);
+    trial_ = column;
+    trial_.extend(row, direction, std::min(run - 1, kMendedRows), count);
+    Rail widths = trial_.widths();
+    alignToRows(scene, trial_.used(trial_.near), trial_.used(widths));
+    alignToRows(scene, trial_.used(trial_.far), trial_.used(widths));
+    readColumn(scene, matcher, trial_, Expect::Data, kRounds);
+    for (int i = 1, next = row + direction; i <= count; ++i, next += direction) {
+      if (trial_.matches[next].misfit >= column.matches[next].misfit) continue;
+      column.near[next] = trial_.near[next];
+      column.far[next] = trial_.far[next];
+      column.matches[next] = trial_.matches[next];
+    }
+  }
+}
+
+void LatticeReader::readNext(const Scene& scene, Matcher& matcher, Column& column) {
+  const Rail near = column.far;
+  column.misfit = 2;
+  for (const Guess& guess : kGuesses) {
+    trial_.side = column.side;
+    trial_.first = 0;
+    trial_.end = column.end;
+    trial_.near = near;
+    for (int row = 0; row < column.end; ++row) {
+      trial_.far[row] = near[row] + across_[row] * (1 + guess.modules / kModules) +
+                        rowStepAt(trial_.used(trial_.near), row) * guess.rows;
+    }
+    if (guess.aligns) {
+      Rail widths = trial_.widths();
+      alignToRows(scene, trial_.used(trial_.far), trial_.used(widths));
+      alignToEdge(scene, trial_.used(trial_.far), trial_.used(widths));
+    }
+    readColumn(scene, matcher, trial_, Expect::Data, kRounds);
+    if (trial_.misfit < column.misfit) column = trial_;
+    if (static_cast<float>(countGood(column)) >= kEnoughGood * static_cast<float>(column.end) ||
+        scene.work.exhausted())
+      break;
+  }
+  for (const int direction : {1, -1}) mend(scene, matcher, column, direction);
+}
+
+/// Only follows the rails, and reads the last rows: their check codewords show which symbol this is.
+void LatticeReader::skipNext(const Scene& scene, Matcher& matcher, Column& column) {
+  column.near = column.far;
+  for (int row = 0; row < column.end; ++row) column.far[row] = column.near[row] + across_[row];
+  Rail widths = column.widths();
+  alignToRows(scene, column.used(column.far), column.used(widths));
+  alignToEdge(scene, column.used(column.far), column.used(widths));
+  column.matches = {};
+  column.first = column.end - kMinRows;
+  readColumn(scene, matcher, column, Expect::Data, 1);
+  column.first = 0;
+}
+
+void LatticeReader::read(const Scene& scene, Matcher& matcher, const Layout& layout, std::uint32_t settled,
+                         Column& indicators, Lattice& lattice) {
+  Column& column = indicators;
+  lattice.layout = layout;
+  lattice.isCutShort = false;
+  std::fill_n(lattice.matches.begin(), layout.cells(), Match{});
+  const int inward = inwardFrom(column.side);
+  int rail = inward > 0 ? 0 : layout.columns + 2;
+  lattice.rails[rail] = column.near;
+  usualMisfit_ = column.goodMisfit;
+  for (int step = 0; step <= layout.columns; ++step) {
+    rail += inward;
+    for (int row = 0; row < layout.rows; ++row) across_[row] = column.far[row] - column.near[row];
+    smooth(column.used(across_), kWidthReach);
+    if (step == layout.columns || scene.work.exhausted()) {
+      lattice.isCutShort = lattice.isCutShort || step < layout.columns;
+      lattice.rails[rail] = column.near = column.far;
+      for (int row = 0; row < layout.rows; ++row) column.far[row] = column.far[row] + across_[row];
+      continue;
+    }
+    matcher.focus(matcher.templates().optics().movedBy(column.change), scene.work);
+    const int index = inward > 0 ? step : layout.columns - 1 - step;
+    if ((settled >> index & 1) != 0) {
+      skipNext(scene, matcher, column);
+    } else {
+      readNext(scene, matcher, column);
+    }
+    usualMisfit_ = (usualMisfit_ + std::min(column.goodMisfit, 2 * usualMisfit_)) / 2;
+    lattice.rails[rail] = column.near;
+    for (int row = 0; row < layout.rows; ++row)
+      lattice.matches[row * layout.columns + index] = column.matches[row];
+  }
+  lattice.rails[rail + inward] = column.far;
+  lattice.optics = matcher.templates().optics();
+  lattice.misfit = usualMisfit_;
+  lattice.isCompact = inward > 0 && !lattice.isCutShort && !showsRightIndicators(scene, matcher, lattice);
+}
+
+}  // namespace guardbar::pdf417

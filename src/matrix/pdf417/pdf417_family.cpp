@@ -1,0 +1,106 @@
+#include "matrix/pdf417/pdf417_family.hpp"
+
+#include <algorithm>
+#include <new>
+
+#include "matrix/pdf417/inspector.hpp"
+#include "matrix/pdf417/watcher.hpp"
+
+namespace guardbar {
+namespace {
+
+using namespace pdf417;
+
+/// Sites decode every frame of a video as a still. An image of such a size gets a thorough search only once
+/// it has shown a symbol that does not read.
+constexpr int kLeastVideoPixels = 300'000;
+constexpr int kMostVideoPixels = 2'100'000;
+/// Scan lines lie a pixel apart for each so many pixels of their level, within these limits. Closer lines
+/// find lower symbols, and cost more.
+constexpr int kPixelsPerSpacing = 6'000;
+constexpr int kClosestLines = 3;
+constexpr int kQuickSpacing = 14;
+constexpr int kThoroughSpacing = 8;
+/// The first halving shows the guards of all symbols with more than 1.3 pixels a module.
+constexpr int kFullSizeSpacing = 16;
+/// Pixels by which the lines move from frame to frame, so that a low symbol cannot stay between them.
+constexpr int kLineShift = 5;
+constexpr int kTurns = 1'680;  ///< After this many frames they start again.
+constexpr float kWorkPerCode = 12'000;
+/// Milliseconds in which earlier frames lose half their say.
+constexpr double kHalfLifeMs = 400;
+
+int pixelsOf(GrayView image) { return image.width * image.height; }
+
+class Pdf417Family final : public Family {
+ public:
+  Findings readStill(const Pyramid& pyramid, Work& work, Inspection* inspection) override {
+    Inspector inspector(inspection);
+    Effort effort{.reward = kWorkPerCode, .observer = inspection != nullptr ? &inspector : nullptr};
+    const int pixels = pixelsOf(pyramid.level(0));
+    const bool mayBeVideo = pixels >= kLeastVideoPixels && pixels <= kMostVideoPixels;
+    search_.start(0);
+    if (!scan(pyramid, !mayBeVideo, work) || !search_.run(pyramid, seeds_.view(), effort, work))
+      return {Status::OutOfMemory};
+    if (mayBeVideo && !search_.hasFailed()) return {Status::Ok, search_.codes()};
+
+    effort.isThorough = true;
+    if ((mayBeVideo && !scan(pyramid, true, work)) || !search_.run(pyramid, seeds_.view(), effort, work))
+      return {Status::OutOfMemory};
+    return {Status::Ok, search_.codes()};
+  }
+
+  Findings readFrame(const Pyramid& pyramid, double timeMs, Work& work) override {
+    const double elapsedMs = std::abs(timeMs - lastMs_);
+    lastMs_ = timeMs;
+    turn_ = (turn_ + 1) % kTurns;
+    search_.start(static_cast<float>(std::exp2(-elapsedMs / kHalfLifeMs)));
+    watcher_.beginFrame(elapsedMs);
+    // The scan's cost follows from the frame's size alone, and must not use up a large frame's allowance.
+    Work scanning(0);
+    if (!scan(pyramid, false, scanning)) return {Status::OutOfMemory};
+    // The sides take turns to go first, since the work may run out halfway across a large symbol.
+    const Side first = turn_ % 2 == 0 ? Side::Start : Side::Stop;
+    const auto later =
+        static_cast<std::size_t>(std::partition(seeds_.begin(), seeds_.end(),
+                                                [first](const Seed& seed) { return seed.side == first; }) -
+                                 seeds_.begin());
+    for (const auto seeds : {seeds_.view().first(later), seeds_.view().subspan(later)}) {
+      if (!search_.run(pyramid, seeds, {.observer = &watcher_}, work)) return {Status::OutOfMemory};
+    }
+    Findings findings = watcher_.endFrame(search_.guards());
+    findings.codes = search_.codes();
+    return findings;
+  }
+
+ private:
+  /// Fills `seeds_`. Returns false when out of memory.
+  bool scan(const Pyramid& pyramid, bool isThorough, Work& work) {
+    seeds_.clear();
+    const int finest = isThorough || pixelsOf(pyramid.level(0)) < kLeastVideoPixels ? 0 : 1;
+    for (int level = pyramid.levels() - 1; level >= finest; --level) {
+      const int widest = level == 0 ? kFullSizeSpacing : isThorough ? kThoroughSpacing : kQuickSpacing;
+      const int closest = isThorough ? kClosestLines : 2 * kClosestLines;
+      const int spacing = std::clamp(pixelsOf(pyramid.level(level)) / kPixelsPerSpacing, closest, widest);
+      const ScanLines lines{level, spacing, spacing / 2 + kLineShift * turn_,
+                            isThorough ? kPossibleSeed : kLikelySeed};
+      if (!finder_.scan(pyramid, lines, seeds_, work)) return false;
+    }
+    return true;
+  }
+
+  SeedFinder finder_;
+  List<Seed> seeds_;
+  Search search_;
+  Watcher watcher_;
+  double lastMs_ = 0;
+  int turn_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Family> makePdf417Family(const Options& /*options*/) {
+  return std::unique_ptr<Family>(new (std::nothrow) Pdf417Family);
+}
+
+}  // namespace guardbar

@@ -1,0 +1,121 @@
+#include "matrix/pdf417/search.hpp"
+
+#include <algorithm>
+
+#include "matrix/pdf417/indicators.hpp"
+
+namespace guardbar::pdf417 {
+namespace {
+
+/// Seeds are taken in bands of likeness, which needs no sorting. Only a thorough search takes the last.
+constexpr std::array<float, 5> kBands{2, 0.96F, 0.93F, kLikelySeed, 0};
+
+/// A likely guard has no more misfit and blur than this, and is as high as three rows of three modules.
+constexpr float kLikelyMisfit = 0.12F;
+constexpr float kLikelySigma = 0.95F;
+constexpr int kLikelyModules = 8;
+/// A lower one must fit this well.
+constexpr float kCleanMisfit = 0.03F;
+/// Modules by which a bent symbol's guards may lie outside its corners.
+constexpr float kOutlineMargin = 3;
+constexpr float kWorkPerCover = 0.02F;
+
+/// Where error correction has made up for rails that strayed, the corners stray too.
+bool overlap(const Quad& a, const Quad& b) {
+  const float height = std::min(lengthOf(a[3] - a[0]), lengthOf(a[1] - a[0]));
+  return contains(a, centreOf(b), height / 3) || contains(b, centreOf(a), height / 3);
+}
+
+bool isLikely(const Guard& guard) {
+  return guard.misfit < (guard.modules() < kLikelyModules ? kCleanMisfit : kLikelyMisfit) &&
+         guard.optics.sigma < kLikelySigma;
+}
+
+}  // namespace
+
+void Search::start(float memory) {
+  codes_.clear();
+  guards_.clear();
+  hasFailed_ = false;
+  for (Tally& tally : tallies_) {
+    if (memory > 0) {
+      tally.fade(memory);
+    } else {
+      tally.clear();
+    }
+  }
+}
+
+bool Search::run(const Pyramid& pyramid, std::span<const Seed> seeds, const Effort& effort, Work& work) {
+  for (std::size_t band = 1; band < kBands.size() - (effort.isThorough ? 0 : 1); ++band) {
+    for (const Seed& seed : seeds) {
+      if (work.exhausted()) return true;
+      if (seed.likeness < kBands[band] || seed.likeness >= kBands[band - 1]) continue;
+      work.spend(kWorkPerCover * static_cast<float>(guards_.size() + codes_.size()));
+      const Scene scene{pyramid, work, seed.isInverted};
+      Guard guard;
+      if (isCovered(seed) || !tracer_.trace(scene, seed, guard) || !(effort.isThorough || isLikely(guard)))
+        continue;
+      const int before = codes_.size();
+      if (!guards_.push(guard) || !attempt(scene, guard, effort.observer)) return false;
+      if (codes_.size() > before) work.grant(effort.reward);
+    }
+  }
+  return true;
+}
+
+bool Search::isCovered(const Seed& seed) const {
+  const Point middle = (seed.left + seed.right) * 0.5F;
+  const float margin = kOutlineMargin * lengthOf(seed.right - seed.left) / kModules;
+  for (const Barcode& code : codes()) {
+    if (contains(code.corners, middle, margin)) return true;
+  }
+  return std::any_of(guards_.begin(), guards_.end(), [&](const Guard& guard) { return guard.covers(seed); });
+}
+
+/// First alone, since earlier attempts may have gone astray, and then with them.
+Failure Search::judgeLattice(Work& work) {
+  latest_.clear();
+  latest_.add(lattice_);
+  Failure failure = verdict_.judge(latest_, lattice_, work);
+  for (Tally& tally : tallies_) {
+    if (!tally.isOf(lattice_)) continue;
+    if (failure != Failure::None) {
+      tally.add(lattice_);
+      failure = verdict_.judge(tally, lattice_, work);
+    }
+    if (failure != Failure::ErrorCorrection) tally.clear();
+    return failure;
+  }
+  if (failure != Failure::None) {
+    oldestTally_ = (oldestTally_ + 1) % static_cast<int>(tallies_.size());
+    tallies_[oldestTally_] = latest_;
+  }
+  return failure;
+}
+
+bool Search::attempt(const Scene& scene, const Guard& guard, Observer* observer) {
+  const std::optional<float> slant = slantFinder_.find(scene, guard);
+
+  if (!slant) return true;
+  const std::optional<Layout> layout = readIndicators(scene, matcher_, guard, *slant, column_);
+  if (!layout) return true;
+  std::uint32_t settled = 0;
+  for (const Tally& tally : tallies_) settled |= tally.settledColumns(*layout);
+  reader_.read(scene, matcher_, *layout, settled, column_, lattice_);
+  const Failure failure = judgeLattice(scene.work);
+  hasFailed_ = hasFailed_ || failure != Failure::None;
+  if (failure == Failure::None) {
+    const Barcode barcode = barcodeOf(Format::Pdf417, verdict_.payload(), lattice_.corners());
+    for (const Barcode& known : codes()) {
+      if (saySame(known, barcode) && overlap(known.corners, barcode.corners)) return true;
+    }
+    if (!codes_.push(barcode)) return false;
+  }
+  if (observer != nullptr)
+    observer->note({scene, lattice_, verdict_.codewords(), matcher_.patterns(), failure,
+                    failure == Failure::None ? codes_.size() - 1 : -1});
+  return true;
+}
+
+}  // namespace guardbar::pdf417
