@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "linear/linear_family.hpp"
+#include "matrix/pdf417/pdf417_family.hpp"
 
 namespace guardbar {
 namespace {
@@ -19,6 +20,9 @@ struct Plan {
 
 constexpr std::array<Plan, Families::kCount> kPlans{{
     {FormatSet::linear(), makeLinearFamily, 30'000, 5'000, 4'400},
+#ifndef GUARDBAR_NO_MATRIX
+    {{Format::Pdf417}, makePdf417Family, 30'000, 6'000, 2'600},
+#endif
 }};
 
 /// Nothing can be read in a narrower image, and the interpolation needs two pixels.
