@@ -10,9 +10,11 @@ import {
   pageWith,
   photo,
   serveForTest,
-  startViteDev,
+  startServer,
+  TEXT,
 } from './support/apps.ts';
 import { binary, runModule, sh } from './support/commands.ts';
+import { recipe } from './support/recipes.ts';
 
 const chromium = useChromium({ frames: [frame] });
 const main = fixture('app/main.js');
@@ -27,7 +29,13 @@ function expectBrowserCodeOnly(dist: string) {
 }
 
 test("scans in Vite's dev server", async () => {
-  const url = await startViteDev(createApp('vite-dev', viteFiles));
+  const url = await startServer(createApp('vite-dev', viteFiles), [
+    binary('vite'),
+    '--host',
+    '127.0.0.1',
+    '--port',
+    '0',
+  ]);
   expect((await expectAppToScan(chromium, url)).problems).toEqual([]);
 });
 
@@ -56,3 +64,42 @@ test('scans in a webpack build, under the strict policy', async () => {
   expect((await expectAppToScan(chromium, server.url)).problems).toEqual([]);
   expectBrowserCodeOnly(path.join(app, 'dist'));
 });
+
+async function serveEsbuildApp(name: string, commands: string, scriptType: string) {
+  const app = createApp(name, { 'main.js': main });
+  await sh(app, ['sh', '-ec', commands.replace('esbuild', binary('esbuild'))]);
+  const index = `<!doctype html><title>App</title><script defer ${scriptType} src="/js/main.js"></script>`;
+  const routes = { '/': index, '/photo.png': photo };
+  return (await serveForTest({ '/js/': path.join(app, 'public') }, { routes })).url;
+}
+
+test.each([
+  ['iife', ''],
+  ['esm', 'type="module"'],
+])('scans in an esbuild bundle, as %s', async (format, scriptType) => {
+  const commands = recipe('Bundlers', 'sh').replace('--bundle', `--bundle --format=${format}`);
+  const url = await serveEsbuildApp(`esbuild-${format}`, commands, scriptType);
+  expect((await expectAppToScan(chromium, url)).problems).toEqual([]);
+});
+
+test('an esbuild bundle without the copied files says which to put where', async () => {
+  const url = await serveEsbuildApp('esbuild-alone', recipe('Bundlers', 'sh').split('\n')[0], '');
+  const page = await chromium.newPage();
+  await page.goto(url);
+  expect(await page.locator('output').textContent()).toContain(
+    `${url}/js/guardbar.wasm (HTTP 404). Serve node_modules/guardbar/dist/lib/guardbar.wasm there`,
+  );
+});
+
+test.each(['cjs', 'esm'])(
+  'scans in a server that is bundled as %s, with no wasm beside it',
+  async (format) => {
+    const server =
+      "import { scan } from 'guardbar'; scan('photo.png').then(([code]) => console.log(code.rawValue));";
+    const app = createApp(`server-${format}`, { 'server.js': server, 'photo.png': photo });
+    const bundle = `out/server.${format === 'cjs' ? 'cjs' : 'mjs'}`;
+    const options = ['--bundle', '--platform=node', '--external:sharp', `--format=${format}`];
+    await sh(app, [binary('esbuild'), 'server.js', ...options, `--outfile=${bundle}`]);
+    expect(await sh(app, ['node', bundle])).toBe(`${TEXT}\n`);
+  },
+);

@@ -1,34 +1,16 @@
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { root } from '../../scripts/run.mjs';
-import { patiently, useChromium } from '../browser/support/index.ts';
-import { createApp, frame, installedLibrary, pageWith, photo, serveForTest, TEXT } from './support/apps.ts';
+import { useChromium } from '../browser/support/index.ts';
+import { createApp, frame, installedLibrary, pageWith, photo, serveForTest } from './support/apps.ts';
 import { binary, runModule, sh } from './support/commands.ts';
+import { expectScanInState, recipe, scanIntoField } from './support/recipes.ts';
 
 const chromium = useChromium({ frames: [frame] });
-const manual = readFileSync(path.join(root, 'docs/installing.md'), 'utf8');
-
-/** The manual's first block of code in a language, under a heading. */
-function recipe(heading: string, language: string): string {
-  const section = manual.split(`\n### ${heading}\n`)[1];
-  return section.split(`\`\`\`${language}\n`)[1].split('```')[0];
-}
-
-async function scanIntoField(url: string) {
-  const page = await chromium.newPage();
-  await page.goto(url);
-  await page.getByRole('button', { name: 'Scan' }).click();
-  await expect.poll(() => page.getByRole('textbox', { name: 'Product' }).inputValue(), patiently).toBe(TEXT);
-  expect(page.problems).toEqual([]);
-  return page;
-}
 
 async function expectStateToFollowScan(app: string) {
   await sh(app, [binary('vite'), 'build']);
   const server = await serveForTest(path.join(app, 'dist'), { routes: { '/photo.png': photo } });
-  const page = await scanIntoField(server.url);
-  await expect.poll(() => page.locator('output').textContent(), patiently).toBe(TEXT);
+  await expectScanInState(chromium, server.url);
 }
 
 const reactApp = (name: string, files: Record<string, string>) =>
@@ -36,7 +18,7 @@ const reactApp = (name: string, files: Record<string, string>) =>
 
 test('plain HTML', async () => {
   const routes = { '/': `<!doctype html>${recipe('Plain HTML', 'html')}` };
-  await scanIntoField((await serveForTest({ '/guardbar/': installedLibrary }, { routes })).url);
+  await scanIntoField(chromium, (await serveForTest({ '/guardbar/': installedLibrary }, { routes })).url);
 });
 
 test('React', async () => {

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { expect, inject, onTestFinished } from 'vitest';
 import { root } from '../../../scripts/run.mjs';
 import { patiently, renderBarcode, serve, toPng } from '../../browser/support/index.ts';
-import { binary, userEnv } from './commands.ts';
+import { userEnv } from './commands.ts';
 
 export const { folder, repository, tarball, installed, nodeOnly } = inject('package');
 export const installedLibrary = path.join(installed, 'node_modules/guardbar/dist/lib');
@@ -40,30 +40,48 @@ export async function serveForTest(...args: Parameters<typeof serve>) {
   return server;
 }
 
-/** Starts Vite's dev server until the test ends, and returns its address. */
-export async function startViteDev(app: string): Promise<string> {
-  const args = ['--host', '127.0.0.1', '--port', '0'];
-  const vite = spawn(binary('vite'), args, { cwd: app, env: { ...userEnv, NO_COLOR: '1' } });
-  const exited = once(vite, 'exit');
+/** Runs a server's command until the test ends, and returns the address that it prints. */
+export async function startServer(app: string, [command, ...args]: string[], env = {}): Promise<string> {
+  const server = spawn(command, args, { cwd: app, env: { ...userEnv, NO_COLOR: '1', ...env } });
+  const exited = once(server, 'exit');
   onTestFinished(async () => {
-    vite.kill();
+    server.kill();
     await exited;
   });
   let log = '';
-  for (const stream of [vite.stdout, vite.stderr]) {
+  for (const stream of [server.stdout, server.stderr]) {
     stream.on('data', (text) => {
       log += text;
     });
   }
-  const address = /http:\/\/127\.0\.0\.1:\d+(?=\/)/;
-  await expect.poll(() => log, patiently).toMatch(address);
-  return log.match(address)![0];
+  const port = /(?:http:\/\/127\.0\.0\.1:|"port":)(\d+)\D/;
+  await expect.poll(() => log, patiently).toMatch(port);
+  return `http://127.0.0.1:${log.match(port)![1]}`;
+}
+
+/** Runs in the page: counts the workers that have answered more than their greeting. */
+function countWorkers() {
+  const page = Object.assign(window, { workersAtWork: 0 });
+  window.Worker = class extends Worker {
+    constructor(...args: ConstructorParameters<typeof Worker>) {
+      super(...args);
+      let replies = 0;
+      this.addEventListener('message', () => ++replies === 2 && page.workersAtWork++);
+    }
+  };
+}
+
+/** A worker that failed to load would go unnoticed, since the package then reads on the main thread. */
+export async function pageCountingWorkers(chromium, url: string) {
+  const page = await chromium.newPage();
+  await page.addInitScript(countWorkers);
+  await page.goto(url);
+  return page;
 }
 
 /** Opens a page that runs app/main.js, and expects every entry of the package to have read the code. */
-export async function expectAppToScan(chromium, url: string, { workers = 1 } = {}) {
-  const page = await chromium.newPage();
-  await page.goto(url);
+export async function expectAppToScan(chromium, url: string, { workers = 2 } = {}) {
+  const page = await pageCountingWorkers(chromium, url);
   const results = JSON.parse(await page.locator('output').textContent());
   expect(results).toEqual({
     scan: TEXT,
@@ -73,7 +91,7 @@ export async function expectAppToScan(chromium, url: string, { workers = 1 } = {
     gs1: `0${TEXT}`,
     camera: TEXT,
   });
-  // A worker that failed to load would go unnoticed, since the scanner then reads on the main thread.
-  await expect.poll(() => page.workers().length, patiently).toBe(workers);
+  // The scanner's, and the detectors'.
+  expect(await page.evaluate('workersAtWork')).toBe(workers);
   return page;
 }
