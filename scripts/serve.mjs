@@ -42,3 +42,17 @@ export async function serveSite(site, host, port) {
   const { local = [], network = [] } = server.resolvedUrls ?? {};
   return local[0] ?? network[0];
 }
+
+/**
+ * A browser keeps a site's data under its address, port included, so on another port the till looks empty.
+ * @param {string} address Where the site is served.
+ * @param {number} wantedPort 0 asks for any.
+ */
+export function movedPortWarning(address, wantedPort) {
+  const wanted = new URL(address);
+  wanted.port = String(wantedPort);
+  if (wantedPort === 0 || wanted.href === new URL(address).href) return undefined;
+  return `Port ${wantedPort} is in use, so the site is on port ${new URL(address).port}.
+The checkout's products and sales belong to ${wanted}checkout/ and will not show here. They are not lost.
+If the till is already running, open that address. Otherwise stop the program on port ${wantedPort}, and start again.`;
+}

@@ -19,8 +19,10 @@ await main(async () => {
   run(process.execPath, ['scripts/build.mjs']);
 
   // Imported late, because it needs the packages that were installed above.
-  const { serveSite } = await import('./serve.mjs');
+  const { movedPortWarning, serveSite } = await import('./serve.mjs');
   const address = await serveSite(path.join(root, 'dist/site'), values.host, port);
+  const warning = movedPortWarning(address, port);
+  if (warning) console.warn(`\n${warning}`);
   console.log(`
   Scanner    ${address}
   Demo shop  ${address}shop/
