@@ -5,14 +5,13 @@ import {
   EMPTY_BILL,
   removeLine,
   setQuantity,
-  setTypedQuantity,
   stepQuantity,
-  totalOf,
   undo,
 } from '../../web/site/checkout/bill/bill.ts';
+import { takingsOf } from '../../web/site/checkout/bill/cash-up.ts';
 import { itemOf } from '../../web/site/checkout/bill/identify.ts';
-import { closeSale, likelyCash, parseCashGiven, takingsOf } from '../../web/site/checkout/bill/sale.ts';
-import { BAG, JPY, OATS, SETTINGS, USD } from './support.ts';
+import { closeSale, likelyCash } from '../../web/site/checkout/bill/sale.ts';
+import { BAG, JPY, OATS, SETTINGS, totalOf, USD } from './support.ts';
 
 const bill = [OATS, BAG, OATS].map(itemOf).reduce(addItem, EMPTY_BILL);
 const oats = bill.lines[0]!.id;
@@ -21,7 +20,7 @@ const quantities = ({ lines }: typeof bill) => lines.map(({ name, quantity }) =>
 describe('the open bill', () => {
   test('counts a product that is added again', () => {
     expect(quantities(bill)).toEqual(['2 Oats, rolled', '1 Paper bag']);
-    expect(totalOf(bill.lines)).toBe(398);
+    expect(totalOf(bill)).toBe(398);
     expect(bill.latestId).toBe(oats);
   });
 
@@ -43,15 +42,11 @@ describe('the open bill', () => {
     expect(() => undo(EMPTY_BILL)).toThrow('nothing to undo');
   });
 
-  test('takes a typed weight, rounded once', () => {
-    const weighed = setTypedQuantity(bill, oats, '0,5', 'kg');
+  test('takes a weight, rounded once', () => {
+    const weighed = setQuantity(bill, oats, { thousandths: 500, unit: 'kg' });
     expect(weighed.lines[0]).toMatchObject({ quantity: 1, weight: { thousandths: 500, unit: 'kg' } });
-    expect(totalOf(weighed.lines)).toBe(95 + 20);
-    expect(totalOf(stepQuantity(weighed, oats, 1).lines)).toBe(190 + 20);
-  });
-
-  test.each(['', 'two', '-1', '10000', '0.0', '1.2345', '1e2'])('refuses the quantity "%s"', (typed) => {
-    expect(() => setTypedQuantity(bill, oats, typed, 'kg')).toThrow(/quantity/);
+    expect(totalOf(weighed)).toBe(95 + 20);
+    expect(totalOf(stepQuantity(weighed, oats, 1))).toBe(190 + 20);
   });
 });
 
@@ -60,7 +55,7 @@ describe('a sale', () => {
   const swiss = { ...SETTINGS, smallestCoin: 5 };
 
   test('has the change, and the day on the clock of the shop', () => {
-    const sale = closeSale(bill.lines, { method: 'cash', given: 1000 }, 7, SETTINGS, now);
+    const sale = closeSale(bill, { method: 'cash', given: 1000 }, 7, SETTINGS, now);
     expect(sale).toMatchObject({
       number: 7,
       day: '2025-03-09',
@@ -72,25 +67,18 @@ describe('a sale', () => {
   });
 
   test('is rounded to a coin in cash only', () => {
-    const cash = closeSale(bill.lines, { method: 'cash', given: 400 }, 1, swiss, now);
-    const card = closeSale(bill.lines, { method: 'card' }, 2, swiss, now);
+    const cash = closeSale(bill, { method: 'cash', given: 400 }, 1, swiss, now);
+    const card = closeSale(bill, { method: 'card' }, 2, swiss, now);
     expect([cash.total, cash.rounding, card.total, card.rounding]).toEqual([400, 2, 398, 0]);
-    expect(takingsOf([cash, card, { ...card, currency: JPY }])).toEqual([
+    expect(takingsOf([cash, card, { ...card, currency: JPY }])).toMatchObject([
       { currency: USD, total: 798, cash: 400, card: 398 },
       { currency: JPY, total: 398, cash: 0, card: 398 },
     ]);
   });
 
   test('needs a line and enough cash', () => {
-    expect(() => closeSale([], { method: 'card' }, 1, SETTINGS, now)).toThrow('empty');
-    expect(() => closeSale(bill.lines, { method: 'cash', given: 397 }, 1, SETTINGS, now)).toThrow(
-      /0.01.* short/,
-    );
-  });
-
-  test('does not take a barcode for the cash given', () => {
-    expect(() => parseCashGiven('96385074', 398, USD)).toThrow('is a barcode');
-    expect([parseCashGiven(' ', 398, USD), parseCashGiven('17000000', 398, JPY)]).toEqual([398, 17_000_000]);
+    expect(() => closeSale(EMPTY_BILL, { method: 'card' }, 1, SETTINGS, now)).toThrow('empty');
+    expect(() => closeSale(bill, { method: 'cash', given: 397 }, 1, SETTINGS, now)).toThrow(/0.01.* short/);
   });
 
   test('offers the likely notes', () => expect(likelyCash(1249, USD)).toEqual([1300, 1500, 2000, 5000]));

@@ -56,6 +56,20 @@ describe('a new import', () => {
     });
   });
 
+  test('keeps a rate, a way of selling and a button that the file says nothing about', async () => {
+    const stored = new Catalogue([{ ...BAG, taxRate: 7000, soldBy: 'open-price', hasButton: true }]);
+    const imported = async (more: string, cells: string) =>
+      applyPlan(
+        stored,
+        planImport(stored, await read(`Barcode,Name,Price${more}\nBAG-1,Paper bag,0.20${cells}\n`)),
+        false,
+      );
+    expect(await imported('', '')).toEqual(stored.products);
+    expect(await imported(',VAT,Sold by', ',19,piece')).toEqual([
+      { ...BAG, taxRate: 19_000, hasButton: true },
+    ]);
+  });
+
   test('deletes only on request, and never the product of a row with a problem', async () => {
     const plan = planImport(catalogue, await read(file));
     expect(applyPlan(catalogue, plan, false)).toHaveLength(6);

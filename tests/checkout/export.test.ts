@@ -2,20 +2,20 @@ import { expect, test } from 'vitest';
 import { addItem, EMPTY_BILL } from '../../web/site/checkout/bill/bill.ts';
 import { itemOf } from '../../web/site/checkout/bill/identify.ts';
 import { closeSale } from '../../web/site/checkout/bill/sale.ts';
+import { salesWorkbook } from '../../web/site/checkout/export/sales-workbook.ts';
 import {
   billWorkbook,
   catalogueWorkbook,
-  salesWorkbook,
   templateWorkbook,
 } from '../../web/site/checkout/export/workbooks.ts';
 import { GUM, HEADINGS, JAM, OATS, openWorkbook, PRODUCTS, product, read, SETTINGS, USD } from './support.ts';
 
 const open = async (blob: Promise<Blob>) => openWorkbook(await (await blob).arrayBuffer());
 const weighed = { ...itemOf(OATS), weight: { thousandths: 750, unit: 'kg' as const } };
-const { lines } = [itemOf(JAM), itemOf(GUM), itemOf(GUM), weighed].reduce(addItem, EMPTY_BILL);
+const bill = [itemOf(JAM), itemOf(GUM), itemOf(GUM), weighed].reduce(addItem, EMPTY_BILL);
 const noon = new Date(2025, 2, 9, 12, 0, 0);
-const cash = closeSale(lines, { method: 'cash', given: 130_000 }, 41, { ...SETTINGS, smallestCoin: 5 }, noon);
-const card = closeSale(lines.slice(1, 2), { method: 'card' }, 42, SETTINGS, noon);
+const cash = closeSale(bill, { method: 'cash', given: 130_000 }, 41, { ...SETTINGS, smallestCoin: 5 }, noon);
+const card = closeSale({ ...bill, lines: bill.lines.slice(1, 2) }, { method: 'card' }, 42, SETTINGS, noon);
 
 test('a bill has codes as text, amounts as numbers, a total and no formula', async () => {
   const [sheet] = await open(billWorkbook(cash));
@@ -35,9 +35,9 @@ test('a bill has codes as text, amounts as numbers, a total and no formula', asy
   expect(sheet!.cells.B11.w).toBe('2025-03-09 12:00');
 });
 
-test("a day's lines and bills each add up to its total", async () => {
+test("a day's lines, bills and days each add up to its total", async () => {
   const sheets = await open(salesWorkbook([cash, card]));
-  expect(sheets.map(({ name }) => name)).toEqual(['Sales', 'Bills']);
+  expect(sheets.map(({ name }) => name)).toEqual(['Sales', 'Bills', 'Days']);
   for (const { rows } of sheets) {
     const amounts = rows.slice(1).map((row) => row[rows[0]!.indexOf('Amount')]);
     expect(amounts.pop()).toBe(1252.1);
@@ -56,6 +56,16 @@ test('an exported catalogue is read back as it was, by the till and by another r
     ...PRODUCTS,
     awkward,
   ]);
+});
+
+test('an exported catalogue keeps its tax rates and ways of selling', async () => {
+  const products = [
+    { ...OATS, taxRate: 8875, soldBy: 'weight' as const },
+    { ...JAM, price: 0, taxRate: 0, soldBy: 'open-price' as const },
+    { ...GUM, price: -25 },
+  ];
+  const blob = await catalogueWorkbook(products, USD);
+  expect((await read(new Uint8Array(await blob.arrayBuffer()))).products).toEqual(products);
 });
 
 test('the template has the headings, and a barcode column that is text', async () => {

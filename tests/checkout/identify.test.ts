@@ -93,3 +93,54 @@ describe('scale labels', () => {
     expect(() => checkScaleRules([price, price])).toThrow('same prefix');
   });
 });
+
+describe('2D codes', () => {
+  const GTIN = `0${OATS.code}`;
+  const look = (entered: Parameters<typeof identify>[0], products = PRODUCTS) =>
+    identify(entered, new Catalogue(products), SETTINGS);
+
+  test.each([
+    ['GS1 DataMatrix', { format: 'data_matrix', gtin: GTIN, rawValue: `01${GTIN}10A1\x1d17250331` }],
+    [
+      'a Digital Link',
+      { format: 'qr_code', gtin: GTIN, rawValue: `https://example.com/01/${GTIN}?17=250331` },
+    ],
+    ['a Digital Link from a USB scanner', { rawValue: `https://example.com/01/${GTIN}?17=250331` }],
+    ['GS1 DataMatrix from a USB scanner', { rawValue: `]d201${GTIN}1725033110A1` }],
+    ['a code with a fault after its date', { rawValue: `01${GTIN}17250331${'10'.padEnd(40, 'X')}` }],
+    ['a code with two dates', { rawValue: `(01)${GTIN}(17)250630(15)250331` }],
+  ])('%s sells by its GTIN, and has its last day', (_, entered) =>
+    expect(look(entered)).toMatchObject({ items: [{ name: OATS.name }], lastDay: '2025-03-31' }),
+  );
+
+  test.each([
+    { format: 'qr_code', rawValue: 'https://example.com/win' },
+    { format: 'qr_code', rawValue: `01${GTIN}` },
+    { format: 'data_matrix', rawValue: 'LOT 7' },
+    { rawValue: 'https://example.com/win' },
+  ])('$rawValue is ignored, unless it is listed', (entered) => {
+    expect(look(entered)).toMatchObject({ items: [], isIgnored: true });
+    expect(look(entered, [product(entered.rawValue, 'Ticket', 5)])).toMatchObject({
+      items: [{ name: 'Ticket' }],
+      isIgnored: false,
+    });
+  });
+
+  test('an unknown GTIN is not ignored', () =>
+    expect(look({ format: 'data_matrix', gtin: GTIN, rawValue: `01${GTIN}` }, [])).toMatchObject({
+      code: OATS.code,
+      isIgnored: false,
+    }));
+
+  test('goods sold by weight ask for it, unless the code has it in the unit of the shop', () => {
+    const weigh = (rest: string) =>
+      look({ rawValue: `01${GTIN}${rest}` }, [{ ...OATS, soldBy: 'weight' }]).items[0];
+    expect(weigh('')).toMatchObject({ needs: 'weight' });
+    expect(weigh('3202000150')).toMatchObject({ needs: 'weight' });
+    expect(weigh('3103000457')).toEqual({
+      ...weigh(''),
+      needs: undefined,
+      weight: { thousandths: 457, unit: 'kg' },
+    });
+  });
+});

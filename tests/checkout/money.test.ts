@@ -6,8 +6,14 @@ import {
   formatMoney,
   MAX_AMOUNT,
   scaleHalfUp,
+  typedText,
 } from '../../web/site/checkout/money/currency.ts';
-import { parseAmount, parseTypedAmount } from '../../web/site/checkout/money/parse-amount.ts';
+import {
+  parseAmount,
+  parseSignedAmount,
+  parseTypedAmount,
+} from '../../web/site/checkout/money/parse-amount.ts';
+import { parsePercent } from '../../web/site/checkout/money/percent.ts';
 import { likelyCurrencyCode } from '../../web/site/checkout/money/regions.ts';
 import { JPY, KWD, USD } from './support.ts';
 
@@ -80,3 +86,34 @@ test.each([
   ['de-CH', 'CHF'],
   ['en-US@posix', 'USD'],
 ])('a new till in %s counts in %s', (locale, code) => expect(likelyCurrencyCode(locale)).toBe(code));
+
+test('a half below zero goes down, so that paying out mirrors taking in', () =>
+  expect([scaleHalfUp(-100, 1005, 1000), scaleHalfUp(-100, 1004, 1000), scaleHalfUp(-1, 1, 5)]).toEqual([
+    -101, -100, 0,
+  ]));
+
+test.each(['-0.25', '−0,25 €', '€-0,25', '-$0.25', '0.25-', '(0.25)'])('%s is 25 cents to pay out', (text) =>
+  expect(parseSignedAmount(text, 2)).toMatchObject({ amount: -25 }),
+);
+
+test('decimals are those of ISO 4217, whatever the browser thinks', () => {
+  const decimals = (codes: string) => codes.split(' ').map((code) => currencyOf(code).decimals);
+  expect(decimals('RSD HUF IDR COP PKR ALL EUR')).toEqual([2, 2, 2, 2, 2, 2, 2]);
+  expect(decimals('JPY ISK KWD IQD')).toEqual([0, 0, 3, 3]);
+  expect(parseTypedAmount('129,99', currencyOf('RSD'))).toBe(12_999);
+});
+
+test('an amount is offered for typing with the mark of the country', () =>
+  expect(['de-DE', 'en-US', 'de-CH'].map((locale) => typedText(2199, 2, locale))).toEqual([
+    '21,99',
+    '21.99',
+    '21.99',
+  ]));
+
+test('percentages', () => {
+  expect(['20', '5,5 %', '%18', '8.875', '100'].map(parsePercent)).toEqual([
+    20_000, 5500, 18_000, 8875, 100_000,
+  ]);
+  for (const text of ['', '101', '-5', '4011', '1.2345', 'A'])
+    expect(parsePercent(text), text).toBeUndefined();
+});

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { keysOf } from '../../web/site/checkout/catalogue/codes.ts';
 import { TillError } from '../../web/site/checkout/till-error.ts';
 import { withCheckDigit } from '../support/random.mjs';
-import { delimited, HEADINGS, PRODUCTS, preview, read, rowsOf, workbook } from './support.ts';
+import { choosing, delimited, HEADINGS, PRODUCTS, preview, read, rowsOf, workbook } from './support.ts';
 
 const seeded = (numRuns: number) => ({ seed: 20250309, numRuns });
 
@@ -110,11 +110,9 @@ test('every row is taken or reported, and no two products share a code', async (
   const property = fc.asyncProperty(
     fc.array(fc.tuple(anyCode, words, fc.constant(''), price), { minLength: 1 }),
     async (rows) => {
-      const columns = { code: 0, name: 1, manufacturer: 2, price: 3 };
-      const { products, problems, notes } = await read(delimited([HEADINGS, ...rows]), {
-        headingRow: 0,
-        columns,
-      });
+      const file = delimited([HEADINGS, ...rows]);
+      const choices = await choosing(delimited([HEADINGS]), { code: 0, name: 1, manufacturer: 2, price: 3 });
+      const { products, problems, notes } = await read(file, choices);
       const repeats = notes.filter(({ cause }) => cause.includes('taken once'));
       expect(products.length + problems.length + repeats.length).toBe(rows.length);
       const keys = products.flatMap(({ code }) => keysOf(code));
@@ -132,7 +130,7 @@ test('a damaged file is read or refused with a message, and never crashes the re
     const bytes = Uint8Array.from(originals[which]!);
     for (const [at, value] of damage) bytes[at % bytes.length] = value;
     const outcome = await preview(bytes).catch((error) => error);
-    expect(outcome instanceof TillError || Array.isArray(outcome.headings), String(outcome)).toBe(true);
+    expect(outcome instanceof TillError || Array.isArray(outcome.layouts), String(outcome)).toBe(true);
   });
   await fc.assert(property, seeded(300));
 });

@@ -2,7 +2,19 @@ import * as XLSX from '@e965/xlsx';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { openFile } from '../../web/site/checkout/reader/open-file.ts';
-import { delimited, HEADINGS, JPY, OATS, PRODUCTS, preview, read, rowsOf, workbook } from './support.ts';
+import {
+  asked,
+  choosing,
+  delimited,
+  HEADINGS,
+  JPY,
+  OATS,
+  PRODUCTS,
+  preview,
+  read,
+  rowsOf,
+  workbook,
+} from './support.ts';
 
 const rows = rowsOf(PRODUCTS);
 const clean = delimited([HEADINGS, ...rows]);
@@ -83,14 +95,13 @@ describe('files as people save them', () => {
   });
 
   test('the mapping can be corrected', async () => {
-    const { products } = await read(clean, { columns: { code: 0, name: 2, manufacturer: 1, price: 3 } });
+    const { products } = await read(clean, await choosing(clean, { name: 2, manufacturer: 1 }));
     expect(products[0]).toMatchObject({ name: OATS.manufacturer, manufacturer: OATS.name });
   });
 
   test('a stock count is not taken for a missing price', async () => {
-    expect(await preview(`Barcode,Name,Brand,Stock\n${OATS.code},Oats,Mill,40\n`)).toMatchObject({
-      missing: ['price'],
-      list: undefined,
+    expect(await asked(`Barcode,Name,Brand,Stock\n${OATS.code},Oats,Mill,40\n`)).toEqual({
+      price: ['Stock'],
     });
   });
 });
@@ -108,7 +119,7 @@ describe('a problem is reported by row, and never guessed', () => {
     [['P', 'Pen', '', '1.250'], /thousands or decimals/],
     [['P', 'Pen', '', '1.30E+03'], /rounded this price/],
     [['P', 'Pen', '', '#DIV/0!'], /holds the error/],
-    [['P', 'Pen', '', '-1'], /below zero/],
+    [['P', 'Pen', '', '--1'], /not an amount/],
     [['P', 'Pen', '', '0.125'], /more decimals/],
     [['P', 'Pen', '', '£1'], /marked “£”/],
     [['P', 'Pen', '', '1', '50'], /5 cells where 4/],
@@ -149,7 +160,11 @@ describe('a problem is reported by row, and never guessed', () => {
   });
 
   test('another price in the column settles it for yen', async () => {
-    const { products } = await read('Barcode;Name;Price\nA;Tea;1,250\nB;Pot;1,250,000\n', {}, JPY);
+    const { products } = await read(
+      'Barcode;Name;Price\nA;Tea;1,250\nB;Pot;1,250,000\n',
+      {},
+      { currency: JPY },
+    );
     expect(products.map(({ price }) => price)).toEqual([1250, 1_250_000]);
   });
 });

@@ -1,40 +1,10 @@
-import 'fake-indexeddb/auto';
-import { readFileSync } from 'node:fs';
 import { IDBFactory } from 'fake-indexeddb';
-import { openDB } from 'idb';
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { addItem, totalOf, undo } from '../../web/site/checkout/bill/bill.ts';
-import { identify, itemOf } from '../../web/site/checkout/bill/identify.ts';
+import { describe, expect, test, vi } from 'vitest';
 import { backupFile, parseBackup } from '../../web/site/checkout/storage/backup.ts';
-import { Till } from '../../web/site/checkout/storage/till.ts';
+import { add, failWriting, fixture, openTill, pay } from './stored.ts';
 import { BAG, JPY, KWD, OATS, PRODUCTS, product } from './support.ts';
 
-const tills: Till[] = [];
-async function openTill(): Promise<Till> {
-  tills.push(await Till.open('en-US'));
-  return tills.at(-1)!;
-}
-const add = (till: Till, goods = OATS) => till.changeBill((bill) => addItem(bill, itemOf(goods)));
-const pay = (till: Till) => till.finishSale({ method: 'card' }, till.state.bill.revision);
 const many = Array.from({ length: 2500 }, (_, index) => product(`P${index}`, `Product ${index}`, index));
-const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
-
-/** The disk is full by the time that this record is written. */
-function failWriting(key: IDBValidKey): void {
-  const { put } = IDBObjectStore.prototype;
-  vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(function (this: IDBObjectStore, value, at) {
-    if (at === key) throw new DOMException('Full', 'QuotaExceededError');
-    return put.call(this, value, at);
-  });
-}
-
-beforeEach(() => {
-  globalThis.indexedDB = new IDBFactory();
-});
-afterEach(() => {
-  vi.restoreAllMocks();
-  for (const till of tills.splice(0)) till.close();
-});
 
 test('products, the open bill and sales are there when the till opens again', async () => {
   const till = await openTill();
@@ -69,7 +39,40 @@ test('the currency does not change under a bill, or where it would round a price
   await expect(till.changeSettings({ currency: KWD })).rejects.toThrow('Finish or clear');
 });
 
+test('other decimals leave every price, coin and finished bill worth what it was', async () => {
+  const till = await openTill();
+  const dinars = (decimals: number) => till.changeSettings({ currency: { code: 'RSD', decimals } });
+  await dinars(0);
+  await till.changeSettings({ smallestCoin: 5 });
+  await till.changeCatalogue(() => [OATS]);
+  await add(till);
+  const sale = await pay(till);
+  await dinars(2);
+  expect([till.state.catalogue.products[0]!.price, till.state.settings.smallestCoin]).toEqual([18_900, 500]);
+  expect(await till.sale(1)).toEqual({ ...sale, total: 189, currency: { code: 'RSD', decimals: 0 } });
+  await till.changeCatalogue(() => [{ ...OATS, price: 12_999 }]);
+  await expect(dinars(0)).rejects.toThrow('costs 129.99');
+});
+
 describe('two tabs', () => {
+  test('cannot both take one bill back', async () => {
+    const [first, second] = [await openTill(), await openTill()];
+    await add(first);
+    await pay(first);
+    const outcomes = await Promise.allSettled([
+      first.void(1),
+      second.refund(1, { quantities: [1], method: 'cash' }),
+    ]);
+    expect(outcomes.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
+  });
+
+  test('do not finish a bill whose tax has just changed', async () => {
+    const [first, second] = [await openTill(), await openTill()];
+    await add(first);
+    await second.changeSettings({ tax: { mode: 'added', defaultRate: 7000 } });
+    await expect(pay(first)).rejects.toThrow('just changed');
+  });
+
   test('lose no line', async () => {
     const tabs = [await openTill(), await openTill()];
     await Promise.all(many.slice(0, 40).map((goods, index) => add(tabs[index % 2]!, goods)));
@@ -153,53 +156,9 @@ describe('a backup', () => {
       (text) => text.replace('"lastBillNumber": 2', '"lastBillNumber": 1'),
       /bill numbers/,
     ],
-    ['from a newer till', (text) => text.replace('"version": 1', '"version": 2'), /newer version/],
+    ['from a newer till', (text) => text.replace('"version": 1', '"version": 3'), /newer version/],
     ['that is none', () => 'Barcode,Name', /not a backup/],
   ])('%s is refused', (_, spoil, message) =>
     expect(parseBackup(new Blob([spoil(fixture('backup-version-1.json'))]))).rejects.toThrow(message),
   );
-});
-
-// The fixtures are what version 1 wrote. They must never be edited: shops have such data.
-describe('version 1', () => {
-  async function expectTheStoredShop(till: Till): Promise<void> {
-    const { catalogue, settings, bill } = till.state;
-    expect(settings).toMatchObject({ shop: { name: 'Corner Shop' }, currency: { code: 'CHF', decimals: 2 } });
-    expect(catalogue.withCode(OATS.code)).toEqual([{ ...OATS, extra: [['Shelf', 'A3']] }]);
-    expect(identify({ rawValue: '2800123004576' }, catalogue, settings).items).toMatchObject([
-      { name: 'Cheese', weight: { thousandths: 457 } },
-    ]);
-    expect([totalOf(bill.lines), totalOf(undo(bill).lines)]).toEqual([378, 189]);
-    expect(await till.salesOn('2025-03-09')).toMatchObject([
-      { number: 1, method: 'cash', total: 780, rounding: 1, change: 220 },
-      { number: 2, method: 'card', total: 189 },
-    ]);
-    expect((await pay(till)).number).toBe(3);
-  }
-
-  test('opens as a database', async () => {
-    const { name, version, stores } = JSON.parse(fixture('database-version-1.json'));
-    const database = await openDB(name, version, {
-      upgrade(created) {
-        for (const { name, keyPath, indexes, records } of stores) {
-          const store = created.createObjectStore(name, { keyPath });
-          for (const index of indexes) store.createIndex(index.name, index.keyPath);
-          for (const { key, value } of records) store.put(value, keyPath ? undefined : key);
-        }
-      },
-    });
-    database.close();
-    await expectTheStoredShop(await openTill());
-  });
-
-  test('restores as a backup', async () => {
-    const till = await openTill();
-    await till.restore(await parseBackup(new Blob([fixture('backup-version-1.json')])));
-    await expectTheStoredShop(till);
-  });
-});
-
-test('data of a newer version is left alone', async () => {
-  (await openDB('guardbar-checkout', 99)).close();
-  await expect(Till.open('en')).rejects.toThrow('newer version');
 });

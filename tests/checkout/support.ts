@@ -1,13 +1,18 @@
 import * as XLSX from '@e965/xlsx';
+import type { Bill } from '../../web/site/checkout/bill/bill.ts';
+import { amountDue, priceBill } from '../../web/site/checkout/bill/pricing.ts';
 import type { Product } from '../../web/site/checkout/catalogue/product.ts';
+import type { Mapping } from '../../web/site/checkout/reader/fields.ts';
 import { openFile } from '../../web/site/checkout/reader/open-file.ts';
 import { type Choices, previewOf } from '../../web/site/checkout/reader/preview.ts';
-import { defaultSettings } from '../../web/site/checkout/settings.ts';
+import { defaultSettings, type Settings } from '../../web/site/checkout/settings.ts';
 
 export const USD = { code: 'USD', decimals: 2 };
 export const JPY = { code: 'JPY', decimals: 0 };
 export const KWD = { code: 'KWD', decimals: 3 };
 export const SETTINGS = { ...defaultSettings('en-US'), weightUnit: 'kg' as const };
+
+export const totalOf = (bill: Bill, tax = SETTINGS.tax) => amountDue(priceBill(bill, tax));
 
 export function product(code: string, name: string, price: number, manufacturer = ''): Product {
   return { code, name, manufacturer, price, extra: [] };
@@ -51,12 +56,33 @@ export function openWorkbook(bytes: ArrayBuffer | Uint8Array) {
   });
 }
 
-export async function preview(content: string | Uint8Array, choices: Choices = {}, currency = USD) {
-  return previewOf(await openFile(new Blob([content as BlobPart]), choices.encoding), choices, currency);
+export async function preview(
+  content: string | Uint8Array,
+  choices: Choices = {},
+  settings: Partial<Settings> = {},
+) {
+  const file = await openFile(new Blob([content as BlobPart]), choices.encoding);
+  return previewOf(file, choices, { ...SETTINGS, ...settings });
 }
 
 export async function read(...args: Parameters<typeof preview>) {
-  const { list, missing } = await preview(...args);
-  if (!list) throw new Error(`No column was found for: ${missing}`);
+  const { list, layouts } = await preview(...args);
+  if (!list) throw new Error(`It asks: ${JSON.stringify(layouts.flatMap(({ questions }) => questions))}`);
   return list;
 }
+
+/** The headings on offer, by the field that is asked for. */
+export async function asked(...args: Parameters<typeof preview>) {
+  const questions = (await preview(...args)).layouts.flatMap((layout) => layout.questions);
+  return Object.fromEntries(
+    questions.map(({ field, options }) => [field, options.map(({ heading }) => heading)]),
+  );
+}
+
+/** The choices of a shopkeeper who picks these columns. */
+export async function choosing(content: string | Uint8Array, columns: Partial<Mapping>): Promise<Choices> {
+  return { answers: { [(await preview(content)).layouts[0]!.key]: columns } };
+}
+
+export const summary = ({ products }: { products: readonly Product[] }) =>
+  products.map(({ code, name, price }) => `${code} ${name} ${price}`);

@@ -24,7 +24,13 @@ test.each([
     await till.click('Try the sample');
     await till.shows('Codes to try');
     await till.goTo('Products');
-    await till.chooseFile('Load price list', 'prices.csv', `${PRICE_LIST}X,No price,,\n`);
+    await till.chooseFile(
+      'Load price list',
+      'prices.csv',
+      `${PRICE_LIST.replace('Price', 'Cost')}X,No price,,\n`,
+    );
+    await check('Which column has the price');
+    await till.page.getByRole('button', { name: /^Cost/ }).click();
     await check('1 row with a problem');
     await till.click('Import');
     await check('11 products');
@@ -37,6 +43,9 @@ test.each([
     await till.entry.fill('o');
     await check(`Added ${OATS.name}`);
     await till.entry.press('Escape');
+    await till.enter('X99');
+    await check('Unknown product');
+    await till.click('Leave out');
     await till.click('Finish sale');
     await check('To pay');
     await till.click('Paid by card');
@@ -45,7 +54,13 @@ test.each([
     await check('1 bill is in no backup');
     await till.click('Bill 1');
     await check('Thank you!');
+    await till.click('Refund…');
+    await check('Paid back');
+    await till.click('Cancel');
     await till.click('Close');
+    await till.click('Cash up');
+    await check('Should be in the drawer');
+    await till.click('Cancel');
     await till.goTo('Settings');
     await check('No backup has been made');
   },

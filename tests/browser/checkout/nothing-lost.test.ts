@@ -107,6 +107,8 @@ test('after one visit it imports, scans and exports with the server gone', async
   await till.expectLines(`1 ${OATS.name}`);
   await till.pay();
   expect(openWorkbook(await till.download('Export bill'))[0]!.rows[1]![0]).toBe(OATS.code);
+  await till.goTo('guardbar');
+  await till.entry.waitFor();
   expect(page.problems).toEqual([]);
 });
 

@@ -17,6 +17,9 @@ test('a dropped file is previewed and corrected, and stored only by Import', asy
     }, `EAN;Artikel;Preis;Aktion\n${OATS.code};Hafer;1,89 €;1,50 €\n4,00638E+12;Stift;2,00 €;2,00 €\nT1;Topf;1.250 €;1.100 €\n`);
 
   await drop();
+  await till.shows('Which column has the price to charge?');
+  expect(await dialog.getByRole('button', { name: 'Import' }).isDisabled()).toBe(true);
+  await till.click('Preis 1,89 € 2,00 € 1.250 €');
   await till.shows('2 rows with a problem');
   expect(await dialog.getByRole('row', { name: /Stift/ }).innerText()).toMatch(
     /^3\s+Stift\s+A spreadsheet rounded/,
@@ -26,6 +29,7 @@ test('a dropped file is previewed and corrected, and stored only by Import', asy
   await till.shows('Start with your price list');
 
   await drop();
+  await dialog.getByRole('button', { name: /^Preis/ }).click();
   await till.click('Count in EUR');
   await till.shows('€1.89');
   await dialog.getByLabel('Decimal mark').selectOption(',');
@@ -36,6 +40,12 @@ test('a dropped file is previewed and corrected, and stored only by Import', asy
   await till.shows('2 products added');
   await till.enter('hafer');
   await expect.poll(() => till.bill.getByLabel('Total').innerText(), patiently).toBe('€1.50');
+
+  await page.reload();
+  await till.entry.waitFor();
+  await drop();
+  await till.shows('those you chose the last time');
+  expect(await dialog.getByLabel('Summary').innerText()).toMatch(/0 changed\n1 unchanged/);
 });
 
 test('a second import says what changes, and an old .xls says how to save it', async () => {

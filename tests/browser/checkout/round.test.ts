@@ -3,7 +3,7 @@ import { GUM, HEADINGS, JAM, OATS, openWorkbook, PRODUCTS, workbook } from '../.
 import { liveCamera, patiently, renderBarcode } from '../support/index.ts';
 import { tillOn, useTill } from './till.ts';
 
-const { open } = useTill();
+const { open, chromium } = useTill();
 
 /** In modules. Thresholding fails from about 0.5. */
 const BLUR = 0.8;
@@ -15,6 +15,11 @@ const blurred = (format: 'ean_13' | 'upc_a' | 'ean_8', text: string) =>
   renderBarcode({ format, text, blur: BLUR, angle: 6, noise: 2 });
 const cameraState = (till: ReturnType<typeof tillOn>) => () =>
   till.page.locator('guardbar-scanner').evaluate((element: any) => element.state);
+
+const letFramesPass = (till: ReturnType<typeof tillOn>) =>
+  till.page.locator('guardbar-scanner').evaluate(async ({ video }: any, frames) => {
+    for (let i = 0; i < frames; i++) await new Promise((next) => video.requestVideoFrameCallback(next));
+  }, AWAY_FRAMES);
 
 test('a workbook, three blurred products through the camera, a reload, the sale and its export', async () => {
   let camera!: Awaited<ReturnType<typeof liveCamera>>;
@@ -36,9 +41,7 @@ test('a workbook, three blurred products through the camera, a reload, the sale 
   await camera.show(blurred('ean_8', GUM.code));
   await till.expectLines(`1 ${OATS.name}`, `1 ${JAM.name}`, `1 ${GUM.name}`);
   // The gum is held still meanwhile, and must stay one.
-  await till.page.locator('guardbar-scanner').evaluate(async ({ video }: any, frames) => {
-    for (let i = 0; i < frames; i++) await new Promise((next) => video.requestVideoFrameCallback(next));
-  }, AWAY_FRAMES);
+  await letFramesPass(till);
   await camera.show(blurred('ean_13', OATS.code));
   const lines = [`2 ${OATS.name}`, `1 ${JAM.name}`, `1 ${GUM.name}`];
   await till.expectLines(...lines);
@@ -74,4 +77,21 @@ test('the camera comes back after a reload, and only one window has it', async (
   await second.page.goto(first.page.url());
   await expect.poll(cameraState(second), patiently).toBe('scanning');
   await expect.poll(cameraState(first), patiently).toBe('stopped');
+});
+
+test('a pack that stays in view is not charged again after another screen or a reload', async () => {
+  chromium.play([renderBarcode({ text: OATS.code })]);
+  const till = await open();
+  await till.importList();
+  await till.click('Start camera');
+  await till.expectLines(`1 ${OATS.name}`);
+  await till.pay();
+  await till.goTo('Sales');
+  await till.goTo('Sell');
+  await till.shows(`${OATS.name} was already in view`);
+  await till.page.reload();
+  await till.shows(`${OATS.name} was already in view`);
+  await till.expectLines();
+  await till.click('Add it');
+  await till.expectLines(`1 ${OATS.name}`);
 });

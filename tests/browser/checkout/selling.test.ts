@@ -36,24 +36,64 @@ test('a whole sale by keyboard', async () => {
   await till.expectLines(`2 ${SODA.name}`);
 });
 
-test('a USB scanner is heard wherever the focus is, and sells nothing that only resembles its code', async () => {
+test('a USB scan goes to the bill wherever the focus is, or is refused, and never becomes money', async () => {
   const till = await open();
-  await till.importList();
-  const { keyboard } = till.page;
-  await keyboard.type(`${OATS.code}\n${OATS.code}`);
-  await keyboard.press('Tab');
+  const { page } = till;
+  await till.importList(`${PRICE_LIST}4011,Bananas,,0.30\n`);
+  await page.keyboard.type(`${OATS.code}\n${OATS.code}`);
+  await page.keyboard.press('Tab');
   await till.click(`One more ${OATS.name}`);
-  await keyboard.type(`${JAM.code}\n`);
-  await till.page.getByLabel(`Quantity of ${OATS.name}`).focus();
-  await keyboard.type(`${GUM.code}\n`);
-  await keyboard.type('AG-1\n');
+  await till.scan(JAM.code);
+  await page.getByLabel(`Quantity of ${OATS.name}`).focus();
+  await till.scan('4011');
+  await till.entry.fill('2*');
+  await till.scan(GUM.code);
+  await till.goTo('Settings');
+  await page.getByLabel('Shop name').fill('Corner');
+  await till.scan('4011');
+  await till.scan('AG-1');
   await till.shows('Unknown product: AG-1.');
-  await till.expectLines(`3 ${OATS.name}`, `1 ${JAM.name}`, `1 ${GUM.name}`);
+  await till.click('Leave out');
+  const lines = [`3 ${OATS.name}`, `1 ${JAM.name}`, '2 Bananas', `2 ${GUM.name}`];
+  await till.expectLines(...lines);
+  expect(await page.locator('#shop-name').innerText()).not.toContain('4011');
+
+  await page.getByLabel(`Quantity of ${OATS.name}`).fill('4011');
+  await page.keyboard.press('Enter');
+  await till.shows('4011 is the code of “Bananas”. Is it really the quantity?');
+  await page.keyboard.press('Enter');
+  await till.dialog.waitFor({ state: 'detached' });
 
   await till.click('Finish sale');
-  await till.shows('To pay');
-  await keyboard.type(`${GUM.code}\n`);
-  await till.shows('is a barcode, not an amount');
+  const cash = page.getByLabel('Cash given');
+  await cash.fill('13');
+  await till.scan('4011');
+  await till.dialog.getByText('Bananas was scanned while a dialog was open').waitFor();
+  expect(await cash.inputValue()).toBe('13');
+  await cash.fill('4011');
+  for (const _ of [1, 2]) await cash.press('Enter');
+  await till.shows('Is it really the cash given?');
+  await till.expectLines(...lines);
+  await till.click('Yes, it is right');
+  await till.shows('Change $2,754.13');
+});
+
+test('an unknown product stays on show until it is dealt with', async () => {
+  const till = await open();
+  await till.importList(`${PRICE_LIST}S7,7up can,,0.90\n`);
+  await till.enter('2*4006381333931');
+  await till.enter('7up');
+  await till.expectLines('1 7up can');
+  await till.page.reload();
+  await till.shows('Unknown product: 4006381333931.');
+  await till.click('Finish sale');
+  await till.shows('4006381333931 is not on the bill yet');
+  await till.click('Enter price');
+  await till.page.getByLabel('Price (USD)').fill('2.50');
+  await till.click('Add to bill');
+  await till.expectLines('1 7up can', '2 Item');
+  await till.pay();
+  await till.shows('$5.90 paid in cash');
 });
 
 test('an unknown product sounds different, and is added on the spot', async () => {

@@ -22,6 +22,8 @@ export function tillOn(page: Page) {
         ),
       );
 
+  let clock = 0;
+
   async function chooseFile(button: string, name: string, content: string | Buffer) {
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click(button)]);
     await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
@@ -46,6 +48,26 @@ export function tillOn(page: Page) {
       await entry.fill(text);
       await entry.press('Enter');
     },
+    /** As a USB scanner types: the keys carry their own times, so a slow machine makes no difference. */
+    async scan(code: string) {
+      const session = await page.context().newCDPSession(page);
+      clock = Math.max(clock + 1, Date.now() / 1000);
+      for (const key of [...code, 'Enter']) {
+        clock += 0.01;
+        const enter = key === 'Enter' && { text: '\r', windowsVirtualKeyCode: 13 };
+        await session.send('Input.dispatchKeyEvent', {
+          type: 'keyDown',
+          key,
+          text: key,
+          timestamp: clock,
+          ...enter,
+        });
+        await session.send('Input.dispatchKeyEvent', { type: 'keyUp', key, timestamp: clock });
+      }
+      await session.detach();
+    },
+    expectTotal: (total: string) =>
+      expect.poll(() => bill.getByLabel('Total').innerText(), patiently).toBe(total),
     async pay(cash = '') {
       await click('Finish sale');
       await page.getByLabel('Cash given').fill(cash);

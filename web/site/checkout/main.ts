@@ -2,7 +2,8 @@ import 'guardbar/element';
 import { byId } from '../shared/dom.js';
 import { workOffline } from './offline/register.js';
 import { Till } from './storage/till.js';
-import { showFailure } from './view/parts/messages.js';
+import { showBanner, showFailure } from './view/parts/messages.js';
+import { allowSound } from './view/parts/sounds.js';
 import { acceptDroppedPriceLists } from './view/products/choose-file.js';
 import { productsScreen } from './view/products/screen.js';
 import { showScreens } from './view/router.js';
@@ -11,7 +12,8 @@ import { sellScreen } from './view/sell/screen.js';
 import { askToKeepData } from './view/settings/persistence.js';
 import { settingsScreen } from './view/settings/screen.js';
 
-function showShopName(till: Till): void {
+function followSettings(till: Till): void {
+  allowSound(till.state.settings.sound);
   byId('shop-name', HTMLElement).textContent = till.state.settings.shop.name || 'Checkout';
 }
 
@@ -21,8 +23,8 @@ function start(till: Till): void {
   document.addEventListener('visibilitychange', () => document.hidden || till.refresh());
   // Firefox asks the user, so this waits until there is something to keep.
   till.addEventListener('write', askToKeepData, { once: true });
-  till.addEventListener('change', () => showShopName(till));
-  showShopName(till);
+  till.addEventListener('change', () => followSettings(till));
+  followSettings(till);
   acceptDroppedPriceLists(till);
   showScreens(till, {
     sell: sellScreen(till),
@@ -37,4 +39,14 @@ addEventListener('unhandledrejection', (event) => {
   showFailure(event.reason);
 });
 workOffline();
-Till.open(navigator.language).then(start).catch(showFailure);
+let waiting: HTMLElement | undefined;
+const explainWait = () => {
+  waiting = showBanner(
+    'warning',
+    'An older version of the till is open in another tab. Close that tab to go on.',
+  );
+};
+Till.open(navigator.language, explainWait)
+  .finally(() => waiting?.remove())
+  .then(start)
+  .catch(showFailure);

@@ -2,3 +2,6 @@
 export class TillError extends Error {
   override readonly name = 'TillError';
 }
+
+/** What was typed is possible but unlikely. It is taken once the cashier has confirmed it. */
+export class Doubt extends TillError {}

@@ -1,5 +1,7 @@
-import { type MinorUnits, scaleHalfUp } from '../money/currency.js';
+import { type MinorUnits, scaleHalfUp, sumOf } from '../money/currency.js';
+import { percentOf, type Rate } from '../money/percent.js';
 import { TillError } from '../till-error.js';
+import type { HeldScan } from './held.js';
 
 export type WeightUnit = 'kg' | 'lb';
 
@@ -9,6 +11,11 @@ export interface Weight {
   readonly unit: WeightUnit;
 }
 
+/** So many pieces, or one pack of that weight. */
+export type Quantity = number | Weight;
+
+export type Discount = { readonly percent: Rate } | { readonly amount: MinorUnits };
+
 /** What is being sold, copied from the catalogue at the moment of the scan. */
 export interface Item {
   readonly code: string;
@@ -17,21 +24,35 @@ export interface Item {
   /** For one piece or, with a weight, for one unit of it. */
   readonly price: MinorUnits;
   readonly weight: Weight | null;
+  /** Absent where the shop's default rate applies. */
+  readonly taxRate?: Rate;
+  /** The catalogue's price, where the cashier has changed it. */
+  readonly listPrice?: MinorUnits;
 }
 
 export interface Line extends Item {
   readonly id: number;
   readonly quantity: number;
+  /** On the whole line. */
+  readonly discount?: Discount;
+  /** The last day on the label of a pack that was scanned after it. */
+  readonly expiredOn?: string;
 }
 
-interface UndoStep {
+/** What undoing brings back. */
+interface Contents {
+  readonly lines: readonly Line[];
+  /** On the whole bill, after those on its lines. */
+  readonly discount?: Discount;
+}
+
+interface UndoStep extends Contents {
   /** What undoing takes back, such as "adding Mints". */
   readonly action: string;
-  readonly lines: readonly Line[];
 }
 
-export interface Bill {
-  readonly lines: readonly Line[];
+export interface Bill extends Contents {
+  readonly held?: readonly HeldScan[];
   /** Newest last. */
   readonly undo: readonly UndoStep[];
   /** The line added to or changed last. */
@@ -47,23 +68,51 @@ const UNDO_STEPS = 30;
 const MAX_TOTAL = 1e15 - 1;
 
 /** A weighed pack is rounded once, before it is counted, so two equal packs cost twice one. */
-export function lineAmount({ price, weight, quantity }: Omit<Line, 'id'>): MinorUnits {
-  return (weight ? scaleHalfUp(price, weight.thousandths, 1000) : price) * quantity;
+export function undiscountedAmount({ price, weight, quantity }: Item & { quantity: number }): MinorUnits {
+  // Adding zero turns the negative zero of a free line's refund into zero.
+  return (weight ? scaleHalfUp(price, weight.thousandths, 1000) : price) * quantity + 0;
 }
 
-export const totalOf = (lines: readonly Line[]): MinorUnits =>
-  lines.reduce((sum, line) => sum + lineAmount(line), 0);
+/** Never more than the amount, which may have shrunk since the discount was given. */
+export function discountOn(amount: MinorUnits, discount: Discount | undefined): MinorUnits {
+  if (!discount || amount <= 0) return 0;
+  return 'percent' in discount ? percentOf(amount, discount.percent) : Math.min(amount, discount.amount);
+}
+
+export function lineAmount(line: Line): MinorUnits {
+  const amount = undiscountedAmount(line);
+  return amount - discountOn(amount, line.discount);
+}
 
 export const itemCount = (lines: readonly { quantity: number }[]): number =>
-  lines.reduce((sum, { quantity }) => sum + quantity, 0);
+  sumOf(lines, ({ quantity }) => quantity);
 
-function changed(bill: Bill, action: string, lines: readonly Line[], latestId: number | null): Bill {
-  if (totalOf(lines) > MAX_TOTAL) throw new TillError('The total would be too large for one bill.');
-  const undo = [...bill.undo, { action, lines: bill.lines }].slice(-UNDO_STEPS);
-  return { lines, undo, latestId, revision: bill.revision + 1 };
+/** A discount goes with the bill's last line, or it would wait unseen for the next customer. */
+const contentsOf = ({ lines, discount }: Contents): Contents =>
+  discount && lines.length > 0 ? { lines, discount } : { lines };
+
+function withContents(
+  { held, revision }: Bill,
+  contents: Contents,
+  undo: Bill['undo'],
+  latestId: number | null,
+): Bill {
+  return { ...contentsOf(contents), ...(held && { held }), undo, latestId, revision: revision + 1 };
 }
 
-function lineWithId(bill: Bill, id: number): Line {
+function changed(bill: Bill, action: string, changes: Partial<Contents>, latestId: number | null): Bill {
+  const contents = { ...bill, ...changes };
+  if (sumOf(contents.lines, (line) => Math.abs(undiscountedAmount(line))) > MAX_TOTAL)
+    throw new TillError('The total would be too large for one bill.');
+  return withContents(
+    bill,
+    contents,
+    [...bill.undo, { action, ...contentsOf(bill) }].slice(-UNDO_STEPS),
+    latestId,
+  );
+}
+
+export function lineWithId(bill: Bill, id: number): Line {
   const line = bill.lines.find((candidate) => candidate.id === id);
   if (!line) throw new TillError('That line is no longer on the bill.');
   return line;
@@ -74,61 +123,82 @@ function withLine(bill: Bill, action: string, line: Line): Bill {
     throw new TillError(`A quantity is a whole number from 1 to ${MAX_QUANTITY}.`);
   }
   const lines = bill.lines.map((other) => (other.id === line.id ? line : other));
-  return changed(bill, action, lines.includes(line) ? lines : [...lines, line], line.id);
+  return changed(bill, action, { lines: lines.includes(line) ? lines : [...lines, line] }, line.id);
 }
 
-function isSameItem(a: Item, b: Item): boolean {
-  const sameWeight = a.weight?.thousandths === b.weight?.thousandths && a.weight?.unit === b.weight?.unit;
-  return a.code === b.code && a.name === b.name && a.price === b.price && sameWeight;
+/** A discount or a changed price was for the packs already on the line, so a further pack does not join them. */
+function canJoin(line: Line, item: Item): boolean {
+  const sameWeight =
+    line.weight?.thousandths === item.weight?.thousandths && line.weight?.unit === item.weight?.unit;
+  const samePrice = line.price === item.price && line.taxRate === item.taxRate && !line.discount;
+  return line.code === item.code && line.name === item.name && samePrice && sameWeight;
 }
 
-export function addItem(bill: Bill, item: Item): Bill {
-  const line = bill.lines.find((other) => isSameItem(other, item)) ?? {
+export function addQuantity(bill: Bill, goods: Item, quantity: Quantity): Bill {
+  const [item, pieces] =
+    typeof quantity === 'number' ? [goods, quantity] : [{ ...goods, weight: quantity }, 1];
+  if (pieces === 0) throw new TillError('A quantity of 0 adds nothing.');
+  const line = bill.lines.find((other) => canJoin(other, item)) ?? {
     ...item,
     id: bill.revision + 1,
     quantity: 0,
   };
-  return withLine(bill, `adding ${item.name}`, { ...line, quantity: line.quantity + 1 });
+  return withLine(bill, `adding ${item.name}`, { ...line, quantity: line.quantity + pieces });
 }
+
+export const addItem = (bill: Bill, item: Item): Bill => addQuantity(bill, item, 1);
 
 export function removeLine(bill: Bill, id: number): Bill {
   const lines = bill.lines.filter((line) => line.id !== id);
-  return changed(bill, `removing ${lineWithId(bill, id).name}`, lines, lines.at(-1)?.id ?? null);
+  return changed(bill, `removing ${lineWithId(bill, id).name}`, { lines }, lines.at(-1)?.id ?? null);
 }
 
 /** Zero removes the line. */
-export function setQuantity(bill: Bill, id: number, quantity: number): Bill {
+export function setQuantity(bill: Bill, id: number, quantity: Quantity): Bill {
   const line = lineWithId(bill, id);
   if (quantity === 0) return removeLine(bill, id);
-  return withLine(bill, `the quantity of ${line.name}`, { ...line, quantity });
+  if (typeof quantity === 'number')
+    return withLine(bill, `the quantity of ${line.name}`, { ...line, quantity });
+  return withLine(bill, `the weight of ${line.name}`, { ...line, quantity: 1, weight: quantity });
 }
 
 export const stepQuantity = (bill: Bill, id: number, step: number): Bill =>
   setQuantity(bill, id, lineWithId(bill, id).quantity + step);
 
-/** What was typed as a line's quantity: "3" pieces or, with a decimal mark, "0.75" by weight. */
-export function setTypedQuantity(bill: Bill, id: number, typed: string, unit: WeightUnit): Bill {
-  const text = typed.trim();
-  if (/^\d+$/.test(text)) return setQuantity(bill, id, Number(text));
-  const [, whole = '', fraction = ''] = /^(\d{0,3})[.,](\d{1,3})$/.exec(text) ?? [];
-  const thousandths = Number(whole + fraction.padEnd(3, '0'));
-  if (thousandths === 0)
-    throw new TillError(`“${text}” is not a quantity. Type 3 for pieces, or 0.75 for a weight.`);
-  const line = lineWithId(bill, id);
-  return withLine(bill, `the weight of ${line.name}`, {
+export function changeLine(
+  bill: Bill,
+  id: number,
+  changes: Pick<Line, 'price' | 'weight' | 'discount'>,
+): Bill {
+  const { discount: _, listPrice: earlier, ...line } = lineWithId(bill, id);
+  const { price, weight, discount } = changes;
+  const listPrice = earlier ?? line.price;
+  return withLine(bill, `the change to ${line.name}`, {
     ...line,
-    quantity: 1,
-    weight: { thousandths, unit },
+    price,
+    weight,
+    ...(discount && { discount }),
+    ...(price !== listPrice && { listPrice }),
   });
 }
 
-export const clearBill = (bill: Bill): Bill => changed(bill, 'clearing the bill', [], null);
+export const setDiscount = (bill: Bill, discount: Discount | undefined): Bill =>
+  changed(bill, 'the discount', { discount }, bill.latestId);
+
+/** Marks the line that a pack of this product went to last. It is part of adding that pack, so no step to undo. */
+export function markExpired(bill: Bill, code: string, expiredOn: string): Bill {
+  const alike = bill.lines.filter((line) => line.code === code);
+  const marked = alike.find(({ id }) => id === bill.latestId) ?? alike.at(-1);
+  const lines = bill.lines.map((line) => (line === marked ? { ...line, expiredOn } : line));
+  return { ...bill, lines, revision: bill.revision + 1 };
+}
+
+export const clearBill = (bill: Bill): Bill => changed(bill, 'clearing the bill', { lines: [] }, null);
 
 export function undo(bill: Bill): Bill {
   const step = bill.undo.at(-1);
   if (!step) throw new TillError('There is nothing to undo.');
-  const latestId = step.lines.at(-1)?.id ?? null;
-  return { lines: step.lines, undo: bill.undo.slice(0, -1), latestId, revision: bill.revision + 1 };
+  return withContents(bill, step, bill.undo.slice(0, -1), step.lines.at(-1)?.id ?? null);
 }
 
 export const nextBill = (bill: Bill): Bill => ({ ...EMPTY_BILL, revision: bill.revision + 1 });

@@ -1,42 +1,54 @@
-import { isValidGtin } from 'guardbar/gs1';
 import type { Catalogue } from '../catalogue/catalogue.js';
 import { cleanCode, gtinsOf, keysOf, textKey } from '../catalogue/codes.js';
-import type { Product } from '../catalogue/product.js';
+import type { Product, SoldBy } from '../catalogue/product.js';
 import { scaleHalfUp } from '../money/currency.js';
 import type { Settings } from '../settings.js';
 import { TillError } from '../till-error.js';
 import type { Item } from './bill.js';
+import { type Gs1Label, readGs1Label } from './gs1-label.js';
 import { catalogueCodesFor, hasScalePrefix, readScaleLabel, type ScaleLabel } from './scale-labels.js';
 
-/** A `Barcode` from the camera, or typed text, which has no `gtin`. */
+/** A `Barcode` from the camera, or typed text, which has no `gtin` and no `format`. */
 export interface Entered {
   rawValue: string;
   gtin?: string | undefined;
+  format?: string | undefined;
+}
+
+/** A product that may go on the bill, once the cashier has given what it `needs`. */
+export interface Offer extends Item {
+  readonly needs?: SoldBy;
 }
 
 export interface Identified {
   /** None for an unknown product; two where only the cashier can tell which is meant. */
-  items: Item[];
+  items: Offer[];
   /** What a new product should be filed under to be found by this scan. */
   code: string;
   /** It may be from a scale, and no rule says how to read it. */
   needsScaleRule: boolean;
+  /** A QR Code or the like that names no product: an advertisement, a ticket. */
+  isIgnored: boolean;
+  /** The last day on which the pack should be sold, where its code says. */
+  lastDay: string | undefined;
 }
 
-export const itemOf = ({ code, name, manufacturer, price }: Product): Item => ({
-  code,
-  name,
-  manufacturer,
-  price,
-  weight: null,
-});
+/** The 2D formats that packs carry a GTIN in. */
+export const PACK_2D_FORMATS = ['data_matrix', 'qr_code'];
 
-/** A USB scanner may type the symbology's name first ("]E0"), and types a GS1 code as "01", the GTIN and more. */
-function fromKeyboard(text: string): Entered {
-  const rawValue = text.replace(/^\][A-Za-z]\d/, '');
-  const gtin = /^(?:\(01\)|01)(\d{14})/.exec(rawValue)?.[1];
-  return { rawValue, gtin: gtin && isValidGtin(gtin) ? gtin : undefined };
+export function itemOf({ code, name, manufacturer, price, taxRate }: Product): Item {
+  return { code, name, manufacturer, price, weight: null, ...(taxRate !== undefined && { taxRate }) };
 }
+
+export function offerOf(product: Product, label?: Gs1Label, { weightUnit }: Partial<Settings> = {}): Offer {
+  const { soldBy } = product;
+  const weight = label?.weight;
+  if (soldBy === 'weight' && weight && weight.unit === weightUnit) return { ...itemOf(product), weight };
+  return { ...itemOf(product), ...(soldBy && { needs: soldBy }) };
+}
+
+/** A USB scanner may type the symbology's name first. These are those of Data Matrix and QR Code. */
+const TYPED_2D = /^(\][dQ]\d|https?:\/\/|www\.)/i;
 
 function scaleItem(product: Product, { rule, value }: ScaleLabel, settings: Settings): Item {
   if (value === 0)
@@ -48,10 +60,18 @@ function scaleItem(product: Product, { rule, value }: ScaleLabel, settings: Sett
 }
 
 export function identify(entered: Entered, catalogue: Catalogue, settings: Settings): Identified {
-  const { rawValue, gtin } = entered.gtin ? entered : fromKeyboard(entered.rawValue);
+  const rawValue = entered.format ? entered.rawValue : entered.rawValue.replace(/^\][A-Za-z]\d/, '');
+  const is2d = entered.format ? PACK_2D_FORMATS.includes(entered.format) : TYPED_2D.test(entered.rawValue);
+  // The camera knows whether a 2D code is GS1's. Other text only looks so.
+  const gs1 = entered.format && is2d && !entered.gtin ? undefined : readGs1Label(rawValue);
+  const gtin = entered.gtin ?? gs1?.gtin;
+  const lastDay = gs1?.lastDay;
   const written = cleanCode(rawValue);
   const keys = gtin ? [gtin, textKey(written)] : keysOf(written);
   const products = catalogue.withKeys(keys);
+
+  const isIgnored = is2d && !gtin && products.length === 0;
+  if (isIgnored) return { items: [], code: written, needsScaleRule: false, isIgnored, lastDay };
 
   const fullGtin = gtin ?? (written.length >= 12 ? gtinsOf(written)[0] : undefined);
   const label = fullGtin ? readScaleLabel(fullGtin, settings.scaleRules) : undefined;
@@ -63,14 +83,16 @@ export function identify(entered: Entered, catalogue: Catalogue, settings: Setti
     const items = (spellings.find((found) => found.length > 0) ?? []).map((found) =>
       scaleItem(found, label, settings),
     );
-    return { items, code: label.item, needsScaleRule: false };
+    return { items, code: label.item, needsScaleRule: false, isIgnored, lastDay };
   }
 
   // The printed digits serve unless they could also be another GTIN, or hold more than the GTIN.
   const isPlain = !gtin || gtinsOf(written).join() === gtin;
   return {
-    items: products.map(itemOf),
+    items: products.map((product) => offerOf(product, gs1, settings)),
     code: isPlain ? written : gtin.replace(/^0{1,2}/, ''),
     needsScaleRule: products.length === 0 && fullGtin !== undefined && hasScalePrefix(fullGtin),
+    isIgnored,
+    lastDay,
   };
 }

@@ -1,4 +1,4 @@
-import type { CellObject } from 'write-excel-file/universal';
+import type { CellObject, Row, Sheet } from 'write-excel-file/universal';
 import type { Sale } from '../bill/sale.js';
 import { type Currency, decimalText, type MinorUnits } from '../money/currency.js';
 
@@ -25,6 +25,15 @@ export const moment = ({ day, time }: Sale): CellObject => ({
   value: new Date(`${day}T${time}Z`),
 });
 
+export const date = (day: string): CellObject => ({
+  type: Date,
+  format: 'yyyy-mm-dd',
+  align: 'left',
+  value: new Date(`${day}T00:00Z`),
+});
+
+export const gap = (cells: number): Row => Array.from({ length: cells }, () => null);
+
 export const bold = (cell: CellObject): CellObject => ({ ...cell, fontWeight: 'bold' });
 
 export interface Column {
@@ -34,9 +43,17 @@ export interface Column {
   isNumber?: boolean;
 }
 
-export const headings = (columns: readonly Column[]): CellObject[] =>
+export const moneyColumns = (...names: string[]): Column[] =>
+  names.map((heading) => ({ heading, width: 14, isNumber: true }));
+
+const headings = (columns: readonly Column[]): CellObject[] =>
   columns.map(({ heading, isNumber }) => ({
     ...bold(text(heading)),
     align: isNumber ? 'right' : 'left',
     backgroundColor: '#E8ECEA',
   }));
+
+export function table(name: string, columns: Column[], rows: Row[]): Sheet<Blob> {
+  const widths = columns.map(({ width }) => ({ width }));
+  return { sheet: name, data: [headings(columns), ...rows], columns: widths, stickyRowsCount: 1 };
+}

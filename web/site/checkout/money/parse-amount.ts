@@ -1,5 +1,5 @@
 import { TillError } from '../till-error.js';
-import { type Currency, decimalText, MAX_AMOUNT, type MinorUnits } from './currency.js';
+import { type Currency, MAX_AMOUNT, type MinorUnits, typedText } from './currency.js';
 import { currenciesWritten } from './currency-signs.js';
 
 export type DecimalMark = '.' | ',';
@@ -82,28 +82,43 @@ export function parseAmount(text: string, decimals: number, markIfAmbiguous?: De
   return amount > MAX_AMOUNT ? { fault: 'too-large' } : { amount, sign: parts.sign };
 }
 
+/** Also reads "-0.25", "€-0,25", "0.25-" and an accountant's "(0.25)". */
+export function parseSignedAmount(
+  text: string,
+  decimals: number,
+  markIfAmbiguous?: DecimalMark,
+): ParsedAmount {
+  const parsed = parseAmount(text, decimals, markIfAmbiguous);
+  if ('amount' in parsed || parsed.fault !== 'negative') return parsed;
+  const written = toAscii(text).trim();
+  const unsigned = written.includes('(') ? written.replace(/\((.*)\)/, '$1') : written.replace('-', '');
+  const size = parseAmount(unsigned, decimals, markIfAmbiguous);
+  if ('amount' in size) return { ...size, amount: 0 - size.amount };
+  return size.fault === 'negative' ? { fault: 'not-a-number' } : size;
+}
+
 export function explainAmountFault(fault: AmountFault, text: string, currency: Currency): string {
   switch (fault) {
     case 'empty':
       return 'The amount is missing.';
     case 'not-a-number':
-      return `“${text}” is not an amount. Write it like ${decimalText(349, currency.decimals)}.`;
+      return `“${text}” is not an amount. Write it like ${typedText(349, currency.decimals)}.`;
     case 'negative':
       return `“${text}” is below zero.`;
     case 'ambiguous':
       return `“${text}” could be thousands or decimals.`;
     case 'too-precise':
-      return `“${text}” has more decimals than ${currency.code}, which has ${currency.decimals || 'none'}. Round it.`;
+      return `“${text}” has more decimals than the till’s ${currency.code}, which has ${currency.decimals || 'none'}. Round it, or change the decimals in Settings.`;
     case 'too-large':
       return `“${text}” is too large for an amount. Is it a barcode?`;
   }
 }
 
 /** An amount typed at the till. There "1.250" is decimals in a currency that has three, and thousands in one with none. */
-export function parseTypedAmount(text: string, currency: Currency): MinorUnits {
+export function parseTypedAmount(text: string, currency: Currency, mayBeNegative = false): MinorUnits {
   const [typed, other]: [DecimalMark, DecimalMark] = text.includes(',') ? [',', '.'] : ['.', ','];
   const mark = currency.decimals === 3 ? typed : currency.decimals === 0 ? other : undefined;
-  const parsed = parseAmount(text, currency.decimals, mark);
+  const parsed = (mayBeNegative ? parseSignedAmount : parseAmount)(text, currency.decimals, mark);
   if ('amount' in parsed) return parsed.amount;
   const advice = parsed.fault === 'ambiguous' ? ' Type it without a thousands separator.' : '';
   throw new TillError(explainAmountFault(parsed.fault, text.trim(), currency) + advice);

@@ -1,14 +1,10 @@
 import { keysOf } from '../catalogue/codes.js';
 import { isSameProduct, type Product } from '../catalogue/product.js';
 
-export interface ProductRow {
-  /** As the spreadsheet numbers it, from 1. */
-  row: number;
-  product: Product;
-}
-
 /** The sets of rows whose codes are one product, in the file's order. Most have a single row. */
-export function groupByCode(rows: readonly ProductRow[]): ProductRow[][] {
+export function groupByCode<ProductRow extends { product: Product }>(
+  rows: readonly ProductRow[],
+): ProductRow[][] {
   const byKey = new Map<string, ProductRow[]>();
   const groups = new Set<ProductRow[]>();
   for (const row of rows) {

@@ -1,54 +1,84 @@
 import { fold } from '../catalogue/text.js';
+import { type Term, VOCABULARY } from './vocabulary.js';
 
-export const FIELDS = ['code', 'name', 'manufacturer', 'price'] as const;
-export type Field = (typeof FIELDS)[number];
-
-interface Vocabulary {
-  /** Words that can mean nothing else, looked for anywhere in a heading. */
-  certain: RegExp;
-  /** Words that mean this field unless a better column stands beside them. */
-  likely: RegExp;
-  /** Words that make it another thing: a cost price is not the price. */
-  unless?: RegExp;
+/** What a heading says about its column. */
+export interface Meaning {
+  /** Of the words that are known. */
+  terms: ReadonlySet<Term>;
+  /** The terms, and those that only stand inside an unknown word, as "pris" does in "grossistpris". */
+  hints: ReadonlySet<Term>;
+  /** Every word is known, so none can turn the others into something else. */
+  isUnderstood: boolean;
 }
 
-/** Headings are folded first, so these have no capitals or accents. */
-const VOCABULARY: Record<Field, Vocabulary> = {
-  code: {
-    certain:
-      /bar ?code|\b(ean|upc|gtin|isbn|jan)|strichcode|streepjescode|barre|barras|barkod|kreskowy|streckkod|штрих|条码|條碼|バーコード|바코드|باركود/,
-    likely:
-      /\b(code|codigo|codice|kod|kode|sku|plu|ref|id|no|nr|number)\b|nummer|artikelnr|код|артикул|コード/,
-  },
-  name: {
-    certain:
-      /\b(name|nom|nombre|nome|naam|nazwa|namn|navn|designation|libelle)\b|productname|itemname|produktname|artikelname|bezeichnung|наименование|название|назва|名称|品名|상품명|اسم/,
-    likely:
-      /\b(products?|items?|articles?|artikel|produkt|produit|producto|produto|prodotto|articulo|articolo|title|titel|urun|towar|goods|desc)\b|descri|beschreibung|omschrijving|товар|商品/,
-    unless:
-      /\b(code|id|no|nr|number|price|brand|manufacturer|supplier|vendor|category|group|type|shop|store)\b/,
-  },
-  manufacturer: {
-    certain:
-      /manufactur|hersteller|fabrica|fabrikant|produttore|producent|uretici|производитель|виробник|メーカー|厂家|제조사|\b(maker|mfr|mfg)\b/,
-    likely:
-      /\b(brand|marke|marque|marca|merk|marka|make|producer|company|publisher|vendor|supplier|lieferant)|бренд|品牌/,
-    unless: /\b(code|id|no|nr|number|price|date)\b/,
-  },
-  price: {
-    certain:
-      /(sell|selling|sales?|retail|shelf) ?price|verkaufspreis|verkoopprijs|prix de vente|precio de venta|\b(vk|pvp)\b|(price|preis|prix).*\b(gross|incl|inkl|brutto|ttc)\b|(gross|brutto) ?(price|preis)/,
-    likely:
-      /price|preis|prix|precio|prezzo|preco|prijs|fiyat|harga|\b(pris|cena|mrp|rrp|rate|amount)\b|цена|ціна|τιμη|价|價|価|가격|سعر/,
-    unless: /cost|purchas|buy|wholesale|einkauf|achat|compra|inkoop|закуп|\b(ek|old|was|tax rate|vat rate)\b/,
-  },
-};
+type Entry = readonly [word: string, term: Term | 'filler'];
 
-/** How much a heading speaks for a field: 2 certain, 1 likely, 0 not at all, -1 against. */
-export function headingScore(heading: string, field: Field): number {
-  const words = fold(heading.replace(/([a-z])([A-Z])/g, '$1 $2')).replace(/[^\p{L}\p{N}\p{M}]+/gu, ' ');
-  const { certain, likely, unless } = VOCABULARY[field];
-  if (unless?.test(words)) return -1;
-  if (certain.test(words)) return 2;
-  return likely.test(words) ? 1 : 0;
+const ENTRIES = Object.entries(VOCABULARY).flatMap(([term, words]) =>
+  words.split(/\s+/).map((word) => [fold(word), term] as Entry),
+);
+const TERM_OF = new Map(ENTRIES);
+
+const isIdeographic = (word: string): boolean => /[\u3040-\ud7af]/.test(word);
+/** Shorter words would be found inside any other. Longest first. */
+const COMPOUND_PARTS = ENTRIES.filter(
+  ([word]) => word.length >= 3 || word === 'nr' || isIdeographic(word),
+).sort(([a], [b]) => b.length - a.length);
+const HINTING: readonly Entry[1][] = ['barcode', 'name', 'description', 'maker', 'price'];
+const HINT_PARTS = COMPOUND_PARTS.filter(
+  ([word, term]) => HINTING.includes(term) && (word.length >= 4 || isIdeographic(word)),
+);
+
+/** No heading is longer; a cell of running text is not worth taking apart. */
+const LONGEST_HEADING = 100;
+
+/** The terms of a word or of a compound such as "Verkaufspreis"; nothing unless all of it is known. */
+function termsOf(word: string): Entry[1][] | undefined {
+  const whole = TERM_OF.get(word);
+  if (whole) return [whole];
+  const [part, term] = COMPOUND_PARTS.find(([part]) => word.startsWith(part)) ?? [];
+  const rest = part ? termsOf(word.slice(part.length)) : undefined;
+  return term && rest && [term, ...rest];
+}
+
+export function meaningOf(heading: string): Meaning {
+  const spaced = heading.slice(0, LONGEST_HEADING).replace(/([a-z]{3})([A-Z])/g, '$1 $2');
+  // "EAN13" is an EAN, but "Price 2" or "Price 2024" is one price of several.
+  const words =
+    fold(spaced)
+      .replace(/\b(ean|gtin|isbn)[ -]?\d+/g, '$1')
+      .match(/[\p{L}\p{M}]+|\p{N}+/gu) ?? [];
+  const terms = new Set<Term>();
+  const hints = new Set<Term>();
+  let isUnderstood = true;
+  for (const word of words) {
+    const known = termsOf(word);
+    isUnderstood &&= known !== undefined;
+    for (const term of known ?? HINT_PARTS.flatMap(([part, term]) => (word.includes(part) ? term : []))) {
+      if (term === 'filler') continue;
+      hints.add(term);
+      if (known) terms.add(term);
+    }
+  }
+  return { terms, hints, isUnderstood: isUnderstood && terms.size > 0 };
+}
+
+export const says = ({ terms }: Meaning, ...any: Term[]): boolean => any.some((term) => terms.has(term));
+export const hintsAt = ({ hints }: Meaning, ...any: Term[]): boolean => any.some((term) => hints.has(term));
+
+/** The heading is wholly known, and holds no term but these. */
+export const saysOnly = ({ terms, isUnderstood }: Meaning, ...allowed: Term[]): boolean =>
+  isUnderstood && [...terms].every((term) => allowed.includes(term));
+
+const FIELD_TERMS: Term[][] = [
+  ['barcode', 'code', 'number'],
+  ['name', 'product', 'description'],
+  ['price', 'selling', 'suggested', 'cost', 'rate'],
+  ['maker', 'brand'],
+];
+
+/** How many of a code, a name, a price and a manufacturer these cells name. */
+export function fieldsNamed(meanings: readonly Meaning[]): number {
+  const named = FIELD_TERMS.filter((terms) => meanings.some((meaning) => hintsAt(meaning, ...terms)));
+  // A title such as "Product price list" names two fields in one cell.
+  return Math.min(named.length, meanings.filter(({ hints }) => hints.size > 0).length);
 }

@@ -1,125 +1,79 @@
-import { cleanCode, gtinsOf } from '../catalogue/codes.js';
-import { parseAmount } from '../money/parse-amount.js';
-import { FIELDS, type Field, headingScore } from './headings.js';
-import { cellText, columnLetter, isBlank, type Row, type Sheet } from './sheet.js';
+import { fold } from '../catalogue/text.js';
+import { type Column, describeColumns, distinct, only, sampleRows } from './column.js';
+import type { Mapping, RequiredField } from './fields.js';
+import { findColumns, findSpareCode } from './find-columns.js';
+import { cellText } from './sheet.js';
+import { recogniseExport, type ShopExport } from './shop-exports.js';
+import { columnHeadings, isProductRow, type Table } from './tables.js';
 
-export type Mapping = Record<Field, number | null>;
+export interface Question {
+  field: RequiredField;
+  options: { column: number; heading: string; samples: string[] }[];
+}
 
+/** How the tables that have the same headings are read. */
 export interface Layout {
-  /** Index of the row of headings, or -1 where the products start without one. */
-  headingRow: number;
+  key: string;
+  headings: string[];
   columns: Mapping;
+  /** Nothing is read while one is open. */
+  questions: Question[];
+  /** Where the code comes from when the barcode's cell is empty. */
+  spareCode: number | null;
+  shopExport: ShopExport | undefined;
 }
 
-const ROWS_SEARCHED_FOR_HEADINGS = 50;
-const ROWS_SAMPLED = 200;
+const SAMPLES_SHOWN = 3;
 
-const isBarcode = (text: string): boolean =>
-  (text.length >= 7 && gtinsOf(cleanCode(text)).length > 0) || /^\d[.,]\d+E\+\d+$/i.test(text);
-const isAmount = (text: string): boolean => !isBarcode(text) && 'amount' in parseAmount(text, 3, '.');
-const isCount = (text: string): boolean => /^\d+$/.test(text);
-const isWords = (text: string): boolean => /\p{L}/u.test(text) && !isAmount(text) && !isBarcode(text);
-const looksLikeProduct = (cells: string[]): boolean =>
-  cells.some(isBarcode) || (cells.filter(Boolean).length > 2 && cells.some(isAmount));
-
-function fieldsNamed(cells: string[]): number {
-  const named = FIELDS.filter((field) => cells.some((text) => headingScore(text, field) > 0)).length;
-  // A title such as "Product price list" names two fields in one cell.
-  return Math.min(named, cells.filter(Boolean).length);
+/** A till that adds tax wants another price from the same list, so it has its own answer. */
+export function layoutKey({ headings, name }: Table, addsTax: boolean): string {
+  if (!headings.some(Boolean)) return `no headings: ${name}`;
+  const written = headings.slice(0, headings.findLastIndex(Boolean) + 1);
+  return JSON.stringify(written.map(fold)) + (addsTax ? ' before tax' : '');
 }
 
-export function findHeadingRow(rows: readonly Row[]): number {
-  const top = rows.slice(0, ROWS_SEARCHED_FOR_HEADINGS).map((row) => row.map(cellText));
-  const firstBarcode = top.findIndex((cells) => cells.some(isBarcode));
-  const scores = top.slice(0, firstBarcode < 0 ? undefined : firstBarcode).map(fieldsNamed);
-  const best = Math.max(0, ...scores);
-  if (best >= 3) return scores.indexOf(best);
+/** `tables` share `key`, and are at least one. */
+export function layoutOf(
+  key: string,
+  tables: readonly Table[],
+  answers: Partial<Mapping>,
+  addsTax: boolean,
+): Layout {
+  const rows = tables.flatMap((table) => table.rows.filter(isProductRow(table)));
+  const [first] = tables as [Table];
+  const headings = columnHeadings({ ...first, rows });
+  const all = describeColumns(first.headings, sampleRows(rows));
+  const shopExport = recogniseExport(first.headings, rows);
 
-  // Headings in a language we do not know: the last row of three or more words above the first product.
-  const above = top.slice(0, Math.max(0, top.findIndex(looksLikeProduct)));
-  const row = above.findLastIndex((cells) => cells.filter(isWords).length >= 3);
-  return row < 0 && best === 2 ? scores.slice(0, above.length || undefined).indexOf(best) : row;
-}
-
-export function sampleRows(rows: readonly Row[], headingRow: number): Row[] {
-  const sample: Row[] = [];
-  for (let index = headingRow + 1; index < rows.length && sample.length < ROWS_SAMPLED; index++) {
-    const row = rows[index];
-    if (row && !isBlank(row)) sample.push(row);
-  }
-  return sample;
-}
-
-/** From 0 to 1: how much a column's filled cells look like the field. */
-function contentScore(values: string[], field: Field): number {
-  const share = (test: (text: string) => boolean): number =>
-    values.filter(test).length / (values.length || 1);
-  const variety = new Set(values).size / (values.length || 1);
-  switch (field) {
-    case 'code':
-      return share(isBarcode);
-    case 'price':
-      // Whole numbers may as well be a stock count.
-      return 0.6 * share(isAmount) + 0.4 * share((text) => isAmount(text) && /\D/.test(text));
-    case 'name':
-      return share(isWords) * (0.5 + 0.4 * variety + 0.1 * share((text) => text.includes(' ')));
-    case 'manufacturer':
-      return share(isWords) * 0.55;
-  }
-}
-
-/** A heading outweighs content, but for barcodes: a column whose check digits hold is the barcode under any name. */
-const CONTENT_WEIGHT: Record<Field, number> = { code: 2, name: 0.9, manufacturer: 0.9, price: 0.9 };
-/** Of columns that are much alike, the leftmost wins. */
-const LEFTWARD_BIAS = 0.1;
-const LEAST_SCORE = 0.45;
-
-export function mapColumns(rows: readonly Row[], headingRow: number): Mapping {
-  const sample = sampleRows(rows, headingRow);
-  const headings = (rows[headingRow] ?? []).map(cellText);
-  const width = Math.max(headings.length, ...sample.map((row) => row.length));
-  const headingsAreKnown = fieldsNamed(headings) >= 3;
-
-  const candidates = Array.from({ length: width }, (_, column) => {
-    const values = sample.map((row) => cellText(row[column])).filter(Boolean);
-    return FIELDS.map((field) => {
-      const named = headingScore(headings[column] ?? '', field);
-      // Beside "Barcode", "Name" and "Price", a column called "Category" is not the manufacturer, nor "Stock" a price.
-      const needsName =
-        headingsAreKnown && (field === 'manufacturer' || (field === 'price' && values.every(isCount)));
-      const isOut =
-        (needsName && named <= 0) || (values.length === 0 && field !== 'manufacturer' && named <= 0);
-      const fit = values.length === 0 ? -0.5 : CONTENT_WEIGHT[field] * contentScore(values, field);
-      return { field, column, score: isOut ? 0 : named + fit + LEFTWARD_BIAS * (1 - column / width) };
-    });
-  }).flat();
-
-  const columns: Mapping = { code: null, name: null, manufacturer: null, price: null };
-  for (const { field, column, score } of candidates.sort((a, b) => b.score - a.score)) {
-    const isFree = columns[field] === null && !Object.values(columns).includes(column);
-    if (isFree && score >= LEAST_SCORE) columns[field] = column;
-  }
-  return columns;
-}
-
-/** The sheet with the most fields found; of those, the longest. */
-export function likeliestSheet(sheets: readonly Sheet[]): number {
-  const scores = sheets.map(({ rows }) => {
-    const { code, name, price } = mapColumns(rows, findHeadingRow(rows));
-    return [code, name, price].filter((column) => column !== null).length - 1 / (rows.length + 1);
+  // Branches may differ in a single price, so every row counts here.
+  const whole = (column: Column): Column => ({
+    ...column,
+    cells: rows.map((row) => cellText(row[column.index])),
   });
-  return scores.indexOf(Math.max(...scores));
-}
+  const offered = all.filter(({ index }) => shopExport?.priceColumns.includes(index)).map(whole);
+  const prices = distinct(offered.filter(({ cells }, at) => at === 0 || cells.some(Boolean)));
+  const known = shopExport && {
+    taxRate: null,
+    soldBy: null,
+    ...shopExport.columns,
+    price: only(prices)?.index ?? null,
+  };
+  const { columns, questions } = findColumns(all, { ...known, ...answers }, addsTax);
 
-/** A distinct heading for every column that has a heading or a value. */
-export function columnHeadings(rows: readonly Row[], headingRow: number): string[] {
-  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
-  const headings = new Set<string>();
-  for (let column = 0; column < width; column++) {
-    const letter = columnLetter(column);
-    let heading = cellText(rows[headingRow]?.[column]) || `Column ${letter}`;
-    while (headings.has(heading)) heading += ` (${letter})`;
-    headings.add(heading);
-  }
-  return [...headings];
+  const free = all.filter(({ index }) => !Object.values(columns).includes(index));
+  return {
+    key,
+    headings,
+    columns,
+    questions: questions.map(({ field, candidates }) => ({
+      field,
+      options: (field === 'price' && prices.length > 1 ? prices : candidates).map(({ index, values }) => ({
+        column: index,
+        heading: headings[index] ?? '',
+        samples: values.slice(0, SAMPLES_SHOWN),
+      })),
+    })),
+    spareCode: shopExport ? shopExport.spareCode : (findSpareCode(free)?.index ?? null),
+    shopExport,
+  };
 }

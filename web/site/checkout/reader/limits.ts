@@ -1,4 +1,5 @@
 import { TillError } from '../till-error.js';
+import { columnIndex } from './sheet.js';
 
 const MEGABYTE = 1024 * 1024;
 const MAX_FILE_BYTES = 50 * MEGABYTE;
@@ -34,7 +35,7 @@ export function checkSheetExtent(xml: string): void {
       lastColumn = column;
     lastRow = Math.max(lastRow, Number(row));
   }
-  const width = [...lastColumn].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0);
+  const width = columnIndex(lastColumn) + 1;
   if (width * lastRow <= MAX_SHEET_CELLS) return;
   throw new TillError(
     `A sheet has values as far as column ${lastColumn} and row ${lastRow}, which is too many cells. ${ADVICE}`,

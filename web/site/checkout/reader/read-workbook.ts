@@ -1,8 +1,9 @@
-import { type UnzipFileInfo, unzipSync, zipSync } from 'fflate';
+import { type UnzipFileInfo, type Unzipped, unzipSync, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { TillError } from '../till-error.js';
 import { checkSheetExtent, checkUnpackedSize } from './limits.js';
 import type { Cell, Sheet } from './sheet.js';
+import { withDetails } from './sheet-details.js';
 
 export const HOW_TO_SAVE = 'choose File, Save As, “Excel Workbook (.xlsx)”, and import that file.';
 
@@ -39,8 +40,7 @@ function checkIsWorkbook(entries: readonly UnzipFileInfo[]): void {
  * read-excel-file inflates large parts in workers made from blobs, which a strict content security policy forbids.
  * Parts that are already inflated it only copies. No part grows past the size that the directory states for it.
  */
-function withPartsInflated(bytes: Uint8Array): ArrayBuffer {
-  const parts = unzipSync(bytes, { filter: ({ name }) => /\.(xml|rels)$/.test(name) });
+function withPartsInflated(parts: Unzipped): ArrayBuffer {
   for (const [name, part] of Object.entries(parts)) {
     if (name.startsWith('xl/worksheets/')) checkSheetExtent(new TextDecoder().decode(part));
   }
@@ -56,11 +56,12 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
     const entries = listEntries(bytes);
     checkUnpackedSize(entries.reduce((sum, { size, originalSize }) => sum + Math.max(size, originalSize), 0));
     checkIsWorkbook(entries);
-    const sheets = await readXlsxFile(withPartsInflated(bytes));
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      rows: (data ?? []).map((row) => row.map(toCell)),
-    }));
+    const parts = unzipSync(bytes, { filter: ({ name }) => /\.(xml|rels)$/.test(name) });
+    const sheets = await readXlsxFile(withPartsInflated(parts));
+    return withDetails(
+      sheets.map(({ sheet, data }) => ({ name: sheet, rows: (data ?? []).map((row) => row.map(toCell)) })),
+      (name) => new TextDecoder().decode(parts[name]),
+    );
   } catch (cause) {
     if (cause instanceof TillError) throw cause;
     throw new TillError(`This workbook is damaged or incomplete. If it opens in Excel, ${HOW_TO_SAVE}`, {

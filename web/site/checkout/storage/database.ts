@@ -1,15 +1,16 @@
-import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB, type StoreNames } from 'idb';
 import type { Bill } from '../bill/bill.js';
+import type { CashCount } from '../bill/cash-up.js';
 import type { Sale } from '../bill/sale.js';
 import type { Product } from '../catalogue/product.js';
-import type { Settings } from '../settings.js';
+import { ADDED_IN_VERSION_2, type Settings } from '../settings.js';
 import { TillError } from '../till-error.js';
 
 /**
  * The version of the database and of the backup file. What a shop has stored must open in every later release: a change
  * to any type named below needs a new version, a step in `upgrade` and in `parseBackup`, and a fixture of its own.
  */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const DATABASE_NAME = 'guardbar-checkout';
 
 /** The records of the `state` store, by key. All exist from the moment the database does. */
@@ -27,10 +28,11 @@ interface Schema extends DBSchema {
   state: { key: keyof State; value: State[keyof State] };
   /** Keyed 0, 1, 2… Browsers write a hundred large records many times faster than a hundred thousand small ones. */
   productPages: { key: number; value: readonly Product[] };
-  sales: { key: number; value: Sale; indexes: { day: string } };
+  sales: { key: number; value: Sale; indexes: { day: string; reverses: number } };
+  cashCounts: { key: string; value: CashCount };
 }
 
-export const STORES = ['state', 'productPages', 'sales'] as const;
+export const STORES = ['state', 'productPages', 'sales', 'cashCounts'] as const;
 export type Database = IDBPDatabase<Schema>;
 export type Reading = IDBPTransaction<Schema, typeof STORES, 'readonly' | 'readwrite'>;
 export type Writing = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
@@ -47,25 +49,63 @@ export async function putState<Key extends keyof State>(
   await tx.objectStore('state').put(value, key);
 }
 
-export async function openDatabase(initial: State): Promise<Database> {
+type Upgrading = IDBPTransaction<Schema, StoreNames<Schema>[], 'versionchange'>;
+
+/**
+ * Runs in the one transaction that also raises the version, so a crash leaves the earlier version whole. Version 2
+ * only adds optional fields to products, the open bill and sales, so none of those is written again.
+ */
+async function upgrade(database: Database, from: number, tx: Upgrading, initial: State): Promise<void> {
+  if (from < 1) {
+    const state = database.createObjectStore('state');
+    database.createObjectStore('productPages');
+    database.createObjectStore('sales', { keyPath: 'number' }).createIndex('day', 'day');
+    await Promise.all(
+      Object.entries(initial).map(async ([key, value]) => state.put(value, key as keyof State)),
+    );
+  }
+  if (from < 2) {
+    database.createObjectStore('cashCounts', { keyPath: 'day' });
+    tx.objectStore('sales').createIndex('reverses', 'reverses.number');
+    const state = tx.objectStore('state');
+    const settings = (await state.get('settings')) as Settings;
+    await state.put({ ...ADDED_IN_VERSION_2, ...settings }, 'settings');
+  }
+}
+
+function abort(tx: { abort(): void } | undefined): void {
+  try {
+    tx?.abort();
+  } catch {
+    // It has aborted by itself.
+  }
+}
+
+function explainFailureToOpen(cause: unknown, wasUpgrading: boolean): string {
+  if (cause instanceof Error && cause.name === 'VersionError')
+    return 'The data here was saved by a newer version of the till, and is untouched. Go online, close every tab of the till and open it again.';
+  return wasUpgrading
+    ? 'The data could not be brought up to this version of the till, and is untouched. Free some disk space, then reload the page.'
+    : 'This browser does not let the till store anything. Allow site data for this address, and do not use a private window.';
+}
+
+/** `onBlocked` runs if a tab of an earlier release keeps the upgrade waiting. */
+export async function openDatabase(initial: State, onBlocked?: () => void): Promise<Database> {
+  let wasUpgrading = false;
   try {
     const database = await openDB<Schema>(DATABASE_NAME, FORMAT_VERSION, {
-      upgrade(created) {
-        const state = created.createObjectStore('state');
-        for (const [key, value] of Object.entries(initial)) state.put(value, key as keyof State);
-        created.createObjectStore('productPages');
-        created.createObjectStore('sales', { keyPath: 'number' }).createIndex('day', 'day');
+      upgrade(opened, from, _, tx) {
+        wasUpgrading = from > 0;
+        // A step that throws does not end the transaction, which would then store the steps before it.
+        Promise.all([upgrade(opened, from, tx, initial), tx.done]).catch(() => abort(tx));
       },
+      blocked: () => onBlocked?.(),
       // A later release in another tab cannot upgrade while this one holds the database open.
       blocking: () => database.close(),
     });
     return database;
   } catch (cause) {
-    const message =
-      cause instanceof Error && cause.name === 'VersionError'
-        ? 'The data here was saved by a newer version of the till, and is untouched. Go online, close every tab of the till and open it again.'
-        : 'This browser does not let the till store anything. Allow site data for this address, and do not use a private window.';
-    throw new TillError(message, { cause });
+    throw new TillError(explainFailureToOpen(cause, wasUpgrading), { cause });
   }
 }
 
@@ -94,11 +134,7 @@ export async function write<Result>(
     const [result] = await Promise.all([work(tx), tx.done]);
     return result;
   } catch (error) {
-    try {
-      tx?.abort();
-    } catch {
-      // It has aborted by itself.
-    }
+    abort(tx);
     throw error instanceof TillError ? error : new WriteError(tx?.error ?? error);
   }
 }

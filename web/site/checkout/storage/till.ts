@@ -1,9 +1,12 @@
 import { type Bill, EMPTY_BILL, nextBill } from '../bill/bill.js';
-import { closeSale, type Payment, type Sale } from '../bill/sale.js';
+import type { CashCount } from '../bill/cash-up.js';
+import { type History, historyOf, type Refund, refundSale, voidSale } from '../bill/reversal.js';
+import { closeSale, type Payment, type Sale, type Stamp, stamp } from '../bill/sale.js';
 import { checkScaleRules } from '../bill/scale-labels.js';
 import type { Catalogue } from '../catalogue/catalogue.js';
 import type { Product } from '../catalogue/product.js';
-import { inCurrency } from '../catalogue/reprice.js';
+import { coinIn, inCurrency } from '../catalogue/reprice.js';
+import { isSameCurrency } from '../money/currency.js';
 import { defaultSettings, type Settings } from '../settings.js';
 import { TillError } from '../till-error.js';
 import type { Backup } from './backup.js';
@@ -41,6 +44,19 @@ async function load(tx: Reading, known: StoredCatalogue): Promise<Loaded> {
   return { settings, bill, lastBillNumber, backedUpToBill, catalogueRevision: stored.revision, stored };
 }
 
+async function loadHistory(tx: Reading, number: number): Promise<History | undefined> {
+  const sales = tx.objectStore('sales');
+  const sale = await sales.get(number);
+  const direct = await sales.index('reverses').getAll(number);
+  const indirect = await Promise.all(direct.map((later) => sales.index('reverses').getAll(later.number)));
+  return sale && historyOf(sale, direct.concat(indirect.flat()));
+}
+
+async function record(tx: Writing, sale: Sale): Promise<void> {
+  await tx.objectStore('sales').add(sale);
+  await putState(tx, 'lastBillNumber', sale.number);
+}
+
 const snapshotOf = ({ stored, ...state }: Loaded): Snapshot => ({ ...state, catalogue: stored.catalogue });
 
 /**
@@ -61,14 +77,17 @@ export class Till extends EventTarget {
   }
 
   /** `locale` chooses the currency of a new till. */
-  static async open(locale: string): Promise<Till> {
-    const database = await openDatabase({
-      settings: defaultSettings(locale),
-      bill: EMPTY_BILL,
-      lastBillNumber: 0,
-      catalogueRevision: 0,
-      backedUpToBill: null,
-    });
+  static async open(locale: string, onBlocked?: () => void): Promise<Till> {
+    const database = await openDatabase(
+      {
+        settings: defaultSettings(locale),
+        bill: EMPTY_BILL,
+        lastBillNumber: 0,
+        catalogueRevision: 0,
+        backedUpToBill: null,
+      },
+      onBlocked,
+    );
     return new Till(database, await load(database.transaction(STORES), NOT_LOADED));
   }
 
@@ -104,12 +123,21 @@ export class Till extends EventTarget {
     return this.#change(async (tx, { bill, lastBillNumber, settings }) => {
       if (bill.revision !== revision)
         throw new TillError('The bill has just changed. Check the total again.');
-      const sale = closeSale(bill.lines, payment, lastBillNumber + 1, settings, now);
-      await tx.objectStore('sales').add(sale);
-      await putState(tx, 'lastBillNumber', sale.number);
+      const sale = closeSale(bill, payment, lastBillNumber + 1, settings, now);
+      await record(tx, sale);
       await putState(tx, 'bill', nextBill(bill));
       return sale;
     });
+  }
+
+  refund(number: number, refund: Refund, now = new Date()): Promise<Sale> {
+    return this.#reverse(number, now, (history, next, settings) =>
+      refundSale(history, refund, next, settings),
+    );
+  }
+
+  void(number: number, now = new Date()): Promise<Sale> {
+    return this.#reverse(number, now, voidSale);
   }
 
   changeCatalogue(
@@ -126,14 +154,17 @@ export class Till extends EventTarget {
       const before = loaded.settings;
       const settings = { ...before, ...changes };
       checkScaleRules(settings.scaleRules);
-      if (settings.currency.code !== before.currency.code) {
+      if (!isSameCurrency(settings.currency, before.currency)) {
         if (loaded.bill.lines.length > 0)
           throw new TillError('Finish or clear the bill before changing the currency.');
         const products = inCurrency(loaded.stored.catalogue.products, before.currency, settings.currency);
         loaded.stored = await storeCatalogue(tx, loaded.stored, products);
         // Undo would bring back lines priced in the old currency.
         await putState(tx, 'bill', nextBill(loaded.bill));
-        settings.smallestCoin = 1;
+        settings.smallestCoin = coinIn(before.smallestCoin, before.currency, settings.currency);
+      } else if (changes.tax || changes.smallestCoin) {
+        // The sum that another tab is asking for may no longer hold.
+        await putState(tx, 'bill', { ...loaded.bill, revision: loaded.bill.revision + 1 });
       }
       await putState(tx, 'settings', settings);
     });
@@ -141,6 +172,29 @@ export class Till extends EventTarget {
 
   salesOn(day: string): Promise<Sale[]> {
     return this.#database.getAllFromIndex('sales', 'day', day);
+  }
+
+  /** Both days count. In the order of their numbers. */
+  async salesBetween(firstDay: string, lastDay: string): Promise<Sale[]> {
+    const sales = await this.#database.getAllFromIndex('sales', 'day', IDBKeyRange.bound(firstDay, lastDay));
+    return sales.sort((a, b) => a.number - b.number);
+  }
+
+  history(number: number): Promise<History | undefined> {
+    return loadHistory(this.#database.transaction(STORES), number);
+  }
+
+  /** The refunds and voids, of any day, that point to record `number` or a later one. */
+  reversalsFrom(number: number): Promise<Sale[]> {
+    return this.#database.getAllFromIndex('sales', 'reverses', IDBKeyRange.lowerBound(number));
+  }
+
+  cashCountsBetween(firstDay: string, lastDay: string): Promise<CashCount[]> {
+    return this.#database.getAll('cashCounts', IDBKeyRange.bound(firstDay, lastDay));
+  }
+
+  saveCashCount(count: CashCount): Promise<void> {
+    return this.#change(async (tx) => void (await tx.objectStore('cashCounts').put(count)));
   }
 
   sale(number: number): Promise<Sale | undefined> {
@@ -152,7 +206,8 @@ export class Till extends EventTarget {
       const tx = this.#database.transaction(STORES);
       const { settings, bill, lastBillNumber, stored } = await load(tx, this.#loaded.stored);
       const sales = await tx.objectStore('sales').getAll();
-      return { settings, bill, lastBillNumber, products: stored.catalogue.products, sales };
+      const cashCounts = await tx.objectStore('cashCounts').getAll();
+      return { settings, bill, lastBillNumber, products: stored.catalogue.products, sales, cashCounts };
     });
   }
 
@@ -166,6 +221,9 @@ export class Till extends EventTarget {
       const sales = tx.objectStore('sales');
       await sales.clear();
       await Promise.all(backup.sales.map(async (sale) => sales.add(sale)));
+      const cashCounts = tx.objectStore('cashCounts');
+      await cashCounts.clear();
+      await Promise.all(backup.cashCounts.map(async (count) => cashCounts.put(count)));
       loaded.stored = await storeCatalogue(tx, loaded.stored, backup.products);
       const lastBillNumber = Math.max(loaded.lastBillNumber, backup.lastBillNumber);
       const revision = Math.max(loaded.bill.revision, backup.bill.revision) + 1;
@@ -173,6 +231,21 @@ export class Till extends EventTarget {
       await putState(tx, 'bill', { ...backup.bill, revision });
       await putState(tx, 'lastBillNumber', lastBillNumber);
       await putState(tx, 'backedUpToBill', lastBillNumber);
+    });
+  }
+
+  /** The history is read in the same transaction, so two tabs cannot both take one thing back. */
+  #reverse(
+    number: number,
+    now: Date,
+    reverse: (history: History, next: Stamp, settings: Settings) => Sale,
+  ): Promise<Sale> {
+    return this.#change(async (tx, { lastBillNumber, settings }) => {
+      const history = await loadHistory(tx, number);
+      if (!history) throw new TillError(`There is no bill ${number}.`);
+      const sale = reverse(history, stamp(lastBillNumber + 1, settings, now), settings);
+      await record(tx, sale);
+      return sale;
     });
   }
 

@@ -1,6 +1,8 @@
+import type { CashCount } from '../bill/cash-up.js';
 import type { Sale } from '../bill/sale.js';
 import type { Product } from '../catalogue/product.js';
-import { billWorkbook, catalogueWorkbook, salesWorkbook, templateWorkbook } from '../export/workbooks.js';
+import { salesWorkbook } from '../export/sales-workbook.js';
+import { billWorkbook, catalogueWorkbook, templateWorkbook } from '../export/workbooks.js';
 import type { Currency } from '../money/currency.js';
 import { serve } from './serve.js';
 
@@ -8,7 +10,7 @@ export type ExportRequest =
   | { kind: 'template' }
   | { kind: 'catalogue'; products: readonly Product[]; currency: Currency }
   | { kind: 'bill'; sale: Sale }
-  | { kind: 'sales'; sales: readonly Sale[] };
+  | { kind: 'sales'; sales: readonly Sale[]; counts: readonly CashCount[] };
 
 serve<ExportRequest, Blob>((request) => {
   switch (request.kind) {
@@ -19,6 +21,6 @@ serve<ExportRequest, Blob>((request) => {
     case 'bill':
       return billWorkbook(request.sale);
     case 'sales':
-      return salesWorkbook(request.sales);
+      return salesWorkbook(request.sales, request.counts);
   }
 });

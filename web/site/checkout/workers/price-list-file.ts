@@ -1,7 +1,6 @@
 import { prepareForIndex } from '../catalogue/catalogue.js';
 import type { Product } from '../catalogue/product.js';
-import type { Currency } from '../money/currency.js';
-import type { Choices, Preview } from '../reader/preview.js';
+import type { Choices, Preview, ReaderSettings } from '../reader/preview.js';
 import { ask } from './ask.js';
 import type { ReadNews, ReadRequest } from './reader-worker.js';
 
@@ -15,9 +14,9 @@ export class PriceListFile {
     this.#file = file;
   }
 
-  read(choices: Choices, currency: Currency, onProgress: (fraction: number) => void): Promise<Preview> {
+  read(choices: Choices, settings: ReaderSettings, onProgress: (fraction: number) => void): Promise<Preview> {
     const preview = this.#previous.then(() =>
-      this.#read({ file: this.#file, choices, currency }, onProgress),
+      this.#read({ file: this.#file, choices, settings }, onProgress),
     );
     this.#previous = preview.catch(() => undefined);
     return preview;

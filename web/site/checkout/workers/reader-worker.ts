@@ -1,13 +1,12 @@
 import type { Product } from '../catalogue/product.js';
-import type { Currency } from '../money/currency.js';
 import { type OpenedFile, openFile } from '../reader/open-file.js';
-import { type Choices, type Preview, previewOf } from '../reader/preview.js';
+import { type Choices, type Preview, previewOf, type ReaderSettings } from '../reader/preview.js';
 import { serve } from './serve.js';
 
 export interface ReadRequest {
   file: Blob;
   choices: Choices;
-  currency: Currency;
+  settings: ReaderSettings;
 }
 
 /** The products come ahead of their preview, in pieces that the page can take in without stalling. */
@@ -21,11 +20,11 @@ const READ = 0.8;
 /** A worker serves one file, so that a corrected column does not unpack the workbook again. */
 let opened: { file: OpenedFile; encoding: Choices['encoding'] } | undefined;
 
-serve<ReadRequest, Preview, ReadNews>(async ({ file, choices, currency }, tell) => {
+serve<ReadRequest, Preview, ReadNews>(async ({ file, choices, settings }, tell) => {
   if (!opened || opened.encoding !== choices.encoding) {
     opened = { file: await openFile(file, choices.encoding), encoding: choices.encoding };
   }
-  const preview = previewOf(opened.file, choices, currency, (done) =>
+  const preview = previewOf(opened.file, choices, settings, (done) =>
     tell({ progress: OPENED + (READ - OPENED) * done }),
   );
   const products = preview.list?.products.splice(0) ?? [];

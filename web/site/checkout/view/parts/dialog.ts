@@ -1,6 +1,11 @@
 import { type Child, html } from '../../../shared/dom.js';
+import { Doubt } from '../../till-error.js';
 import { button, submitButton, uniqueId } from './controls.js';
 import { explain, notice } from './messages.js';
+import { play } from './sounds.js';
+
+/** `isSure` is true when it runs again because the user has confirmed what it doubted. */
+type Work = (isSure: boolean) => unknown;
 
 interface DialogOptions {
   title: string;
@@ -11,17 +16,24 @@ interface DialogOptions {
   actions?: Child[];
   closeLabel?: string;
   /** The dialog closes when this succeeds, and otherwise shows why not. */
-  onSubmit?(): unknown;
+  onSubmit?: Work;
   onClose?(): void;
 }
 
 export interface Dialog {
   close(): void;
   /** Runs `work`, and shows its failure in the dialog. Nothing else can be submitted, or close it, meanwhile. */
-  attempt(work: () => unknown): Promise<void>;
+  attempt(work: Work): Promise<void>;
 }
 
 export const isDialogOpen = (): boolean => document.querySelector('dialog[open]') !== null;
+
+/** Says something in the dialog that is on top. */
+export function warnInDialog(text: string): void {
+  [...document.querySelectorAll('dialog[open] > form > [role="alert"]')]
+    .at(-1)
+    ?.replaceChildren(notice('warning', text));
+}
 
 /** Chromium gives a field its focus back after a dialog, but not its caret, and what is typed then goes nowhere. */
 function restoreCaret(): void {
@@ -59,14 +71,21 @@ export function openDialog(options: DialogOptions): Dialog {
     options.onClose?.();
   }
 
-  async function attempt(work: () => unknown): Promise<void> {
+  async function attempt(work: Work, isSure = false): Promise<void> {
     if (isBusy) return;
     isBusy = true;
     failure.replaceChildren();
     try {
-      await work();
+      await work(isSure);
     } catch (error) {
-      failure.replaceChildren(notice('danger', explain(error)));
+      play('refused');
+      // Enter does not confirm a doubt, as a scanner or a hurried hand would press it again.
+      const confirm = button('Yes, it is right', () => attempt(work, true), 'small');
+      failure.replaceChildren(
+        error instanceof Doubt ? notice('warning', error.message, confirm) : notice('danger', explain(error)),
+      );
+      // So that what is typed next replaces what was refused.
+      if (document.activeElement instanceof HTMLInputElement) document.activeElement.select();
     } finally {
       isBusy = false;
     }
@@ -74,11 +93,13 @@ export function openDialog(options: DialogOptions): Dialog {
 
   form.onsubmit = (event) => {
     event.preventDefault();
-    attempt(async () => {
-      await options.onSubmit?.();
+    attempt(async (isSure) => {
+      await options.onSubmit?.(isSure);
       close();
     });
   };
+  // A confirmation is for the value that was doubted.
+  form.oninput = () => failure.replaceChildren();
   dialog.oncancel = (event) => {
     // A file input's own cancel event bubbles.
     if (event.target !== dialog) return;
@@ -92,11 +113,18 @@ export function openDialog(options: DialogOptions): Dialog {
 }
 
 /** Asks before something that cannot be undone. The focus starts on Cancel. */
-export function confirmThen(title: string, text: string, label: string, action: () => unknown): void {
+export function confirmThen(
+  title: string,
+  text: string,
+  label: string,
+  action: () => unknown,
+  onClose?: () => void,
+): void {
   openDialog({
     title,
     body: [html('p', {}, text)],
     actions: [submitButton(label, 'danger')],
-    onSubmit: action,
+    onSubmit: () => action(),
+    onClose,
   });
 }

@@ -13,6 +13,7 @@ const PATHS = {
   basket: 'M3 10h18l-2 10H5ZM7 10l3-6m7 6-3-6m-4 10v2m4-2v2',
   sheet: 'M4 4h16v16H4Zm0 5h16M4 14.5h16M10 9v11',
   receipt: 'M6 3h12v18l-3-2-3 2-3-2-3 2Zm3 5h6m-6 4h6',
+  edit: 'm4 20 1-4L16 5l3 3L8 19Z',
   previous: 'm14 6-6 6 6 6',
   next: 'm10 6 6 6-6 6',
 };

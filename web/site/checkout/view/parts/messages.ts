@@ -15,7 +15,7 @@ export const notice = (tone: Tone, text: string, ...actions: Child[]): HTMLEleme
   html('div', { class: `notice with-actions ${tone}` }, html('p', {}, text), ...actions);
 
 /** A notice above every screen, which stays until it is dismissed. The same text shows once. */
-export function showBanner(tone: Tone, text: string, action?: HTMLElement): void {
+export function showBanner(tone: Tone, text: string, action?: HTMLElement): HTMLElement {
   const banners = byId('banners', HTMLElement);
   [...banners.children].find((other) => other.firstChild?.textContent === text)?.remove();
   const banner: HTMLElement = notice(
@@ -27,9 +27,10 @@ export function showBanner(tone: Tone, text: string, action?: HTMLElement): void
   banner.setAttribute('role', tone === 'danger' ? 'alert' : 'status');
   banners.append(banner);
   if (tone === 'danger') banner.scrollIntoView({ block: 'nearest' });
+  return banner;
 }
 
-export const showFailure = (error: unknown): void => showBanner('danger', explain(error));
+export const showFailure = (error: unknown): void => void showBanner('danger', explain(error));
 
 /** Says that something is done, and goes away by itself. */
 export function showToast(text: string): void {

@@ -1,10 +1,11 @@
 import { html } from '../../../shared/dom.js';
-import type { Product } from '../../catalogue/product.js';
+import type { Product, SoldBy } from '../../catalogue/product.js';
 import { typedProduct } from '../../catalogue/typed-product.js';
-import { decimalText } from '../../money/currency.js';
+import { isSameCurrency, typedText } from '../../money/currency.js';
+import { percentText } from '../../money/percent.js';
 import type { Till } from '../../storage/till.js';
 import { TillError } from '../../till-error.js';
-import { button, field, input, submitButton } from '../parts/controls.js';
+import { button, field, input, select, submitButton } from '../parts/controls.js';
 import { confirmThen, openDialog } from '../parts/dialog.js';
 import { showToast } from '../parts/messages.js';
 
@@ -22,15 +23,38 @@ export function openProductEditor(
   { product, draft, saveLabel = 'Save', onSaved, onClose }: EditorOptions,
 ): void {
   const start = product ?? draft ?? {};
-  const { currency, weightUnit } = till.state.settings;
-  const code = input({ id: 'product-code', value: start.code, required: true, spellcheck: 'false' });
+  const { currency, weightUnit, tax } = till.state.settings;
+  const code = input({
+    id: 'product-code',
+    value: start.code,
+    required: true,
+    spellcheck: 'false',
+    'data-takes-scans': true,
+  });
   const name = input({ value: start.name, required: true, autofocus: Boolean(start.code) });
   const manufacturer = input({ value: start.manufacturer });
+  // Not a phone's keypad for decimals, which may have no minus.
   const price = input({
-    value: product && decimalText(product.price, currency.decimals),
-    required: true,
+    value: product && typedText(product.price, currency.decimals),
+  });
+  const soldBy = select(
+    [
+      ['', 'The piece'],
+      ['weight', 'Weight'],
+      ['open-price', 'An open price'],
+    ],
+    start.soldBy ?? '',
+  );
+  const taxRate = input({
+    value: start.taxRate === undefined ? '' : percentText(start.taxRate),
+    placeholder: percentText(tax.defaultRate),
     inputmode: 'decimal',
   });
+  const hasButton = html('input', { type: 'checkbox', checked: start.hasButton });
+  soldBy.onchange = () => {
+    price.required = soldBy.value !== 'open-price';
+  };
+  price.required = start.soldBy !== 'open-price';
   const extra = (start.extra ?? []).map(([heading, value]) => [heading, input({ value })] as const);
 
   // A USB scanner ends the code with Enter, which should lead on to the name.
@@ -46,13 +70,16 @@ export function openProductEditor(
       name: name.value,
       manufacturer: manufacturer.value,
       price: price.value,
+      taxRate: taxRate.value,
+      soldBy: (soldBy.value || undefined) as SoldBy | undefined,
+      hasButton: hasButton.checked,
     };
     const saved = typedProduct(
       { ...typed, extra: extra.map(([heading, { value }]) => [heading, value]) },
       currency,
     );
     await till.changeCatalogue(({ catalogue, settings }) => {
-      if (settings.currency.code !== currency.code)
+      if (!isSameCurrency(settings.currency, currency))
         throw new TillError('The currency has just changed. Open the product again.');
       return catalogue.saving(saved, product?.code);
     });
@@ -89,8 +116,12 @@ export function openProductEditor(
         { class: 'field-grid' },
         field('Manufacturer', manufacturer),
         field(`Price (${currency.code})`, price, `For one piece, or for one ${weightUnit} if it is weighed.`),
+        field('Sold by', soldBy),
+        (tax.mode !== 'off' || start.taxRate !== undefined) &&
+          field('Tax rate (%)', taxRate, 'Empty for the default.'),
         ...extra.map(([heading, control]) => field(heading, control)),
       ),
+      html('label', { class: 'check' }, hasButton, 'Quick button on the Sell screen'),
     ],
     actions: [
       product && button('Delete…', () => remove(product), 'quiet danger apart'),

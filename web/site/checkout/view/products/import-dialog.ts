@@ -1,8 +1,10 @@
 import { html } from '../../../shared/dom.js';
+import type { TaxMode } from '../../bill/pricing.js';
 import { applyPlan, type ImportPlan, planImport } from '../../catalogue/import-plan.js';
 import { count } from '../../catalogue/text.js';
 import { currencyOf } from '../../money/currency.js';
 import { currenciesWritten } from '../../money/currency-signs.js';
+import { remembering } from '../../reader/fields.js';
 import type { Choices, Preview } from '../../reader/preview.js';
 import type { Snapshot, Till } from '../../storage/till.js';
 import { TillError } from '../../till-error.js';
@@ -10,7 +12,7 @@ import { PriceListFile } from '../../workers/price-list-file.js';
 import { button, fill, submitButton } from '../parts/controls.js';
 import { type Dialog, openDialog } from '../parts/dialog.js';
 import { explain, notice, showToast } from '../parts/messages.js';
-import { FIELD_NAMES, importChoices } from './import-choices.js';
+import { importChoices } from './import-choices.js';
 import { importReport } from './import-report.js';
 
 /** Previews a price list. Nothing is stored before Import, which stores just what the preview says, or nothing. */
@@ -60,9 +62,7 @@ class ImportDialog {
     this.#enableImport();
     this.#showProgress(undefined);
     try {
-      const preview = await this.#file.read(choices, basis.settings.currency, (done) =>
-        this.#showProgress(done),
-      );
+      const preview = await this.#file.read(choices, basis.settings, (done) => this.#showProgress(done));
       if (basis === this.#basis) this.#show(preview, basis);
     } catch (error) {
       fill(this.#report, html('div', { role: 'alert' }, notice('danger', explain(error))));
@@ -70,8 +70,11 @@ class ImportDialog {
     if (basis === this.#basis) this.#progress.hidden = true;
   }
 
-  #isCurrent({ catalogueRevision }: Snapshot): boolean {
-    return catalogueRevision === this.#basis?.catalogueRevision;
+  #isCurrent({ catalogueRevision, settings }: Snapshot): boolean {
+    return (
+      catalogueRevision === this.#basis?.catalogueRevision &&
+      settings.tax.mode === this.#basis.settings.tax.mode
+    );
   }
 
   #showProgress(fraction: number | undefined): void {
@@ -81,19 +84,18 @@ class ImportDialog {
   }
 
   #show(preview: Preview, { catalogue, settings }: Snapshot): void {
-    const focused = this.#controls.querySelector<HTMLSelectElement>(':focus')?.name;
+    const focused = this.#controls.querySelector(':focus');
     fill(
       this.#controls,
       importChoices(preview, this.#choices, (choices) => this.#isStoring || this.read(choices)),
     );
-    [...this.#controls.querySelectorAll('select')].find(({ name }) => name === focused)?.focus();
+    const controls = [...this.#controls.querySelectorAll<HTMLSelectElement>('select, input, button')];
+    // A question that has been answered is gone, and the focus goes on to the next.
+    if (focused) (controls.find(({ name }) => name === focused.getAttribute('name')) ?? controls[0])?.focus();
 
-    const { list, missing } = preview;
+    const { list } = preview;
     if (!list) {
-      const names = new Intl.ListFormat('en').format(
-        missing.map((field) => FIELD_NAMES[field].toLowerCase()),
-      );
-      fill(this.#report, notice('warning', `Choose the column that holds the ${names}.`));
+      fill(this.#report);
       return;
     }
     const plan = planImport(catalogue, list);
@@ -107,7 +109,8 @@ class ImportDialog {
       list.products.length + list.problems.length === 0 &&
         notice('warning', 'There are no products below the headings.'),
       list.foreignSign && this.#currencyWarning(list.foreignSign, settings.currency.code),
-      ...importReport(list, plan, settings.currency),
+      settings.tax.mode === 'off' && list.products.some(({ taxRate }) => taxRate) && this.#taxOffer(),
+      ...importReport(list, plan, settings),
       canRemove && html('label', { class: 'check' }, this.#removeAbsent, removal),
     );
     this.#enableImport();
@@ -120,6 +123,25 @@ class ImportDialog {
     const change = () =>
       this.#dialog.attempt(() => this.#till.changeSettings({ currency: currencyOf(code) }));
     return notice('warning', text, button(`Count in ${code}`, change, 'small'));
+  }
+
+  #taxOffer(): HTMLElement {
+    const offer = (label: string, mode: TaxMode) =>
+      button(
+        label,
+        () =>
+          this.#dialog.attempt(() =>
+            this.#till.changeSettings({ tax: { ...this.#till.state.settings.tax, mode } }),
+          ),
+        'small',
+      );
+    const text = 'The list has tax rates, but the till works out no tax yet.';
+    return notice(
+      'warning',
+      text,
+      offer('Prices include tax', 'included'),
+      offer('Add tax to prices', 'added'),
+    );
   }
 
   #enableImport(): void {
@@ -142,6 +164,9 @@ class ImportDialog {
         },
         (done) => this.#showProgress(done),
       );
+      const { answers } = this.#choices;
+      if (answers)
+        await this.#till.changeSettings({ layouts: remembering(this.#till.state.settings.layouts, answers) });
     } finally {
       this.#isStoring = false;
       this.#progress.hidden = true;

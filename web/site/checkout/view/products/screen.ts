@@ -20,6 +20,7 @@ export function productsScreen(till: Till): Screen {
     type: 'search',
     'aria-label': 'Search products',
     placeholder: 'Name, maker or barcode',
+    'data-takes-scans': true,
   });
   const found = html('p', { class: 'muted', role: 'status' });
   const list = html('div', { class: 'card flush' });
@@ -46,7 +47,7 @@ export function productsScreen(till: Till): Screen {
     const { products } = catalogue.search(query.value, Number.POSITIVE_INFINITY);
     const all = count(catalogue.products.length, 'product');
     found.textContent = query.value.trim() ? `${products.length.toLocaleString('en')} of ${all}` : all;
-    const columns = productColumns(settings.currency, (product) =>
+    const columns = productColumns(settings, products, (product) =>
       rowLink(product.name, () =>
         openProductEditor(till, { product, onSaved, onClose: () => returnTo(product) }),
       ),
@@ -64,6 +65,8 @@ export function productsScreen(till: Till): Screen {
     ).focus();
   }
 
+  // A scan replaces the one before it.
+  query.onkeydown = ({ key }) => (key === 'Enter' ? query.select() : undefined);
   query.oninput = renderList;
   const fileActions = [button('Export', exportAll, '', 'download'), priceListButton(till)];
   const start = welcome(till);

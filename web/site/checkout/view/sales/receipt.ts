@@ -1,17 +1,11 @@
 import { type Child, html } from '../../../shared/dom.js';
-import { type Item, itemCount } from '../../bill/bill.js';
-import type { Sale, SoldLine } from '../../bill/sale.js';
-import { count } from '../../catalogue/text.js';
+import { itemCount } from '../../bill/bill.js';
+import { type TaxRow, taxSummary } from '../../bill/pricing.js';
+import { type ReceiptRow, receiptRows, unitPrice } from '../../bill/receipt-rows.js';
+import { type Words, wordsWith } from '../../bill/receipt-words.js';
+import { kindOf, type Sale } from '../../bill/sale.js';
 import { type Currency, formatMoney, type MinorUnits } from '../../money/currency.js';
-
-const weightFormat = new Intl.NumberFormat(undefined, { minimumFractionDigits: 3 });
-
-/** "$3.49", or "0.750 kg at $2.00/kg". */
-export function unitPrice({ price, weight }: Item, currency: Currency): string {
-  const money = formatMoney(price, currency);
-  if (!weight) return money;
-  return `${weightFormat.format(weight.thousandths / 1000)} ${weight.unit} at ${money}/${weight.unit}`;
-}
+import { formatPercent } from '../../money/percent.js';
 
 /** As the shop's clock showed it, in whatever time zone it is read. */
 export function saleTime({ day, time }: Sale, withDate: boolean): string {
@@ -23,44 +17,95 @@ export function saleTime({ day, time }: Sale, withDate: boolean): string {
   });
 }
 
-export function receipt(sale: Sale): HTMLElement {
-  const { shop, currency } = sale;
-  const entry = (label: Child, amount: MinorUnits, look?: string) =>
+export const dayName = (day: string): string =>
+  new Date(`${day}T00:00Z`).toLocaleDateString(undefined, { dateStyle: 'medium', timeZone: 'UTC' });
+
+export const receiptEntry = (
+  label: Child,
+  amount: MinorUnits,
+  currency: Currency,
+  look?: string,
+): HTMLElement =>
+  html(
+    'tr',
+    { class: look },
+    html('th', { scope: 'row' }, label),
+    html('td', {}, formatMoney(amount, currency)),
+  );
+
+export const receiptPaper = (name: string, content: HTMLElement): HTMLElement =>
+  html('div', { class: 'receipt-paper', tabindex: 0, role: 'group', 'aria-label': name }, content);
+
+export function taxTable(rows: readonly TaxRow[], currency: Currency, words: Words): Child {
+  const headings = [words.rate, words.net, words.tax, words.gross].map((text) =>
+    html('th', { scope: 'col' }, text),
+  );
+  const entry = ({ rate, net, tax, gross }: TaxRow) =>
     html(
       'tr',
-      { class: look },
-      html('th', { scope: 'row' }, label),
-      html('td', {}, formatMoney(amount, currency)),
+      {},
+      html('th', { scope: 'row' }, rate === null ? '–' : formatPercent(rate)),
+      ...[net, tax, gross].map((amount) => html('td', {}, formatMoney(amount, currency))),
     );
-  const product = (line: SoldLine) => {
-    const details = [`${line.quantity} × ${unitPrice(line, currency)}`, line.manufacturer]
-      .filter(Boolean)
-      .join(' · ');
-    return entry(html('div', {}, html('bdi', {}, line.name), html('small', {}, details)), line.amount);
-  };
+  return (
+    rows.length > 0 &&
+    html(
+      'table',
+      { class: 'receipt-taxes' },
+      html('thead', {}, html('tr', {}, ...headings)),
+      html('tbody', {}, ...rows.map(entry)),
+    )
+  );
+}
+
+export function receipt(sale: Sale): HTMLElement {
+  const { shop, currency, reverses } = sale;
+  const words = wordsWith(sale.words);
+  const { goods, subtotal, adjustments, payments } = receiptRows(sale, words);
+  const taxes = taxSummary([sale]);
+  const entry = ({ label, amount }: ReceiptRow) => receiptEntry(label, amount, currency);
+
+  function product({ label, amount, line }: ReceiptRow): HTMLElement {
+    if (!line) return receiptEntry(label, amount, currency, 'receipt-discount');
+    const rate = taxes.length > 1 && formatPercent(line.taxRate ?? 0);
+    const details = [`${line.quantity} × ${unitPrice(line, currency, words)}`, line.manufacturer, rate];
+    const name = html(
+      'div',
+      {},
+      html('bdi', {}, label),
+      html('small', {}, details.filter(Boolean).join(' · ')),
+    );
+    return receiptEntry(name, amount, currency);
+  }
+
   const sums = [
-    sale.rounding !== 0 && entry('Cash rounding', sale.rounding),
-    entry('Total', sale.total, 'receipt-total'),
-    entry(sale.method === 'cash' ? 'Cash' : 'Card', sale.given),
-    sale.method === 'cash' && entry('Change', sale.change),
+    ...(adjustments.length > 0
+      ? [{ label: words.subtotal, amount: subtotal }, ...adjustments].map(entry)
+      : []),
+    receiptEntry(words.total, sale.total, currency, 'receipt-total'),
+    ...payments.map(entry),
   ];
+  const about = reverses
+    ? `${words.reverses} ${reverses.number}`
+    : `${words.items}: ${itemCount(sale.lines)}`;
   return html(
     'div',
     { class: 'receipt' },
-    html('p', { class: 'receipt-shop' }, html('strong', {}, shop.name || 'Receipt'), shop.details),
+    html('p', { class: 'receipt-shop' }, html('strong', {}, shop.name || words.receipt), shop.details),
     html(
       'p',
       { class: 'receipt-facts' },
-      html('span', {}, `Bill ${sale.number} · ${count(itemCount(sale.lines), 'item')}`),
+      html(reverses ? 'strong' : 'span', {}, `${words[kindOf(sale)]} ${sale.number} · ${about}`),
       html('span', {}, saleTime(sale, true)),
     ),
     // Not a tfoot, which would be printed on every page.
     html(
       'table',
       {},
-      html('tbody', {}, ...sale.lines.map(product)),
+      html('tbody', {}, ...goods.map(product)),
       html('tbody', { class: 'receipt-sums' }, ...sums),
     ),
+    taxTable(taxes, currency, words),
     shop.footer && html('p', { class: 'receipt-footer' }, shop.footer),
   );
 }

@@ -1,40 +1,47 @@
 import { html } from '../../../shared/dom.js';
 import { itemCount } from '../../bill/bill.js';
-import { localDay, type Sale, type Takings, takingsOf } from '../../bill/sale.js';
+import { takingsIn, takingsOf } from '../../bill/cash-up.js';
+import { canRefund, historyOf } from '../../bill/reversal.js';
+import { localDay, type Sale, titleOf } from '../../bill/sale.js';
 import { count } from '../../catalogue/text.js';
-import { formatMoney } from '../../money/currency.js';
+import { type Currency, formatMoney, sumOf } from '../../money/currency.js';
 import type { Till } from '../../storage/till.js';
 import { button, emptyState, fill, iconButton, input, row, searchBox } from '../parts/controls.js';
-import { type Dialog, openDialog } from '../parts/dialog.js';
-import { notice, showToast } from '../parts/messages.js';
+import { notice } from '../parts/messages.js';
 import { type Column, keepingFocus, rowLink, table } from '../parts/table.js';
-import { downloadWorkbook } from '../parts/workbook.js';
 import type { Screen } from '../router.js';
 import { backUp } from '../settings/backup.js';
-import { receipt, saleTime } from './receipt.js';
-import { saleActions } from './sale-actions.js';
+import { openCashUp } from './cash-up.js';
+import { exportDays, openRangeExport } from './export-days.js';
+import { saleTime } from './receipt.js';
+import { openSale } from './sale-dialog.js';
 
-function openSale(till: Till, sale: Sale): void {
-  const dialog: Dialog = openDialog({
-    title: `Bill ${sale.number}`,
-    look: 'narrow',
-    body: [
-      html(
-        'div',
-        { class: 'receipt-paper', tabindex: 0, role: 'group', 'aria-label': 'Receipt' },
-        receipt(sale),
-      ),
-    ],
-    closeLabel: 'Close',
-    actions: saleActions(till, sale, (work) => dialog.attempt(work)),
-  });
+const METHOD_NAMES = { cash: 'Cash', card: 'Card', split: 'Cash and card' };
+
+function badges(sale: Sale, later: readonly Sale[]): HTMLElement {
+  const history = historyOf(sale, later);
+  const refunded = history.refunds.length > 0 && (canRefund(history) ? 'Partly refunded' : 'Refunded');
+  const state = history.voidedBy ? 'Voided' : refunded;
+  return html(
+    'div',
+    { class: 'row' },
+    html('small', { class: 'muted narrow-only' }, saleTime(sale, false)),
+    html('span', { class: 'badge' }, METHOD_NAMES[sale.method]),
+    sale.reverses && html('span', { class: 'badge' }, `For no. ${sale.reverses.number}`),
+    state && html('span', { class: 'badge warning' }, state),
+  );
 }
 
-function figures(sales: readonly Sale[], none: Takings): HTMLElement {
-  const takings = sales.length > 0 ? takingsOf(sales) : [none];
+function figures(sales: readonly Sale[], currency: Currency): HTMLElement {
+  const takings = sales.length > 0 ? takingsOf(sales) : [takingsIn(currency, [])];
   const sum = (part: 'total' | 'cash' | 'card') =>
     takings.map((each) => formatMoney(each[part], each.currency)).join(' + ');
-  const pairs = { Takings: sum('total'), Cash: sum('cash'), Card: sum('card'), Bills: String(sales.length) };
+  const pairs = {
+    Takings: sum('total'),
+    Cash: sum('cash'),
+    Card: sum('card'),
+    Bills: String(sumOf(takings, ({ bills }) => bills)),
+  };
   const figure = ([name, value]: string[]) =>
     html(
       'div',
@@ -56,9 +63,7 @@ function billFinder(till: Till): HTMLElement {
   const form = html('form', { class: 'bill-finder' }, searchBox(number));
   form.onsubmit = async (event) => {
     event.preventDefault();
-    const sale = await till.sale(Number(number.value));
-    if (sale) openSale(till, sale);
-    else showToast(`There is no bill ${number.value}.`);
+    await openSale(till, Number(number.value));
   };
   return form;
 }
@@ -68,20 +73,17 @@ export function salesScreen(till: Till): Screen {
   const summary = html('div');
   const list = html('div', { class: 'card flush' });
   const reminder = html('div', { class: 'slot' });
-  const exportDay = button(
-    'Export day',
-    async () =>
-      downloadWorkbook(`sales-${day.value}`, { kind: 'sales', sales: await till.salesOn(day.value) }),
-    '',
-    'download',
-  );
+  const shownDay = (): string => day.value || localDay(new Date());
+  const exportDay = button('Export day', () => exportDays(till, day.value, day.value), '', 'download');
+  let later: Sale[] = [];
   const columns: Column<Sale>[] = [
-    { heading: 'Bill', cell: (sale) => rowLink(`Bill ${sale.number}`, () => openSale(till, sale)) },
-    { heading: 'Time', cell: (sale) => saleTime(sale, false) },
     {
-      heading: 'Paid',
-      cell: ({ method }) => html('span', { class: 'badge' }, method === 'cash' ? 'Cash' : 'Card'),
+      heading: 'Bill',
+      look: 'tight',
+      cell: (sale) => rowLink(titleOf(sale), () => openSale(till, sale.number)),
     },
+    { heading: 'Time', look: 'tight wide-only', cell: (sale) => saleTime(sale, false) },
+    { heading: 'Paid', cell: (sale) => badges(sale, later) },
     { heading: 'Items', look: 'numeric wide-only', cell: ({ lines }) => String(itemCount(lines)) },
     { heading: 'Total', look: 'numeric', cell: ({ total, currency }) => formatMoney(total, currency) },
   ];
@@ -89,6 +91,7 @@ export function salesScreen(till: Till): Screen {
   async function render(): Promise<void> {
     // Browsers answer in the order of asking, so the last day asked for is the last one shown.
     const sales = await till.salesOn(day.value);
+    later = await till.reversalsFrom(sales[0]?.number ?? Number.MAX_SAFE_INTEGER);
     const { settings, lastBillNumber, backedUpToBill } = till.state;
     const unsaved = lastBillNumber - (backedUpToBill ?? 0);
     const backUpNow = button('Back up now', () => backUp(till), 'small');
@@ -101,7 +104,7 @@ export function salesScreen(till: Till): Screen {
           backUpNow,
         ),
     );
-    fill(summary, figures(sales, { currency: settings.currency, total: 0, cash: 0, card: 0 }));
+    fill(summary, figures(sales, settings.currency));
     const bills =
       sales.length > 0
         ? table('Bills', columns, sales.toReversed())
@@ -134,11 +137,15 @@ export function salesScreen(till: Till): Screen {
             iconButton('next', 'Next day', () => turn(1)),
           ),
           billFinder(till),
-          exportDay,
+          button('Cash up', () => openCashUp(till, shownDay())),
         ),
       ),
       summary,
       list,
+      row(
+        exportDay,
+        button('Export several days…', () => openRangeExport(till, shownDay())),
+      ),
       reminder,
     ),
     enter() {

@@ -1,8 +1,9 @@
 import { html } from '../../../shared/dom.js';
-import { itemCount, type Line, totalOf } from '../../bill/bill.js';
-import type { Sale } from '../../bill/sale.js';
+import { itemCount, type Line } from '../../bill/bill.js';
+import { amountDue, billDiscountOf, type PricedLines, priceBill, taxOf } from '../../bill/pricing.js';
+import { cardPart, cashPart, type Sale } from '../../bill/sale.js';
 import { count } from '../../catalogue/text.js';
-import { formatMoney } from '../../money/currency.js';
+import { type Currency, formatMoney } from '../../money/currency.js';
 import type { Till } from '../../storage/till.js';
 import { button, emptyState, row } from '../parts/controls.js';
 import { saleActions } from '../sales/sale-actions.js';
@@ -12,6 +13,8 @@ export interface BillActions extends LineActions {
   undo(): void;
   clear(): void;
   pay(): void;
+  discount(): void;
+  openPrice(): void;
 }
 
 export interface BillPanel {
@@ -21,28 +24,42 @@ export interface BillPanel {
   showFinished(sale: Sale): void;
 }
 
+function howItWasPaid(sale: Sale): string {
+  const money = (amount: number): string => formatMoney(Math.abs(amount), sale.currency);
+  if (sale.total < 0)
+    return `${money(sale.total)} paid out ${sale.method === 'cash' ? 'in cash' : 'to the card'}.`;
+  if (sale.method === 'card') return `${money(sale.total)} paid by card.`;
+  const cash = `${money(cashPart(sale))} paid in cash, from ${money(sale.given)}`;
+  return sale.method === 'cash' ? `${cash}.` : `${cash}, and ${money(cardPart(sale))} by card.`;
+}
+
 function finishedSale(till: Till, sale: Sale): HTMLElement {
-  const money = (amount: number): string => formatMoney(amount, sale.currency);
-  const isCash = sale.method === 'cash';
+  const hasChange = sale.method !== 'card' && sale.total >= 0;
   const state = emptyState(
     'check',
     `Bill ${sale.number} is finished`,
-    isCash && html('p', { class: 'change-due numeric' }, `Change ${money(sale.change)}`),
-    html(
-      'p',
-      { class: 'muted' },
-      `${money(sale.total)} paid ${isCash ? `in cash, from ${money(sale.given)}` : 'by card'}.`,
-    ),
+    hasChange &&
+      html('p', { class: 'change-due numeric' }, `Change ${formatMoney(sale.change, sale.currency)}`),
+    html('p', { class: 'muted' }, howItWasPaid(sale)),
     row(...saleActions(till, sale)),
   );
   state.classList.add('finished');
   return state;
 }
 
+function sumsText(priced: PricedLines, currency: Currency): string {
+  const [discount, tax] = [billDiscountOf(priced), taxOf(priced)];
+  const parts = [
+    discount !== 0 && `${formatMoney(discount, currency)} off`,
+    tax !== 0 && `${formatMoney(tax, currency)} tax ${priced.taxMode}`,
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
 /** A restored backup may use a line's id for another product. */
 const keyOf = ({ id, name, manufacturer }: Line): string => `${id}\n${name}\n${manufacturer}`;
 
-export function billPanel(till: Till, actions: BillActions): BillPanel {
+export function billPanel(till: Till, actions: BillActions, held: HTMLElement): BillPanel {
   const total = html('output', { class: 'total numeric', 'aria-label': 'Total' });
   const summary = html('p', { class: 'muted' });
   const list = html('ul', { class: 'lines' });
@@ -55,6 +72,8 @@ export function billPanel(till: Till, actions: BillActions): BillPanel {
   const undo = button('Undo', actions.undo, '', 'undo');
   const clear = button('Clear', actions.clear);
   const pay = button('Finish sale', actions.pay, 'primary large');
+  const discount = button('Discount', actions.discount, 'quiet small');
+  const sums = html('p', { class: 'muted numeric' });
   const element = html(
     'section',
     { class: 'card bill', 'aria-labelledby': 'bill-heading' },
@@ -64,8 +83,16 @@ export function billPanel(till: Till, actions: BillActions): BillPanel {
       html('div', {}, html('h2', { id: 'bill-heading' }, 'Bill'), summary),
       total,
     ),
+    held,
     list,
     placeholder,
+    html(
+      'div',
+      { class: 'bill-extras' },
+      button('Open price', actions.openPrice, 'quiet small'),
+      discount,
+      sums,
+    ),
     html('div', { class: 'bill-actions' }, undo, clear, pay),
   );
   const rows = new Map<string, LineRow>();
@@ -97,10 +124,15 @@ export function billPanel(till: Till, actions: BillActions): BillPanel {
     list.scrollTop = Math.min(latest.offsetTop, Math.max(list.scrollTop, lowest));
   }
 
+  // A message or a held scan takes room from the list.
+  new ResizeObserver(revealLatest).observe(list);
+
   function render(): void {
     const { bill, settings, lastBillNumber } = till.state;
     const isEmpty = bill.lines.length === 0;
-    total.value = formatMoney(totalOf(bill.lines), settings.currency);
+    const priced = priceBill(bill, settings.tax);
+    total.value = formatMoney(amountDue(priced), settings.currency);
+    sums.textContent = sumsText(priced, settings.currency);
     summary.textContent = `No. ${lastBillNumber + 1} · ${count(itemCount(bill.lines), 'item')}`;
     list.hidden = isEmpty;
     placeholder.hidden = !isEmpty;
@@ -112,7 +144,7 @@ export function billPanel(till: Till, actions: BillActions): BillPanel {
     shownRevision = bill.revision;
     undo.disabled = bill.undo.length === 0;
     undo.title = undo.disabled ? '' : `Undo ${bill.undo.at(-1)?.action}`;
-    clear.disabled = pay.disabled = isEmpty;
+    discount.disabled = clear.disabled = pay.disabled = isEmpty;
   }
 
   return { element, render, showFinished: (sale) => placeholder.replaceChildren(finishedSale(till, sale)) };

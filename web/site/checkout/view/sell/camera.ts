@@ -1,7 +1,15 @@
 import type { Barcode } from 'guardbar';
 import { html } from '../../../shared/dom.js';
+import { PACK_2D_FORMATS } from '../../bill/identify.js';
+import { InView, type Seen, type Sighting } from '../../bill/in-view.js';
 
 const CAMERA_KEY = 'guardbar-checkout-camera';
+/** Outlives a reload, and is shared with the tab that takes the camera over. */
+const IN_VIEW_KEY = 'guardbar-checkout-in-view';
+
+const WATCH_MS = 50;
+/** A page that stalls has not watched meanwhile. */
+const LONGEST_WATCH_MS = 250;
 
 export interface Camera {
   element: HTMLElement;
@@ -9,27 +17,69 @@ export interface Camera {
   resume(): void;
 }
 
-/** This is only a convenience, so storage that is full or forbidden is no failure. */
-function remember(isOn: boolean): void {
+/** Storage may be full or forbidden. The till then says so itself, as it cannot store the bill either. */
+function remember(key: string, value: string | null): void {
   try {
-    if (isOn) localStorage.setItem(CAMERA_KEY, 'on');
-    else localStorage.removeItem(CAMERA_KEY);
+    if (value === null) localStorage.removeItem(key);
+    else if (localStorage.getItem(key) !== value) localStorage.setItem(key, value);
   } catch {}
 }
 
-function wasOn(): boolean {
+function recall(key: string): string | null {
   try {
-    return localStorage.getItem(CAMERA_KEY) !== null;
+    return localStorage.getItem(key);
   } catch {
-    return false;
+    return null;
+  }
+}
+
+function leftInView(): InView {
+  try {
+    return new InView(JSON.parse(recall(IN_VIEW_KEY) ?? '[]') as Seen[]);
+  } catch {
+    return new InView();
   }
 }
 
 /** The till makes its own sounds, since only it knows whether a product was found. */
-export function camera(onScan: (barcode: Barcode) => void): Camera {
-  const element = html('guardbar-scanner', { manual: true, 'no-beep': true });
+export function camera(onScan: (barcode: Barcode, sighting: Sighting) => void): Camera {
+  const formats = ['linear', ...PACK_2D_FORMATS].join(' ');
+  const element = html('guardbar-scanner', {
+    manual: true,
+    'no-beep': true,
+    formats,
+    'data-state': 'stopped',
+  });
   const otherTabs = new BroadcastChannel(CAMERA_KEY);
   let isYielding = false;
+  let inView = new InView();
+  let inPhoto: InView | undefined;
+  let watcher: ReturnType<typeof setInterval> | undefined;
+  const rememberView = () => remember(IN_VIEW_KEY, JSON.stringify(inView.codes));
+
+  function watch(): void {
+    inView = leftInView();
+    let lastMs = performance.now();
+    watcher = setInterval(() => {
+      inView.watch(element.visible, Math.min(performance.now() - lastMs, LONGEST_WATCH_MS));
+      lastMs = performance.now();
+      rememberView();
+    }, WATCH_MS);
+  }
+
+  function sightingOf(barcode: Barcode): Sighting {
+    if (element.state === 'scanning') {
+      const sighting = inView.scan(barcode);
+      rememberView();
+      return sighting;
+    }
+    // The codes of one photo arrive together.
+    inPhoto ??= new InView();
+    queueMicrotask(() => {
+      inPhoto = undefined;
+    });
+    return inPhoto.scan(barcode);
+  }
 
   // Two windows share one bill: if both watched the camera, every product would be charged twice.
   otherTabs.onmessage = () => {
@@ -38,14 +88,20 @@ export function camera(onScan: (barcode: Barcode) => void): Camera {
     element.stop();
   };
   element.addEventListener('statechange', ({ state }) => {
+    element.dataset.state = state;
+    clearInterval(watcher);
     if (state === 'scanning') {
       isYielding = false;
-      remember(true);
+      remember(CAMERA_KEY, 'on');
       otherTabs.postMessage('taken');
+      watch();
     }
     // It also stops when another screen takes its place.
-    if (state === 'stopped' && element.isConnected && !isYielding) remember(false);
+    if (state === 'stopped' && element.isConnected && !isYielding) remember(CAMERA_KEY, null);
   });
-  element.addEventListener('scan', ({ barcode }) => onScan(barcode));
-  return { element, resume: () => wasOn() && element.start() };
+  element.addEventListener('error', () => {
+    element.dataset.state = 'failed';
+  });
+  element.addEventListener('scan', ({ barcode }) => onScan(barcode, sightingOf(barcode)));
+  return { element, resume: () => recall(CAMERA_KEY) !== null && element.start() };
 }

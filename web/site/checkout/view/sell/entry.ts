@@ -1,13 +1,22 @@
 import { html } from '../../../shared/dom.js';
+import { splitMultiplier } from '../../bill/typed.js';
 import { gtinsOf } from '../../catalogue/codes.js';
 import type { Product } from '../../catalogue/product.js';
-import { formatMoney } from '../../money/currency.js';
+import { fold } from '../../catalogue/text.js';
 import type { Till } from '../../storage/till.js';
 import { input, searchBox } from '../parts/controls.js';
+import { priceText } from '../products/columns.js';
 
 interface Handlers {
-  onCode(text: string): void;
-  onProduct(product: Product): void;
+  onText(text: string, multiplier: string): void;
+  onProduct(product: Product, multiplier: string): void;
+}
+
+export interface Entry {
+  element: HTMLElement;
+  field: HTMLInputElement;
+  /** The "3" of a "3*" that waits in the field for a product, or ''. It is used up. */
+  takeMultiplier(): string;
 }
 
 const SUGGESTIONS = 6;
@@ -15,11 +24,12 @@ const SUGGESTIONS = 6;
 /** One word with a digit in it may come from a USB scanner, and must never sell a product that merely resembles it. */
 export const looksLikeCode = (text: string): boolean => /^\S*\d\S*$/.test(text) || /^[\d\s]+$/.test(text);
 
+/** "7up" has a digit, and is still how a word of "7up can" begins. */
+const beginsName = (text: string, product: Product | undefined): boolean =>
+  /\p{L}/u.test(text) && ` ${fold(product?.name ?? '')}`.includes(` ${fold(text)}`);
+
 /** The field for a code or a name, which suggests products. */
-export function entry(
-  till: Till,
-  { onCode, onProduct }: Handlers,
-): { element: HTMLElement; field: HTMLInputElement } {
+export function entry(till: Till, { onText, onProduct }: Handlers): Entry {
   const list = html('div', {
     id: 'suggestions',
     role: 'listbox',
@@ -55,7 +65,7 @@ export function entry(
       'div',
       { id: `suggestion-${index}`, role: 'option' },
       html('strong', {}, product.name),
-      html('span', { class: 'numeric' }, formatMoney(product.price, till.state.settings.currency)),
+      html('span', { class: 'numeric' }, priceText(product, till.state.settings)),
       html('small', { class: 'muted' }, [product.manufacturer, product.code].filter(Boolean).join(' · ')),
     );
     element.onclick = () => take(product);
@@ -68,18 +78,25 @@ export function entry(
     list.replaceChildren(...suggested.map(option));
     list.hidden = suggested.length === 0;
     field.setAttribute('aria-expanded', String(!list.hidden));
-    choose(looksLikeCode(text) ? -1 : 0);
+    choose(looksLikeCode(text) && !beginsName(text, suggested[0]) ? -1 : 0);
   }
 
   function take(product: Product | undefined): void {
-    const text = field.value.trim();
+    const { multiplier, rest } = splitMultiplier(field.value.trim());
+    if (rest === '') return;
     field.value = '';
     suggest('');
-    if (product) onProduct(product);
-    else if (text) onCode(text);
+    if (product) onProduct(product, multiplier);
+    else onText(rest, multiplier);
   }
 
-  field.oninput = field.onfocus = () => suggest(field.value.trim());
+  function takeMultiplier(): string {
+    const { multiplier, rest } = splitMultiplier(field.value);
+    if (multiplier) field.value = rest;
+    return multiplier;
+  }
+
+  field.oninput = field.onfocus = () => suggest(splitMultiplier(field.value.trim()).rest);
   field.onblur = () => suggest('');
   list.onmousedown = (event) => event.preventDefault();
   field.onkeydown = (event) => {
@@ -96,5 +113,5 @@ export function entry(
     } else return;
     event.preventDefault();
   };
-  return { element: searchBox(field, list), field };
+  return { element: searchBox(field, list), field, takeMultiplier };
 }

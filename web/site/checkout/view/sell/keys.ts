@@ -35,8 +35,8 @@ export function listenToKeys(field: HTMLInputElement, actions: KeyActions): void
 export function keyLegend(): HTMLElement {
   const keys = [
     ['+ −', 'Quantity'],
+    ['3*', 'Three of'],
     ['Del', 'Remove'],
-    ['Ctrl Z', 'Undo'],
     ['F2', 'Finish'],
   ];
   const items = keys.map(([key, meaning]) => html('li', {}, html('kbd', {}, key), meaning));

@@ -1,13 +1,17 @@
-import { html } from '../../../shared/dom.js';
-import { type Line, lineAmount } from '../../bill/bill.js';
+import { type Child, html } from '../../../shared/dom.js';
+import { type Line, lineAmount, undiscountedAmount } from '../../bill/bill.js';
+import { unitPrice } from '../../bill/receipt-rows.js';
 import { type Currency, formatMoney } from '../../money/currency.js';
-import { iconButton, input } from '../parts/controls.js';
-import { unitPrice } from '../sales/receipt.js';
+import { formatPercent } from '../../money/percent.js';
+import { fill, iconButton, input } from '../parts/controls.js';
+import { icon } from '../parts/icons.js';
+import { dayName } from '../sales/receipt.js';
 
 export interface LineActions {
   step(id: number, step: number): void;
   typeQuantity(id: number, text: string): void;
   remove(id: number): void;
+  edit(id: number): void;
   /** Returns to the field for the next code. */
   leave(): void;
 }
@@ -17,10 +21,29 @@ export interface LineRow {
   show(line: Line, currency: Currency, isLatest: boolean): void;
 }
 
+function remarksOn(line: Line, currency: Currency): Child[] {
+  const { listPrice, discount, expiredOn } = line;
+  const badge = (text: string, tone = '') => html('span', { class: `badge ${tone}` }, text);
+  const off = formatMoney(undiscountedAmount(line) - lineAmount(line), currency);
+  return [
+    listPrice !== undefined && badge(`Was ${formatMoney(listPrice, currency)}`),
+    discount && badge(`${'percent' in discount ? formatPercent(discount.percent) : off} off`, 'success'),
+    expiredOn && badge(`Past its date: ${dayName(expiredOn)}`, 'danger'),
+  ];
+}
+
 /** A line's row outlives changes to the bill, so a scan takes neither the focus nor a half-typed quantity from it. */
 export function lineRow({ id, name, manufacturer }: Line, actions: LineActions): LineRow {
   const price = html('span', { class: 'numeric' });
-  const amount = html('strong', { class: 'line-amount numeric' });
+  const remarks = html('span', { class: 'line-remarks slot' });
+  const amount = html('strong', { class: 'numeric' });
+  const edit = html(
+    'button',
+    { type: 'button', class: 'button quiet line-amount', title: 'Change the price, or give a discount' },
+    icon('edit'),
+    amount,
+  );
+  edit.onclick = () => actions.edit(id);
   const quantity = input({ 'aria-label': `Quantity of ${name}`, inputmode: 'decimal' });
   const remove = iconButton('close', `Remove ${name}`, () => actions.remove(id));
   remove.classList.add('line-remove');
@@ -32,6 +55,7 @@ export function lineRow({ id, name, manufacturer }: Line, actions: LineActions):
       { class: 'line-product' },
       html('strong', {}, name),
       html('small', { class: 'muted' }, manufacturer && `${manufacturer} · `, price),
+      remarks,
     ),
     html(
       'div',
@@ -40,7 +64,7 @@ export function lineRow({ id, name, manufacturer }: Line, actions: LineActions):
       quantity,
       iconButton('plus', `One more ${name}`, () => actions.step(id, 1)),
     ),
-    amount,
+    edit,
     remove,
   );
 
@@ -68,6 +92,8 @@ export function lineRow({ id, name, manufacturer }: Line, actions: LineActions):
       if (isUntouched && quantity === document.activeElement) quantity.select();
       price.textContent = unitPrice(line, currency);
       amount.textContent = formatMoney(lineAmount(line), currency);
+      edit.ariaLabel = `${amount.textContent}: change the price or discount of ${name}`;
+      fill(remarks, ...remarksOn(line, currency));
       element.classList.toggle('latest', isLatest);
     },
   };

@@ -42,7 +42,7 @@ function openNewRule(till: Till): void {
   const itemDigits = numbers([3, 4, 5, 6], 5);
   const valueDigits = numbers([4, 5, 6], 5);
   const decimals = numbers([0, 1, 2, 3], priceDecimals);
-  const example = input({ inputmode: 'numeric' });
+  const example = input({ inputmode: 'numeric', 'data-takes-scans': true });
   const reading = html('p', { class: 'notice', role: 'status' });
   const rule = (): ScaleRule => ({
     prefix: prefix.value,

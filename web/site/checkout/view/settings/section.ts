@@ -1,4 +1,14 @@
 import { type Child, html } from '../../../shared/dom.js';
+import type { Settings } from '../../settings.js';
+
+export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+
+/** Has the control show a setting, and store it as soon as it is changed. */
+export type Bind = (
+  control: Control,
+  read: (settings: Settings) => string,
+  write: (value: string) => Partial<Settings>,
+) => Control;
 
 export interface Section {
   element: HTMLElement;

@@ -6,6 +6,13 @@ interface Sound {
 
 const SOUNDS = {
   added: { wave: 'sine', notes: [[1760, 0, 0.09]] },
+  asking: {
+    wave: 'sine',
+    notes: [
+      [880, 0, 0.07],
+      [1175, 0.09, 0.1],
+    ],
+  },
   refused: {
     wave: 'sawtooth',
     notes: [
@@ -15,13 +22,18 @@ const SOUNDS = {
   },
 } satisfies Record<string, Sound>;
 
-export type SoundName = keyof typeof SOUNDS;
+type SoundName = keyof typeof SOUNDS;
 
 const VOLUME = 0.2;
 /** A sound that the browser held back for longer than this would be taken for another scan's. */
 const STALE_MS = 500;
 
 let audio: AudioContext | undefined;
+let isOn = true;
+
+export function allowSound(isAllowed: boolean): void {
+  isOn = isAllowed;
+}
 
 /** Browsers play nothing until the user has clicked or typed, and Safari only if that gesture woke the context. */
 export function unlockSound(): void {
@@ -31,6 +43,7 @@ export function unlockSound(): void {
 }
 
 export async function play(name: SoundName): Promise<void> {
+  if (!isOn) return;
   unlockSound();
   const askedAt = performance.now();
   await audio?.resume().catch(() => undefined);

@@ -1,0 +1,122 @@
+import { html } from '../../../shared/dom.js';
+import { type CashCount, cashDifference, type Takings, takingsIn, takingsOf } from '../../bill/cash-up.js';
+import { RECEIPT_WORDS } from '../../bill/receipt-words.js';
+import type { Sale } from '../../bill/sale.js';
+import { typedMoney } from '../../bill/typed.js';
+import { count } from '../../catalogue/text.js';
+import { isSameCurrency, type MinorUnits, typedText } from '../../money/currency.js';
+import type { Till } from '../../storage/till.js';
+import { button, field, fill, input, submitButton } from '../parts/controls.js';
+import { type Dialog, openDialog } from '../parts/dialog.js';
+import { showToast } from '../parts/messages.js';
+import { printElement } from '../parts/print.js';
+import { dayName, receiptEntry, receiptPaper, taxTable } from './receipt.js';
+
+function takingsTables(takings: Takings, drawer: CashCount): HTMLElement {
+  const { currency, sales, refunds, voids, total, cash, card, discounts, rounding } = takings;
+  const entry = (label: string, amount: MinorUnits, look?: string) =>
+    receiptEntry(label, amount, currency, look);
+  const unlessZero = (label: string, amount: MinorUnits) => amount !== 0 && entry(label, amount);
+  const difference = cashDifference(drawer, takings);
+  const verdict = difference === 0 ? 'Difference' : (difference ?? 0) > 0 ? 'Over' : 'Short';
+  return html(
+    'div',
+    {},
+    html(
+      'table',
+      {},
+      html(
+        'tbody',
+        {},
+        entry(`Sales, ${count(takings.bills, 'bill')}`, sales),
+        unlessZero('Refunds', refunds),
+        unlessZero('Voids', voids),
+        entry('Takings', total, 'receipt-total'),
+        entry('Cash', cash),
+        entry('Card', card),
+        unlessZero('Discounts given', discounts),
+        unlessZero('Cash rounding', rounding),
+      ),
+      isSameCurrency(drawer.currency, currency) &&
+        html(
+          'tbody',
+          { class: 'receipt-sums' },
+          entry('Float', drawer.float),
+          entry('Should be in the drawer', drawer.float + cash),
+          drawer.counted !== null && entry('Counted', drawer.counted),
+          difference !== null && entry(verdict, Math.abs(difference), 'receipt-total'),
+        ),
+    ),
+    taxTable(takings.taxes, currency, RECEIPT_WORDS),
+  );
+}
+
+function report(shopName: string, sales: readonly Sale[], drawer: CashCount): HTMLElement {
+  const takings = sales.length > 0 ? takingsOf(sales) : [takingsIn(drawer.currency, [])];
+  const numbers = sales[0] && `No. ${sales[0].number} to ${sales.at(-1)?.number}`;
+  return html(
+    'div',
+    { class: 'receipt' },
+    html('p', { class: 'receipt-shop' }, html('strong', {}, 'Cash-up'), shopName),
+    html('p', { class: 'receipt-facts' }, html('span', {}, dayName(drawer.day)), html('span', {}, numbers)),
+    ...takings.map((each) => takingsTables(each, drawer)),
+  );
+}
+
+/** The day's takings, against what is counted in the drawer. */
+export async function openCashUp(till: Till, day: string): Promise<void> {
+  let sales = await till.salesOn(day);
+  const [stored] = await till.cashCountsBetween(day, day);
+  const { settings } = till.state;
+  const currency = stored?.currency ?? sales.at(-1)?.currency ?? settings.currency;
+  const amountField = (amount: MinorUnits | null | undefined) =>
+    input({
+      inputmode: 'decimal',
+      value: typeof amount === 'number' ? typedText(amount, currency.decimals) : '',
+    });
+  const [float, counted] = [amountField(stored?.float), amountField(stored?.counted)];
+  const sheet = html('div');
+
+  const read = ({ value }: HTMLInputElement): MinorUnits | null =>
+    value.trim() === '' ? null : typedMoney(value, currency);
+  const drawer = (): CashCount => ({ day, currency, float: read(float) ?? 0, counted: read(counted) });
+  const current = (): HTMLElement => report(settings.shop.name, sales, drawer());
+
+  function render(): void {
+    try {
+      fill(sheet, current());
+    } catch {
+      // Half typed. Saving it says what is wrong.
+    }
+  }
+
+  async function followTill(): Promise<void> {
+    sales = await till.salesOn(day);
+    render();
+  }
+
+  async function print(): Promise<void> {
+    await till.saveCashCount(drawer());
+    printElement(current(), settings.paper);
+  }
+
+  float.oninput = counted.oninput = render;
+  render();
+  till.addEventListener('change', followTill);
+  const dialog: Dialog = openDialog({
+    title: 'Cash up',
+    look: 'narrow',
+    body: [
+      html(
+        'div',
+        { class: 'field-pair' },
+        field('Float', float, 'In the drawer at the start.'),
+        field('Counted', counted, 'All the cash in it now.'),
+      ),
+      receiptPaper('Cash-up', sheet),
+    ],
+    actions: [button('Save and print', () => dialog.attempt(print), '', 'print'), submitButton('Save')],
+    onSubmit: () => till.saveCashCount(drawer()).then(() => showToast('The cash-up is saved')),
+    onClose: () => till.removeEventListener('change', followTill),
+  });
+}

@@ -1,0 +1,174 @@
+// The small dialogs in which the cashier gives a weight, a price or a discount.
+import { html } from '../../../shared/dom.js';
+import {
+  changeLine,
+  type Discount,
+  type Item,
+  type Line,
+  lineWithId,
+  setDiscount,
+  undiscountedAmount,
+} from '../../bill/bill.js';
+import { discountable } from '../../bill/pricing.js';
+import { type Typing, typedDiscount, typedPrice, typedWeight } from '../../bill/typed.js';
+import { tidy } from '../../catalogue/text.js';
+import { type Currency, formatMoney, type MinorUnits, typedText } from '../../money/currency.js';
+import { parseTypedPercent, percentText } from '../../money/percent.js';
+import type { Till } from '../../storage/till.js';
+import { field, input, select, submitButton } from '../parts/controls.js';
+import { openDialog } from '../parts/dialog.js';
+
+type Add = (item: Item, isSure: boolean) => Promise<void>;
+
+const WEIGHT_DECIMALS = 3;
+
+const numberInput = (value: string, attributes: Parameters<typeof input>[0] = {}): HTMLInputElement => {
+  const control = input({ value, inputmode: 'decimal', ...attributes });
+  control.onfocus = () => control.select();
+  return control;
+};
+const MAIN_FIELD = { class: 'input large numeric', required: true, autofocus: true };
+
+export function askWeight(till: Till, item: Item, typed: string, add: Add, onClose: () => void): void {
+  const { currency, weightUnit } = till.state.settings;
+  const weight = numberInput(typed, MAIN_FIELD);
+  const amount = html('output', { class: 'numeric', 'aria-label': 'Amount' });
+  const weighed = (isSure: boolean): Item => ({
+    ...item,
+    weight: typedWeight(weight.value, { ...till.state, isSure }),
+  });
+
+  function showAmount(): void {
+    try {
+      amount.value = formatMoney(undiscountedAmount({ ...weighed(true), quantity: 1 }), currency);
+    } catch {
+      // Half typed. Submitting it says what is wrong.
+      amount.value = '–';
+    }
+  }
+
+  weight.oninput = showAmount;
+  showAmount();
+  openDialog({
+    title: item.name,
+    look: 'narrow',
+    body: [
+      field(`Weight (${weightUnit})`, weight, `${formatMoney(item.price, currency)}/${weightUnit}`),
+      html('p', { class: 'sum change' }, html('span', {}, 'Amount'), amount),
+    ],
+    actions: [submitButton('Add to bill')],
+    onSubmit: (isSure) => add(weighed(isSure), isSure),
+    onClose,
+  });
+}
+
+/** An item without a name is not in the catalogue, and takes its name and tax rate here too. */
+export function askOpenPrice(till: Till, item: Item, add: Add, onClose: () => void): void {
+  const { currency, tax } = till.state.settings;
+  const price = numberInput(item.price === 0 ? '' : typedText(item.price, currency.decimals), MAIN_FIELD);
+  const name = input({ placeholder: 'Item' });
+  const rate = numberInput(percentText(tax.defaultRate), { required: true });
+  const asksRate = !item.name && tax.mode !== 'off';
+  const priced = (isSure: boolean): Item => ({
+    ...item,
+    name: item.name || tidy(name.value) || name.placeholder,
+    price: typedPrice(price.value, item.price, { ...till.state, isSure }),
+    ...(asksRate && { taxRate: parseTypedPercent(rate.value) }),
+  });
+  openDialog({
+    title: item.name || 'Open price',
+    look: 'narrow',
+    body: [
+      field(`Price (${currency.code})`, price, 'Below zero for money that you pay out.'),
+      !item.name && field('Name on the receipt', name),
+      asksRate && field('Tax rate (%)', rate),
+    ],
+    actions: [submitButton('Add to bill')],
+    onSubmit: (isSure) => add(priced(isSure), isSure),
+    onClose,
+  });
+}
+
+interface DiscountFields {
+  element: HTMLElement;
+  read(most: MinorUnits, typing: Typing): Discount | undefined;
+}
+
+function discountFields(current: Discount | undefined, currency: Currency): DiscountFields {
+  const isAmount = current !== undefined && 'amount' in current;
+  const shown =
+    current &&
+    ('amount' in current ? typedText(current.amount, currency.decimals) : percentText(current.percent));
+  const value = numberInput(shown ?? '');
+  const kind = select(
+    [
+      ['percent', 'Per cent'],
+      ['amount', currency.code],
+    ],
+    isAmount ? 'amount' : 'percent',
+  );
+  return {
+    element: html('div', { class: 'field-pair' }, field('Discount', value), field('Counted in', kind)),
+    read: (most, typing) => typedDiscount(value.value, kind.value === 'percent', most, typing),
+  };
+}
+
+export function openLineEditor(till: Till, line: Line, onClose: () => void): void {
+  const { currency } = till.state.settings;
+  const { id, listPrice } = line;
+  const price = numberInput(typedText(line.price, currency.decimals), { required: true });
+  const weight =
+    line.weight && numberInput(typedText(line.weight.thousandths, WEIGHT_DECIMALS), { required: true });
+  const discount = discountFields(line.discount, currency);
+  const per = line.weight ? `${currency.code}/${line.weight.unit}` : currency.code;
+  const hint =
+    listPrice === undefined ? 'For this bill only.' : `It was ${formatMoney(listPrice, currency)}.`;
+
+  const save = (isSure: boolean): Promise<void> =>
+    till.changeBill((bill, state) => {
+      const current = lineWithId(bill, id);
+      const typing = { ...state, isSure };
+      const changed = {
+        ...current,
+        price: typedPrice(price.value, current.price, typing),
+        weight:
+          weight && line.weight
+            ? { ...typedWeight(weight.value, typing), unit: line.weight.unit }
+            : current.weight,
+      };
+      return changeLine(bill, id, {
+        ...changed,
+        discount: discount.read(Math.max(0, undiscountedAmount(changed)), typing),
+      });
+    });
+  openDialog({
+    title: line.name,
+    look: 'narrow',
+    body: [
+      field(`Price (${per})`, price, hint),
+      weight && field(`Weight (${line.weight?.unit})`, weight),
+      discount.element,
+    ],
+    actions: [submitButton('Change line')],
+    onSubmit: save,
+    onClose,
+  });
+}
+
+export function openBillDiscount(till: Till, onClose: () => void): void {
+  const discount = discountFields(till.state.bill.discount, till.state.settings.currency);
+  openDialog({
+    title: 'Discount the bill',
+    look: 'narrow',
+    body: [
+      discount.element,
+      html('p', { class: 'muted' }, 'Leave it empty for none. To discount one line, choose its amount.'),
+    ],
+    actions: [submitButton('Apply')],
+    onSubmit: (isSure) =>
+      till.changeBill((bill, state) =>
+        setDiscount(bill, discount.read(discountable(bill), { ...state, isSure })),
+      ),
+    onClose,
+  });
+}
