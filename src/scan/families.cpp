@@ -4,7 +4,10 @@
 #include <limits>
 
 #include "linear/linear_family.hpp"
+#ifndef GUARDBAR_NO_MATRIX
+#include "matrix/grid_family.hpp"
 #include "matrix/pdf417/pdf417_family.hpp"
+#endif
 
 namespace guardbar {
 namespace {
@@ -22,6 +25,7 @@ constexpr std::array<Plan, Families::kCount> kPlans{{
     {FormatSet::linear(), makeLinearFamily, 30'000, 5'000, 4'400},
 #ifndef GUARDBAR_NO_MATRIX
     {{Format::Pdf417}, makePdf417Family, 30'000, 6'000, 2'600},
+    {kGridFormats, makeGridFamily, 50'000, 30'000, 9'000},
 #endif
 }};
 

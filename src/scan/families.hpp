@@ -10,7 +10,7 @@ namespace guardbar {
 /// The families that some options ask for, and the pyramid that they share.
 class Families {
  public:
-  static constexpr int kCount = 2;
+  static constexpr int kCount = 3;
 
   explicit Families(const Options& options);
 

@@ -1,0 +1,205 @@
+#include "matrix/find/blobs.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "image/geometry.hpp"
+
+namespace guardbar {
+namespace {
+
+constexpr std::uint8_t kFollowed = 2;
+/// In pixels of the map: the smallest symbol, at one pixel a module. Rows are searched this far apart.
+constexpr int kLeastSide = 8;
+constexpr int kLeastLength = 10;
+/// The share of its quad that a hull must fill. A disc fills 0.79, and a symbol with a light corner 0.85.
+constexpr float kLeastFill = 0.8F;
+/// The sine of the sharpest corner, and the ratio of opposite sides, that perspective is believed to cause.
+constexpr float kLeastSine = 0.45F;
+constexpr float kMostTaper = 2;
+
+/// A corner is taken for lost when it falls short by this share of the diagonal. Perspective then leaves its
+/// place in doubt, by so much slack for each pixel of the diagonal.
+constexpr float kShareOfLostCorner = 0.04F;
+constexpr float kSlackOfLostCorner = 0.012F;
+constexpr float kLeastDiagonalOfCorner = 14;
+/// A solid side may sag inside its hull by one part in so many.
+constexpr float kSideOverDepth = 60;
+
+constexpr float kWorkPerCrack = 0.012F;
+constexpr float kWorkPerRow = 0.03F;
+
+float areaOf(std::span<const Point> polygon) {
+  float twice = 0;
+  for (std::size_t i = 2; i < polygon.size(); ++i)
+    twice += cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
+  return twice / 2;
+}
+
+/// Takes sides from a clockwise convex polygon until four are left, each time the one whose neighbours, drawn
+/// on until they meet, add the least area.
+bool reduceToQuad(List<Point>& polygon) {
+  while (polygon.size() > 4) {
+    const int count = polygon.size();
+    int cheapest = -1;
+    float leastArea = 0;
+    Point meeting;
+    for (int i = 0, a = count - 3, b = count - 2, c = count - 1; i < count; a = b, b = c, c = i++) {
+      const Point before = polygon[b] - polygon[a];
+      const Point side = polygon[c] - polygon[b];
+      const Point after = polygon[i] - polygon[c];
+      if (cross(before, after) <= 0) continue;
+      const float reach = cross(side, after) / cross(before, after);
+      const float area = reach * cross(before, side);
+      if (cheapest >= 0 && area >= leastArea) continue;
+      cheapest = c;
+      leastArea = area;
+      meeting = polygon[b] + before * reach;
+    }
+    if (cheapest < 0) return false;
+    polygon[cheapest] = meeting;
+    polygon.erase((cheapest + count - 1) % count);
+  }
+  return polygon.size() == 4;
+}
+
+/// Whether nearly all pixels just inside a clockwise side have one level.
+bool isSolid(const InkMap& map, Point from, Point to, bool dark) {
+  constexpr int kStations = 16;
+  const Point inward = turned(unit(to - from));
+  const float depth = 1 + lengthOf(to - from) / kSideOverDepth;
+  const auto hasLevel = [&](Point at) {
+    const int x = std::clamp(static_cast<int>(at.x), 0, map.width() - 1);
+    return ((map.row(std::clamp(static_cast<int>(at.y), 0, map.height() - 1))[x] & InkMap::kDark) != 0) ==
+           dark;
+  };
+  int gaps = 0;
+  for (int station = 0; station < kStations && gaps < 3; ++station) {
+    const Point at = from + (to - from) * ((static_cast<float>(station) + 0.5F) / kStations);
+    if (!hasLevel(at + inward * 0.5F) && !hasLevel(at + inward * depth)) ++gaps;
+  }
+  return gaps < 3;
+}
+
+bool couldBeRectangle(const Quad& quad) {
+  for (int i = 0; i < 4; ++i) {
+    const Point side = quad[(i + 1) % 4] - quad[i];
+    const Point next = quad[(i + 2) % 4] - quad[(i + 1) % 4];
+    const float length = lengthOf(side);
+    if (length < kLeastSide || length > kMostTaper * lengthOf(quad[(i + 3) % 4] - quad[(i + 2) % 4]) ||
+        cross(side, next) < kLeastSine * length * lengthOf(next)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+void BlobFinder::find(InkMap& map, float pixelWidth, List<Blob>& blobs, Work& work) {
+  for (int y = kLeastSide / 2; y < map.height() && !work.exhausted(); y += kLeastSide) {
+    const std::span<const int> edges = map.edgesOf(y);
+    for (std::size_t i = 0; i < edges.size() && !work.exhausted(); i += 2) {
+      if ((map.row(y)[edges[i]] & kFollowed) != 0) continue;
+      const int area = follow(map, edges[i], y);
+      work.spend(kWorkPerCrack * static_cast<float>(cracks_.size()));
+      if (cracks_.size() < 2 * kLeastSide + 2 * kLeastLength - kLeastSide || !findHull()) continue;
+      work.spend(kWorkPerRow * static_cast<float>(rows_.size() + hull_.size() * hull_.size() / 4));
+      const float hullArea = areaOf(hull_.view());
+      if (!reduceToQuad(hull_)) continue;
+      const Quad quad{hull_[0], hull_[1], hull_[2], hull_[3]};
+      const auto add = [&](Quad corners, float slack) {
+        if (!couldBeRectangle(corners)) return;
+        for (Point& corner : corners) corner = corner * pixelWidth;
+        blobs.push({corners, pixelWidth, slack * pixelWidth, static_cast<float>(map.noise()), area < 0});
+      };
+      if (hullArea > kLeastFill * areaOf(quad)) add(quad, 1);
+      // A Data Matrix's solid sides are always one blob, while the corner across from them is often another.
+      for (int corner = 0; corner < 4; ++corner) {
+        const Point own = quad[corner];
+        const Point next = quad[(corner + 1) % 4];
+        const Point last = quad[(corner + 3) % 4];
+        const Point across = next + last - own;
+        const float size = lengthOf(across - own);
+        if (size > kLeastDiagonalOfCorner &&
+            dot(across - quad[(corner + 2) % 4], unit(across - own)) > kShareOfLostCorner * size &&
+            isSolid(map, own, next, area > 0) && isSolid(map, last, own, area > 0)) {
+          add({own, next, across, last}, std::max(kSlackOfLostCorner * size, 1.0F));
+        }
+      }
+    }
+  }
+}
+
+/// Walks a border with the dark on the right, from the left side of a dark pixel, and fills `cracks_`.
+/// Returns the area inside it, which is negative for a hole.
+int BlobFinder::follow(const InkMap& map, int x, int y) {
+  enum Heading : std::uint8_t { Up, Right, Down, Left };
+  constexpr std::array kStepX{0, 1, 0, -1};
+  constexpr std::array kStepY{-1, 0, 1, 0};
+  const std::array<int, 4> step{-map.stride(), 1, map.stride(), -1};
+  std::uint8_t* const start = map.row(y) + x;
+  std::uint8_t* pixel = start;
+  int heading = Up;
+  int area = 0;
+  cracks_.clear();
+  do {
+    if (heading == Up) {
+      *pixel |= kFollowed;
+      cracks_.push({x, y});
+      area -= x;
+    } else if (heading == Down) {
+      cracks_.push({x + 1, y});
+      area += x + 1;
+    }
+    const int left = (heading + 3) & 3;
+    const bool turnsLeft = (pixel[step[heading] + step[left]] & InkMap::kDark) != 0;
+    if (!turnsLeft && (pixel[step[heading]] & InkMap::kDark) == 0) {
+      heading = (heading + 1) & 3;
+      continue;
+    }
+    pixel += step[heading];
+    x += kStepX[heading];
+    y += kStepY[heading];
+    if (!turnsLeft) continue;
+    heading = left;
+    pixel += step[heading];
+    x += kStepX[heading];
+    y += kStepY[heading];
+  } while (pixel != start || heading != Up);
+  return area;
+}
+
+/// Fills `hull_`, clockwise, unless the cracks are too few rows or columns for a symbol.
+bool BlobFinder::findHull() {
+  Crack first = cracks_[0];
+  Crack last = first;
+  for (const Crack& crack : cracks_) {
+    first = {std::min(first.x, crack.x), std::min(first.y, crack.y)};
+    last = {std::max(last.x, crack.x), std::max(last.y, crack.y)};
+  }
+  const int height = last.y - first.y + 1;
+  if (std::min(height, last.x - first.x) < kLeastSide || !rows_.resize(height)) return false;
+  std::fill(rows_.begin(), rows_.end(), Span{last.x, first.x});
+  for (const Crack& crack : cracks_) {
+    Span& row = rows_[crack.y - first.y];
+    row = {std::min(row.left, crack.x), std::max(row.right, crack.x)};
+  }
+
+  hull_.clear();
+  // Down the right side, and then up the left, by the lines between the rows.
+  for (int i = 0; i < 2 * (height + 1); ++i) {
+    const int line = i <= height ? i : 2 * height + 1 - i;
+    const Span above = rows_[std::max(line - 1, 0)];
+    const Span below = rows_[std::min(line, height - 1)];
+    const Point point{static_cast<float>(i <= height ? std::max(above.right, below.right)
+                                                     : std::min(above.left, below.left)),
+                      static_cast<float>(first.y + line)};
+    while (hull_.size() > 1 && cross(hull_.back() - hull_[hull_.size() - 2], point - hull_.back()) <= 0)
+      hull_.pop();
+    hull_.push(point);
+  }
+  return true;
+}
+
+}  // namespace guardbar

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "base/work.hpp"
+#include "matrix/find/ink_map.hpp"
+
+namespace guardbar {
+
+/// A patch of ink whose hull is nearly a quad.
+struct Blob {
+  Quad corners;           ///< Clockwise, in the pixels of the full image.
+  float pixelWidth = 1;   ///< Of the level that it was found on.
+  float slack = 1;        ///< In pixels: a side may be off by a few times this.
+  float noise = 0;        ///< The range of gray levels that noise has on that level.
+  bool inverted = false;  ///< Light on dark.
+};
+
+/// Follows the borders in an ink map.
+class BlobFinder {
+ public:
+  /// Appends to `blobs`, until the work is spent. Marks the map's pixels.
+  void find(InkMap& map, float pixelWidth, List<Blob>& blobs, Work& work);
+
+ private:
+  /// A side of a pixel between dark and light: left of column `x`, in row `y`.
+  struct Crack {
+    int x;
+    int y;
+  };
+  struct Span {
+    int left;
+    int right;
+  };
+
+  int follow(const InkMap& map, int x, int y);
+  bool findHull();
+
+  List<Crack> cracks_;
+  List<Span> rows_;
+  List<Point> hull_;
+};
+
+}  // namespace guardbar

@@ -1,0 +1,159 @@
+#include "matrix/find/eyes.hpp"
+
+#include <algorithm>
+#include <array>
+#include <optional>
+
+#include "image/geometry.hpp"
+#include "matrix/find/ring.hpp"
+
+namespace guardbar {
+namespace {
+
+/// In pixels of the map. Wider modules are left to the next level.
+constexpr int kWidestModule = 9;
+/// Rows of a map are searched two apart, unless it is so small that its modules may be single pixels.
+constexpr int kPixelsOfSmallMap = 200 * 200;
+/// The most by which perspective and a square's diagonal stretch one line through an eye against another.
+constexpr int kMostStretch = 4;
+
+constexpr float kWorkPerPixel = 0.00008F;
+constexpr float kWorkPerEdge = 0.008F;
+constexpr float kWorkPerCrossing = 0.15F;
+constexpr float kWorkPerRing = 12;
+constexpr float kWorkPerKnownEye = 0.002F;
+
+/// The edges on a line through an eye, which has its centre between edges 3 and 4.
+using Edges = std::array<int, 8>;
+
+/// Twice the distance across the ring that both kinds have, which is eight modules. Ink spread cancels in it.
+int eightModules(const int* edges, EyeKind kind) {
+  const int inner = kind == EyeKind::Finder ? 0 : 1;
+  return edges[4 + inner] + edges[5 + inner] - edges[3 - inner] - edges[2 - inner];
+}
+
+/// Distances between like edges are two modules. One outer ring may run on, where there is no quiet zone.
+bool crossesFinder(const int* edges) {
+  const int core = edges[4] - edges[3];
+  const int before = edges[3] - edges[2];
+  const int after = edges[5] - edges[4];
+  if (core < 2 || 5 * core < 6 * std::max(before, after)) return false;
+  const int eight = 2 * core + before + after;
+  const auto [shorter, longer] = std::minmax({edges[3] - edges[1], edges[6] - edges[4]});
+  return 8 * std::abs(before - after) <= eight + 8 && 7 * shorter >= eight && 5 * shorter <= 2 * eight + 2 &&
+         (longer <= eight / 2 || 16 * std::abs(before - after) <= eight + 8);
+}
+
+bool crossesBullseye(const int* edges) {
+  const int eight = eightModules(edges, EyeKind::Bullseye);
+  for (int i = 0; i < 6; ++i) {
+    if (std::abs(4 * (edges[i + 2] - edges[i]) - eight) > eight / 3 + 3) return false;
+  }
+  return true;
+}
+
+bool crosses(const int* edges, EyeKind kind) {
+  return kind == EyeKind::Finder ? crossesFinder(edges) : crossesBullseye(edges);
+}
+
+/// The edges on a line through a pixel, in steps from it. Those past `reach` or the map's border are put
+/// there.
+Edges edgesThrough(const InkMap& map, int x, int y, int stepX, int stepY, int reach) {
+  Edges edges;
+  for (const int sign : {-1, 1}) {
+    int room = reach;
+    if (stepX != 0) room = std::min(room, sign * stepX > 0 ? map.width() - x : x + 1);
+    if (stepY != 0) room = std::min(room, sign * stepY > 0 ? map.height() - y : y + 1);
+    const int step = sign * (stepX + stepY * map.stride());
+    const std::uint8_t* pixel = map.row(y) + x;
+    int distance = 0;
+    for (int edge = 0; edge < 4; ++edge) {
+      for (const int level = *pixel; distance < room && ((*pixel ^ level) & InkMap::kDark) == 0; ++distance)
+        pixel += step;
+      edges[sign < 0 ? 3 - edge : 4 + edge] = sign < 0 ? 1 - distance : distance;
+    }
+  }
+  return edges;
+}
+
+/// Tests a row's candidate on a column and the diagonals. Gives the eye's centre and size, in the map's
+/// pixels.
+std::optional<Eye> crossCheck(const InkMap& map, const int* rowEdges, int y, EyeKind kind) {
+  const int x = (rowEdges[3] + rowEdges[4]) / 2;
+  const int across = eightModules(rowEdges, kind);
+  const int reach = kMostStretch * across / 2;
+  const Edges column = edgesThrough(map, x, y, 0, 1, reach);
+  const int down = eightModules(column.data(), kind);
+  if (!crosses(column.data(), kind) || down * kMostStretch < across) return std::nullopt;
+  const int middle = y + (column[3] + column[4] - 1) / 2;
+  const auto passes = [&](int stepX) {
+    return crosses(edgesThrough(map, x, middle, stepX, 1, reach).data(), kind);
+  };
+  if (!passes(1) && !passes(-1)) return std::nullopt;
+  const Point centre{static_cast<float>(rowEdges[3] + rowEdges[4]) / 2,
+                     static_cast<float>(2 * y + column[3] + column[4]) / 2};
+  return Eye{kind,
+             centre,
+             {static_cast<float>(across) / 8, 0},
+             {0, static_cast<float>(down) / 8},
+             (map.row(y)[x] & InkMap::kDark) == 0};
+}
+
+}  // namespace
+
+float Eye::module() const { return std::sqrt(std::abs(cross(right, down))); }
+
+Point Eye::inModules(Point offset) const { return coordinatesOf(offset, right, down); }
+
+Eye Eye::turned() const {
+  Eye next = *this;
+  next.right = down;
+  next.down = right * -1;
+  return next;
+}
+
+void findEyes(InkMap& map, const Pyramid& pyramid, int level, EyeQuery query, List<Eye>& eyes, Work& work) {
+  const auto scale = static_cast<float>(1 << level);
+  const bool isSmall = map.width() * map.height() < kPixelsOfSmallMap;
+  const int widest = level + 1 < pyramid.levels() ? 8 * kWidestModule : map.width() * 2;
+  const int coarserEyes = eyes.size();
+  const auto consider = [&](const int* edges, int y, EyeKind kind) {
+    if (eightModules(edges, kind) > widest) return;
+    work.spend(kWorkPerCrossing);
+    std::optional<Eye> eye = crossCheck(map, edges, y, kind);
+    if (!eye) return;
+    eye->centre = eye->centre * scale;
+    eye->right = eye->right * scale;
+    eye->down = eye->down * scale;
+    work.spend(kWorkPerKnownEye * static_cast<float>(eyes.size()));
+    const float near = 1.5F * eye->module();
+    Eye* known = std::find_if(eyes.begin(), eyes.end(), [&](const Eye& other) {
+      return std::abs(other.centre.y - eye->centre.y) < near &&
+             std::abs(other.centre.x - eye->centre.x) < near && other.kind == kind &&
+             other.inverted == eye->inverted;
+    });
+    if (known != eyes.end() && (known->quality >= 0.97F || known - eyes.begin() >= coarserEyes)) return;
+    work.spend(kWorkPerRing);
+    if (!fitRing(pyramid, *eye)) return;
+    if (known == eyes.end()) {
+      eyes.push(*eye);
+    } else if (eye->quality > known->quality) {
+      *known = *eye;
+    }
+  };
+
+  for (int y = 1; y < map.height() && !work.exhausted(); y += isSmall ? 1 : 2) {
+    const std::span<const int> edges = map.edgesOf(y);
+    const auto count = static_cast<int>(edges.size());
+    work.spend(kWorkPerPixel * static_cast<float>(map.width()) + kWorkPerEdge * static_cast<float>(count));
+    // A finder uses six of the eight edges, so its window may begin one before the row's first.
+    for (int first = 0; first + 6 <= count; ++first) {
+      const int* window = edges.data() + first - 1;
+      if (query.finders && crossesFinder(window)) consider(window, y, EyeKind::Finder);
+      if (query.bullseyes && first + 8 <= count && crossesBullseye(window + 1))
+        consider(window + 1, y, EyeKind::Bullseye);
+    }
+  }
+}
+
+}  // namespace guardbar

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "base/list.hpp"
+#include "base/work.hpp"
+#include "matrix/fit/sheet.hpp"
+
+namespace guardbar {
+
+/// Bends a sheet onto a sharp symbol on a can or on creased paper. The edges between modules show how far
+/// each part of the grid is off, up to whole modules; those are settled by working outward from the anchors.
+class GridFollower {
+ public:
+  /// Returns how well the edges fell between the modules: about 0.3 for a sharp grid, and 0 for none.
+  float follow(const Pyramid& pyramid, std::span<const Anchor> anchors, Sheet& sheet, Work& work);
+
+ private:
+  /// The shift near a node, to first order.
+  struct Bend {
+    Point shift;
+    Point perU;
+    Point perV;
+  };
+  struct Offset {
+    Point error;  ///< How far the samples lie past the modules' centres.
+    float lock;
+    float energy;
+  };
+
+  [[nodiscard]] Bend predict(const Sheet& sheet, int x, int y) const;
+  static Offset measure(const LevelSampler& sampler, const Sheet& sheet, Point node, const Bend& bend);
+
+  List<Anchor> shifts_;  ///< The anchors, each with its shift in place of its point in the image.
+  List<float> trust_;    ///< For each node, from 0 while it is not placed to 1.
+  List<int> waves_;      ///< For each node, its distance from the anchors.
+};
+
+}  // namespace guardbar

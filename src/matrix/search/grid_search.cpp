@@ -1,0 +1,192 @@
+#include "matrix/search/grid_search.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "matrix/data_matrix/data_matrix_finder.hpp"
+#include "matrix/qr/qr_finder.hpp"
+
+namespace guardbar {
+namespace {
+
+constexpr FormatSet kFormatsWithFinders{Format::QrCode, Format::MicroQrCode, Format::RmQrCode};
+constexpr FormatSet kFormatsWithOutlines = kFormatsWithFinders | FormatSet{Format::DataMatrix};
+
+/// A blurred symbol shows whole on a halving, so a full image is cut near its light and dark only if it is
+/// small.
+constexpr int kPixelsOfSmallImage = 400 * 400;
+/// Outlines whose corners lie within this share of a turn of the light are the same, unless one saw more
+/// turns.
+constexpr float kSameOutline = 0.15F;
+constexpr float kMoreTurns = 1.3F;
+
+/// Fixed patterns that show plainly say more than a finder can: the promise that no agreement and full
+/// agreement give.
+constexpr float kPromiseOfNoAgreement = 0.2F;
+constexpr float kPromiseOfAgreement = 0.8F;
+/// A pose is fitted as a sharp one from this lock of the grid, and as a blurred one up to the next.
+constexpr float kLeastSharpLock = 0.1F;
+constexpr float kMostBlurredLock = 0.2F;
+
+constexpr float kWorkPerPixelMeasured = 0.00012F;
+constexpr float kWorkPerPixelCut = 0.00016F;
+constexpr float kWorkPerComparison = 0.004F;
+
+bool repeats(const Outline& outline, const Outline& earlier) {
+  const float near = kSameOutline * lengthOf(outline.corners[1] - outline.corners[0]) / outline.turns.x;
+  if (earlier.inverted != outline.inverted ||
+      lengthOf(centreOf(outline.corners) - centreOf(earlier.corners)) > near ||
+      outline.turns.x + outline.turns.y > kMoreTurns * (earlier.turns.x + earlier.turns.y)) {
+    return false;
+  }
+  return std::all_of(outline.corners.begin(), outline.corners.end(), [&](Point corner) {
+    return std::any_of(earlier.corners.begin(), earlier.corners.end(),
+                       [&](Point other) { return lengthOf(corner - other) < near; });
+  });
+}
+
+/// Begins a list at another item in each turn.
+template <typename Item>
+void takeTurn(List<Item>& items, int turn) {
+  constexpr float kGoldenRatio = 0.618034F;
+  const float share = kGoldenRatio * static_cast<float>(turn);
+  std::rotate(
+      items.begin(),
+      items.begin() + static_cast<int>((share - std::floor(share)) * static_cast<float>(items.size())),
+      items.end());
+}
+
+}  // namespace
+
+GridSearch::GridSearch(const Pyramid& pyramid, FormatSet formats, Work& work, float reward,
+                       GridWorkshop& shop, GridInspector* inspector)
+    : Examiner(pyramid, formats, work), reward_(reward), shop_(shop), inspector_(inspector) {
+  shop.barcodes.clear();
+  shop.eyes.clear();
+  shop.blobs.clear();
+  shop.outlines.clear();
+}
+
+void GridSearch::carryOver() {
+  shop_.leads.forgetIdle();
+  for (Lead& lead : shop_.leads.all()) {
+    if (lead.model == nullptr) continue;
+    if (work.exhausted() || !shop_.reader.carryOver(pyramid, *lead.pose.format, *lead.model, work)) {
+      Leads::drop(lead);
+      continue;
+    }
+    lead.moveTo(lead.model->sheet.corners());
+    if (std::exchange(lead.isRead, false)) fitOneRound(lead);
+  }
+}
+
+bool GridSearch::find(float share, int turn) {
+  const float allowance = share * work.left();
+  Work forFinding(allowance);
+  const EyeQuery query{formats.intersects(kFormatsWithFinders), formats.has(Format::Aztec)};
+  for (int level = pyramid.levels() - 1; level >= 0 && !forFinding.exhausted(); --level) {
+    const GrayView image = pyramid.level(level);
+    if (!shop_.map.measure(image, level)) return false;
+    const int pixels = image.width * image.height;
+    forFinding.spend(kWorkPerPixelMeasured * static_cast<float>(pixels));
+    for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {
+      shop_.map.cut(threshold);
+      forFinding.spend(kWorkPerPixelCut * static_cast<float>(pixels));
+      if (threshold == Threshold::Middle && (query.finders || query.bullseyes))
+        findEyes(shop_.map, pyramid, level, query, shop_.eyes, forFinding);
+      if (!formats.intersects(kFormatsWithOutlines)) break;
+      shop_.blobFinder.find(shop_.map, static_cast<float>(1 << level), shop_.blobs, forFinding);
+      if (level == 0 && pixels > kPixelsOfSmallImage) break;
+    }
+  }
+  work.spend(allowance - forFinding.left());
+
+  takeTurn(shop_.eyes, turn);
+  takeTurn(shop_.blobs, turn);
+  findQrCodesAt(shop_.eyes.view(), *this);
+  findSmallQrCodesAt(shop_.eyes.view(), *this);
+  for (const Blob& blob : shop_.blobs) {
+    if (!work.exhausted() && !isRead(centreOf(blob.corners))) examine(blob);
+  }
+  return true;
+}
+
+void GridSearch::examine(const Blob& blob) {
+  const std::optional<Outline> outline = outlineOf(pyramid, blob, work);
+  if (!outline) return;
+  work.spend(kWorkPerComparison * static_cast<float>(shop_.outlines.size()));
+  if (std::any_of(shop_.outlines.begin(), shop_.outlines.end(),
+                  [&](const Outline& earlier) { return repeats(*outline, earlier); }))
+    return;
+  shop_.outlines.push(*outline);
+  if (!findQrCodesIn(*outline, *this)) findDataMatrixIn(*outline, *this);
+}
+
+bool GridSearch::offer(const Pose& pose) {
+  if (work.exhausted()) return false;
+  const GridAttempt attempt = shop_.reader.sample(pyramid, pose, work);
+  if (attempt.read()) {
+    report(*pose.format, attempt, nullptr);
+    return true;
+  }
+  Pose lead = pose;
+  lead.promise = std::max(pose.promise, kPromiseOfNoAgreement + kPromiseOfAgreement * attempt.agreement);
+  if (inspector_ != nullptr && lead.promise > Leads::kPromiseOfSymbol) inspector_->note(attempt, -1);
+  if (attempt.lock > kLeastSharpLock) shop_.leads.add(lead, true);
+  if (attempt.lock < kMostBlurredLock) shop_.leads.add(lead, false);
+  return false;
+}
+
+void GridSearch::fitLeads() {
+  while (!work.exhausted()) {
+    Lead* lead = shop_.leads.next();
+    if (lead == nullptr) return;
+    if (lead->isStarted || shop_.reader.startFit(pyramid, lead->pose, lead->isSharp, *lead->model, work)) {
+      lead->isStarted = true;
+      fitOneRound(*lead);
+    } else {
+      Leads::drop(*lead);
+    }
+  }
+}
+
+void GridSearch::fitOneRound(Lead& lead) {
+  const GridAttempt attempt = shop_.reader.fitOn(pyramid, *lead.pose.format, *lead.model, work);
+  if (attempt.read()) {
+    lead.isRead = true;
+    lead.rounds = 0;
+    report(*lead.pose.format, attempt, &lead);
+    return;
+  }
+  if (inspector_ != nullptr && lead.pose.promise > Leads::kPromiseOfSymbol) inspector_->note(attempt, -1);
+  // A fit that decoded and was refused has been drawn towards the wrong symbol.
+  if (attempt.method == Method::None || attempt.failure == Failure::TooLittleEvidence) {
+    Leads::drop(lead);
+  } else {
+    Leads::judge(lead);
+  }
+}
+
+void GridSearch::report(const GridFormat& format, const GridAttempt& attempt, const Lead* lead) {
+  const Barcode barcode = shop_.reader.barcode(format, attempt);
+  shop_.leads.dropWithin(barcode.corners, lead);
+  for (const Barcode& known : shop_.barcodes.view()) {
+    if (saySame(known, barcode) && contains(known.corners, centreOf(barcode.corners))) return;
+  }
+  if (!shop_.barcodes.push(barcode)) return;
+  if (inspector_ != nullptr) inspector_->note(attempt, shop_.barcodes.size() - 1);
+  work.grant(reward_);
+}
+
+bool GridSearch::isRead(Point point) const {
+  const std::span<const Barcode> barcodes = shop_.barcodes.view();
+  return std::any_of(barcodes.begin(), barcodes.end(), [point](const Barcode& barcode) {
+    const Quad& corners = barcode.corners;
+    for (int side = 0; side < 4; ++side) {
+      if (cross(corners[(side + 1) % 4] - corners[side], point - corners[side]) < 0) return false;
+    }
+    return true;
+  });
+}
+
+}  // namespace guardbar

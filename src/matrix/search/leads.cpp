@@ -1,0 +1,127 @@
+#include "matrix/search/leads.hpp"
+
+#include <algorithm>
+
+namespace guardbar {
+namespace {
+
+/// Poses whose corners lie within so many modules of each other lead to the same fit.
+constexpr float kSameCorner = 0.7F;
+
+constexpr int kRoundsPerHeat = 4;
+constexpr int kMostSharpRounds = 8;
+constexpr int kMostBlurredRounds = 24;
+
+/// What a lead's promise loses: for each heat that it has run, for each doubling of its cost over its best
+/// rival's, and for each doubling of its residual over what a true symbol leaves.
+constexpr float kLossPerHeat = 0.03F;
+constexpr float kLossBehindRival = 0.1F;
+constexpr float kLossOfMisfit = 0.1F;
+constexpr float kSharpResidual = 0.012F;
+constexpr float kBlurredResidual = 0.003F;
+
+bool areRivals(const Lead& a, const Lead& b) {
+  const auto diagonal = [](const Lead& lead) { return lengthOf(lead.corners[2] - lead.corners[0]); };
+  return 5 * lengthOf(centreOf(a.corners) - centreOf(b.corners)) < std::min(diagonal(a), diagonal(b));
+}
+
+bool repeats(const Lead& a, const Lead& b) {
+  if (!(a.pose.shape == b.pose.shape) || a.pose.inverted != b.pose.inverted || a.isSharp != b.isSharp)
+    return false;
+  const float module = lengthOf(a.corners[1] - a.corners[0]) / static_cast<float>(a.pose.shape.width);
+  for (int i = 0; i < 4; ++i) {
+    if (!(lengthOf(a.corners[i] - b.corners[i]) < kSameCorner * module)) return false;
+  }
+  return true;
+}
+
+/// A finer grid explains any picture better, so the residual is set against the number of modules.
+float costOf(const GridModel& model) {
+  const auto modules = static_cast<float>(model.sheet.shape.modules());
+  return model.residual * model.doubt * modules * std::sqrt(modules);
+}
+
+}  // namespace
+
+void Leads::add(const Pose& pose, bool isSharp) {
+  if (!(pose.promise > kLeastPromise)) return;
+  const Lead lead{pose, pose.corners(), isSharp};
+  for (int i = 0; i < leads_.size(); ++i) {
+    if (!repeats(lead, leads_[i])) continue;
+    if (leads_[i].model != nullptr || (!leads_[i].isDropped && leads_[i].pose.promise >= pose.promise))
+      return;
+    leads_.erase(i);
+    break;
+  }
+  leads_.insertSorted(lead, [](const Lead& a, const Lead& b) { return a.pose.promise > b.pose.promise; });
+}
+
+void Leads::dropWithin(const Quad& symbol, const Lead* kept) {
+  for (Lead& lead : leads_) {
+    if (&lead != kept && contains(symbol, centreOf(lead.corners))) drop(lead);
+  }
+}
+
+void Leads::forgetIdle() {
+  for (int i = leads_.size() - 1; i >= 0; --i) {
+    if (leads_[i].model == nullptr) leads_.erase(i);
+  }
+}
+
+void Leads::drop(Lead& lead) {
+  lead.isDropped = true;
+  lead.model = nullptr;
+}
+
+float Leads::priorityOf(const Lead& lead) const {
+  if (lead.heatCost == 0) return lead.pose.promise;
+  float least = lead.heatCost;
+  for (const Lead& other : leads_) {
+    if (other.heatCost > 0 && other.heatCost < least && other.isSharp == lead.isSharp &&
+        areRivals(lead, other))
+      least = other.heatCost;
+  }
+  const int heats = lead.rounds / kRoundsPerHeat;
+  const float misfit = lead.model->residual / (lead.isSharp ? kSharpResidual : kBlurredResidual);
+  return lead.pose.promise - kLossPerHeat * static_cast<float>(heats) -
+         kLossBehindRival * std::log2(lead.heatCost / least) -
+         kLossOfMisfit * std::log2(std::max(misfit, 1.0F));
+}
+
+Lead* Leads::next() {
+  Lead* best = nullptr;
+  Lead* worstRunning = nullptr;
+  float highest = kLeastPromise;
+  float lowest = 0;
+  for (Lead& lead : leads_) {
+    if (lead.isDropped) continue;
+    // One that has read gives up its model first: in a stream it only saves work.
+    const float priority = lead.isRead ? 0 : priorityOf(lead);
+    if (lead.model != nullptr && (worstRunning == nullptr || priority < lowest)) {
+      worstRunning = &lead;
+      lowest = priority;
+    }
+    if (priority <= highest) continue;
+    best = &lead;
+    highest = priority;
+  }
+  if (best == nullptr || best->model != nullptr) return best;
+  for (GridModel& model : models_) {
+    if (std::none_of(leads_.begin(), leads_.end(),
+                     [&model](const Lead& lead) { return lead.model == &model; }))
+      best->model = &model;
+  }
+  if (best->model == nullptr && worstRunning != nullptr) {
+    best->model = worstRunning->model;
+    drop(*worstRunning);
+  }
+  return best->model != nullptr ? best : nullptr;
+}
+
+void Leads::judge(Lead& lead) {
+  lead.blur = lead.model->disc.sigma();
+  if (++lead.rounds == kRoundsPerHeat) lead.heatCost = costOf(*lead.model);
+  if (lead.rounds >= (lead.isSharp ? kMostSharpRounds : kMostBlurredRounds)) drop(lead);
+}
+
+}  // namespace guardbar
