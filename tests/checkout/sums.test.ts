@@ -10,6 +10,7 @@ import {
   setQuantity,
   undo,
 } from '../../web/site/checkout/bill/bill.ts';
+import { drawerOf, takingsOf } from '../../web/site/checkout/bill/cash-up.ts';
 import { hold, release } from '../../web/site/checkout/bill/held.ts';
 import { itemOf } from '../../web/site/checkout/bill/identify.ts';
 import { priceBill, taxSummary } from '../../web/site/checkout/bill/pricing.ts';
@@ -153,4 +154,17 @@ describe('taking back', () => {
     expect(() => cancel(sale, [mistake])).toThrow('is refunded');
     expect(refund([mistake, cancel(mistake, [mistake])], 3).total).toBe(-220);
   });
+});
+
+test('a day on which the decimals changed has one sum of takings, and one drawer', () => {
+  const dinars = (decimals: number) => ({ ...SETTINGS, currency: { code: 'RSD', decimals } });
+  const sales = [
+    close(billOf(OATS), { method: 'split', card: 89, given: 100 }, dinars(0)),
+    close(billOf(product('T', 'Tea', 12_999)), { method: 'cash', given: 13_000 }, dinars(2)),
+  ];
+  expect(takingsOf(sales)).toMatchObject([
+    { currency: { decimals: 2 }, total: 31_899, cash: 22_999, card: 8900 },
+  ]);
+  const count = { day: '2025-03-09', currency: dinars(0).currency, float: 1000, counted: 1230 };
+  expect(drawerOf(count, sales)).toMatchObject({ expected: 122_999, difference: 1 });
 });

@@ -1,4 +1,4 @@
-import { type Currency, isSameCurrency, type MinorUnits, sumOf } from '../money/currency.js';
+import { type Currency, type MinorUnits, sumOf } from '../money/currency.js';
 import { type TaxRow, taxSummary } from './pricing.js';
 import { cardPart, cashPart, kindOf, type Sale } from './sale.js';
 
@@ -29,8 +29,27 @@ export interface CashCount {
   readonly counted: MinorUnits | null;
 }
 
-export function takingsIn(currency: Currency, all: readonly Sale[]): Takings {
-  const records = all.filter((sale) => isSameCurrency(sale.currency, currency));
+/** The sums that a report reads, with the decimals of `to`, which has no fewer. It is a copy, and as exact as the record. */
+function widened(sale: Sale, to: Currency): Sale {
+  const factor = 10 ** (to.decimals - sale.currency.decimals);
+  if (factor === 1) return sale;
+  const wide = (amount = 0): MinorUnits => amount * factor;
+  const lines = sale.lines.map((line) => ({
+    ...line,
+    amount: wide(line.amount),
+    discount: wide(line.discount),
+    billDiscount: wide(line.billDiscount),
+    tax: wide(line.tax),
+  }));
+  return { ...sale, lines, total: wide(sale.total), card: wide(sale.card), rounding: wide(sale.rounding) };
+}
+
+/** A shop may have changed its decimals, so the takings have the most that `wanted` or any of the records has. */
+export function takingsIn(wanted: Currency, all: readonly Sale[]): Takings {
+  const alike = all.filter((sale) => sale.currency.code === wanted.code);
+  const decimals = alike.reduce((most, sale) => Math.max(most, sale.currency.decimals), wanted.decimals);
+  const currency = { ...wanted, decimals };
+  const records = alike.map((sale) => widened(sale, currency));
   const ofKind = (kind: ReturnType<typeof kindOf>): Sale[] => records.filter((sale) => kindOf(sale) === kind);
   const totalOf = (sales: readonly Sale[]): MinorUnits => sumOf(sales, ({ total }) => total);
   return {
@@ -50,14 +69,24 @@ export function takingsIn(currency: Currency, all: readonly Sale[]): Takings {
   };
 }
 
-/** One entry for each currency, as a shop may have changed it, or its decimals. */
+/** One entry for each currency, as a shop may have changed it. */
 export function takingsOf(sales: readonly Sale[]): Takings[] {
-  const currencies = new Map(
-    sales.map(({ currency }) => [`${currency.code} ${currency.decimals}`, currency]),
-  );
+  const currencies = new Map(sales.map(({ currency }) => [currency.code, currency]));
   return [...currencies.values()].map((currency) => takingsIn(currency, sales));
 }
 
-/** Above zero, the drawer holds more than it should. */
-export const cashDifference = ({ float, counted }: CashCount, { cash }: Takings): MinorUnits | null =>
-  counted === null ? null : counted - float - cash;
+export interface Drawer extends Omit<CashCount, 'day'> {
+  expected: MinorUnits;
+  /** Above zero, the drawer holds more than it should. */
+  difference: MinorUnits | null;
+}
+
+/** `sales` are those of the count's day. */
+export function drawerOf(count: CashCount, sales: readonly Sale[]): Drawer {
+  const { currency, cash } = takingsIn(count.currency, sales);
+  const factor = 10 ** (currency.decimals - count.currency.decimals);
+  const float = count.float * factor;
+  const counted = count.counted === null ? null : count.counted * factor;
+  const expected = float + cash;
+  return { currency, float, expected, counted, difference: counted === null ? null : counted - expected };
+}

@@ -1,9 +1,9 @@
 import writeXlsxFile, { type Row, type Sheet } from 'write-excel-file/universal';
 import { itemCount } from '../bill/bill.js';
-import { type CashCount, cashDifference, type Takings, takingsOf } from '../bill/cash-up.js';
+import { type CashCount, type Drawer, drawerOf, type Takings, takingsOf } from '../bill/cash-up.js';
 import { paidFor, taxOf } from '../bill/pricing.js';
 import { cardPart, cashPart, kindName, type Sale } from '../bill/sale.js';
-import { type Currency, isSameCurrency, type MinorUnits, sumOf } from '../money/currency.js';
+import { type Currency, type MinorUnits, sumOf } from '../money/currency.js';
 import { bold, type Column, date, gap, moment, money, moneyColumns, table, text, whole } from './cells.js';
 import { LINE_COLUMNS, lineCells, rateCell, sumCells, TAX_COLUMNS, taxCells } from './workbooks.js';
 
@@ -91,29 +91,32 @@ function billsSheet(sales: readonly Sale[], totals: Takings[]): Sheet<Blob> {
   );
 }
 
-type DayTakings = Takings & { day: string };
+type DayTakings = Takings & { day: string; drawer: Drawer | undefined };
 
-function takingsByDay(sales: readonly Sale[]): DayTakings[] {
+function takingsByDay(sales: readonly Sale[], counts: readonly CashCount[]): DayTakings[] {
   const days = new Map<string, Sale[]>(sales.map(({ day }) => [day, []]));
   for (const sale of sales) days.get(sale.day)?.push(sale);
-  return [...days.keys()]
-    .sort()
-    .flatMap((day) => takingsOf(days.get(day) ?? []).map((takings) => ({ ...takings, day })));
+  return [...days.keys()].sort().flatMap((day) => {
+    const records = days.get(day) ?? [];
+    return takingsOf(records).map((takings) => {
+      const count = counts.find((each) => each.day === day && each.currency.code === takings.currency.code);
+      return { ...takings, day, drawer: count && drawerOf(count, records) };
+    });
+  });
 }
 
-function daysSheet(days: DayTakings[], totals: Takings[], counts: readonly CashCount[]): Sheet<Blob> {
+function daysSheet(days: DayTakings[], totals: Takings[]): Sheet<Blob> {
   const cells = (takings: Takings): Row => {
     const { currency, bills, sales, refunds, voids, total, cash, card, discounts, rounding } = takings;
     const amounts = [sales, refunds, voids, total, cash, card, discounts, rounding, taxIn(takings)];
     return [whole(bills), ...moneyCells(currency, ...amounts), text(currency.code)];
   };
   const rows = days.map((takings) => {
-    const { day, currency } = takings;
-    const count = counts.find((each) => each.day === day && isSameCurrency(each.currency, currency));
-    const drawer = count
-      ? moneyCells(currency, count.float, count.counted, cashDifference(count, takings))
+    const { day, drawer } = takings;
+    const counted = drawer
+      ? moneyCells(drawer.currency, drawer.float, drawer.counted, drawer.difference)
       : [];
-    return [date(day), ...cells(takings), ...drawer];
+    return [date(day), ...cells(takings), ...counted];
   });
   const columns = [
     DAY_COLUMN,
@@ -159,8 +162,8 @@ function withUntaxed(takings: Takings): Takings {
 /** A sheet each of lines, bills and days, which end in the same total, and one of the tax by day and rate. */
 export function salesWorkbook(sales: readonly Sale[], counts: readonly CashCount[] = []): Promise<Blob> {
   const totals = takingsOf(sales);
-  const days = takingsByDay(sales);
-  const sheets = [linesSheet(sales, totals), billsSheet(sales, totals), daysSheet(days, totals, counts)];
+  const days = takingsByDay(sales, counts);
+  const sheets = [linesSheet(sales, totals), billsSheet(sales, totals), daysSheet(days, totals)];
   if (sales.some(({ taxMode }) => taxMode)) sheets.push(taxSheet(days, totals));
   return writeXlsxFile(sheets).toBlob();
 }

@@ -1,10 +1,17 @@
 import { html } from '../../../shared/dom.js';
-import { type CashCount, cashDifference, type Takings, takingsIn, takingsOf } from '../../bill/cash-up.js';
+import {
+  type CashCount,
+  type Drawer,
+  drawerOf,
+  type Takings,
+  takingsIn,
+  takingsOf,
+} from '../../bill/cash-up.js';
 import { RECEIPT_WORDS } from '../../bill/receipt-words.js';
 import type { Sale } from '../../bill/sale.js';
 import { typedMoney } from '../../bill/typed.js';
 import { count } from '../../catalogue/text.js';
-import { isSameCurrency, type MinorUnits, typedText } from '../../money/currency.js';
+import { type MinorUnits, typedText } from '../../money/currency.js';
 import type { Till } from '../../storage/till.js';
 import { button, field, fill, input, submitButton } from '../parts/controls.js';
 import { type Dialog, openDialog } from '../parts/dialog.js';
@@ -12,43 +19,37 @@ import { showToast } from '../parts/messages.js';
 import { printElement } from '../parts/print.js';
 import { dayName, receiptEntry, receiptPaper, taxTable } from './receipt.js';
 
-function takingsTables(takings: Takings, drawer: CashCount): HTMLElement {
+function takingsTable(takings: Takings): HTMLElement {
   const { currency, sales, refunds, voids, total, cash, card, discounts, rounding } = takings;
   const entry = (label: string, amount: MinorUnits, look?: string) =>
     receiptEntry(label, amount, currency, look);
   const unlessZero = (label: string, amount: MinorUnits) => amount !== 0 && entry(label, amount);
-  const difference = cashDifference(drawer, takings);
-  const verdict = difference === 0 ? 'Difference' : (difference ?? 0) > 0 ? 'Over' : 'Short';
-  return html(
-    'div',
+  const sums = html(
+    'tbody',
     {},
-    html(
-      'table',
-      {},
-      html(
-        'tbody',
-        {},
-        entry(`Sales, ${count(takings.bills, 'bill')}`, sales),
-        unlessZero('Refunds', refunds),
-        unlessZero('Voids', voids),
-        entry('Takings', total, 'receipt-total'),
-        entry('Cash', cash),
-        entry('Card', card),
-        unlessZero('Discounts given', discounts),
-        unlessZero('Cash rounding', rounding),
-      ),
-      isSameCurrency(drawer.currency, currency) &&
-        html(
-          'tbody',
-          { class: 'receipt-sums' },
-          entry('Float', drawer.float),
-          entry('Should be in the drawer', drawer.float + cash),
-          drawer.counted !== null && entry('Counted', drawer.counted),
-          difference !== null && entry(verdict, Math.abs(difference), 'receipt-total'),
-        ),
-    ),
-    taxTable(takings.taxes, currency, RECEIPT_WORDS),
+    entry(`Sales, ${count(takings.bills, 'bill')}`, sales),
+    unlessZero('Refunds', refunds),
+    unlessZero('Voids', voids),
+    entry('Takings', total, 'receipt-total'),
+    entry('Cash', cash),
+    entry('Card', card),
+    unlessZero('Discounts given', discounts),
+    unlessZero('Cash rounding', rounding),
   );
+  return html('table', {}, sums);
+}
+
+function drawerTable({ currency, float, expected, counted, difference }: Drawer): HTMLElement {
+  const verdict = difference === 0 ? 'Difference' : (difference ?? 0) > 0 ? 'Over' : 'Short';
+  const sums = html(
+    'tbody',
+    { class: 'receipt-sums' },
+    receiptEntry('Float', float, currency),
+    receiptEntry('Should be in the drawer', expected, currency),
+    counted !== null && receiptEntry('Counted', counted, currency),
+    difference !== null && receiptEntry(verdict, Math.abs(difference), currency, 'receipt-total'),
+  );
+  return html('table', {}, sums);
 }
 
 function report(shopName: string, sales: readonly Sale[], drawer: CashCount): HTMLElement {
@@ -59,7 +60,9 @@ function report(shopName: string, sales: readonly Sale[], drawer: CashCount): HT
     { class: 'receipt' },
     html('p', { class: 'receipt-shop' }, html('strong', {}, 'Cash-up'), shopName),
     html('p', { class: 'receipt-facts' }, html('span', {}, dayName(drawer.day)), html('span', {}, numbers)),
-    ...takings.map((each) => takingsTables(each, drawer)),
+    ...takings.map(takingsTable),
+    drawerTable(drawerOf(drawer, sales)),
+    ...takings.map(({ taxes, currency }) => taxTable(taxes, currency, RECEIPT_WORDS)),
   );
 }
 
