@@ -42,6 +42,8 @@ struct Settings {
   bool is2d = false;
   bool misses = false;
   std::optional<std::uint64_t> dump;
+
+  [[nodiscard]] Medium medium() const { return as == "profiles" ? Medium::Profile : Medium::Image; }
 };
 
 bool parseNumber(const char* text, std::uint64_t& number) {
@@ -110,7 +112,7 @@ std::optional<std::pair<Subject, Finding>> examine(std::uint64_t seed, const Set
     const MatrixViewing viewing = view(trial, settings.as == "clips");
     return {{subject, {viewing.outcome, viewing.description}}};
   }
-  const Trial trial = trialOf(seed);
+  const Trial trial = trialOf(seed, settings.medium());
   const int kind = static_cast<int>(trial.kind);
   const Subject subject{kind, kCaseNames[kind], trial.formatName, trial.exposure.blur.sigma};
   if (!isWanted(subject)) return {};
@@ -122,7 +124,7 @@ void dump(std::uint64_t seed, const Settings& settings) {
     std::printf("%s\n", view(matrixTrialOf(seed), settings.as == "clips").description.c_str());
     return frameOf(matrixTrialOf(seed), 0).save(std::to_string(seed) + ".pgm");
   }
-  const Trial trial = trialOf(seed);
+  const Trial trial = trialOf(seed, settings.medium());
   std::printf("%s\n", run(trial, settings).description.c_str());
   if (settings.as != "profiles") return Clip(trial).nextFrame().save(std::to_string(seed) + ".pgm");
   for (const float gray : trial.gray) std::printf("%.1f ", gray);

@@ -19,7 +19,7 @@ class EdgeTable {
  public:
   static constexpr int kReach = 10;  ///< Cells on each side of the edge, beyond which it is constant.
   static constexpr int kPhases = 16;
-  static constexpr int kPadding = 52;
+  static constexpr int kPadding = 64;
 
   /// An edge at some position, in cells: `values[0]` belongs to cell `firstCell`. `kPadding` constant values
   /// lie before and after the `2 * kReach` that vary.

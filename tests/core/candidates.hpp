@@ -15,7 +15,7 @@ inline guardbar::Candidate candidateOf(const guardbar::Symbology& symbology, con
   candidate.complete = true;
   const auto characters = synthesis::divide(symbology, symbol.widths());
   REQUIRE(characters);
-  for (const std::uint16_t value : characters->values) {
+  for (const guardbar::Value value : characters->values) {
     candidate.values.push(value);
     candidate.evidence.push(evidence);
   }

@@ -95,7 +95,7 @@ struct FirstDigit {
   Estimate after{};
   Covariance updated{};
   simd::F32 correction{};
-  int value = -1;
+  Value value = 0;
 };
 
 }  // namespace

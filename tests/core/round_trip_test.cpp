@@ -59,8 +59,8 @@ TEST_CASE("each format reads at one pixel a module", "[round trip]") {
   Symbol symbol = randomSymbol(kind, random);
   if (hasTwoWidths(symbol.format)) setWideRatio(symbol, 3);
   // On the pixel grid, as a generator draws it. Off the grid, narrow bars and spaces merge to one gray.
-  Image image(static_cast<int>(symbol.modules()) + 40, 80);
-  image.draw(symbol, {.pixelsPerModule = 1, .height = 50}, {20 + symbol.modules() / 2, 40});
+  Image image(static_cast<int>(symbol.modules()) + 40, static_cast<int>(symbol.heightAt(50)) + 30);
+  image.draw(symbol, {.pixelsPerModule = 1, .height = 50}, {20 + symbol.modules() / 2, image.centre().y});
   checkReads(image, linesOf(symbol));
 }
 

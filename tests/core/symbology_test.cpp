@@ -46,7 +46,7 @@ std::string bytesUpTo(int count) {
 }
 
 /// For what zint does not emit. The first value is the start: 0 for set A, 1 for B, 2 for C.
-Interpretation interpretCode128(std::vector<std::uint16_t> values) {
+Interpretation interpretCode128(std::vector<Value> values) {
   int sum = 103 + values[0];
   for (std::size_t i = 1; i < values.size(); ++i) sum += static_cast<int>(i) * values[i];
   values.push_back(sum % 103);
@@ -60,7 +60,9 @@ TEST_CASE("every description is well formed", "[symbology]") {
   for (const Symbology* symbology : symbologies()) {
     std::vector<const Alphabet*> alphabets(symbology->head.begin(), symbology->head.end());
     alphabets.insert(alphabets.end(), symbology->body.begin(), symbology->body.end());
+    alphabets.insert(alphabets.end(), symbology->stopsInBody.begin(), symbology->stopsInBody.end());
     alphabets.push_back(symbology->stop);
+    std::erase(alphabets, nullptr);
     for (const Alphabet* alphabet : alphabets) {
       REQUIRE(alphabet->elements <= kMaxElements);
       REQUIRE(alphabet->patterns.empty() == (alphabet->valueOf != nullptr));
@@ -112,7 +114,8 @@ TEST_CASE("a changed retail digit fails the check, which gives both digits", "[s
 
 TEST_CASE("a changed character fails the check of each format that has one", "[symbology]") {
   Random random(3);
-  for (const Kind kind : {Kind::UpcA, Kind::Ean8, Kind::Code128, Kind::Code93, Kind::DataBar}) {
+  for (const Kind kind :
+       {Kind::UpcA, Kind::Ean8, Kind::Code128, Kind::Code93, Kind::DataBar, Kind::DataBarLimited}) {
     const Symbol symbol = randomSymbol(kind, random);
     for (const Symbology* symbology : symbologies()) {
       const auto characters = divide(*symbology, symbol.widths());
@@ -154,8 +157,8 @@ TEST_CASE("Code 128 carries every byte, through shifts, latches and FNC4", "[sym
 }
 
 TEST_CASE("Code 128's function characters", "[symbology]") {
-  constexpr std::uint16_t kLetterA = 33;
-  constexpr std::uint16_t kFnc1 = 102;
+  constexpr Value kLetterA = 33;
+  constexpr Value kFnc1 = 102;
   const Interpretation second = interpretCode128({1, kLetterA, kFnc1, kLetterA});
   CHECK(textOf(second) == "AA");
   CHECK(second.content.symbologyIdentifier.view() == "]C2");
@@ -167,14 +170,14 @@ TEST_CASE("Code 128's function characters", "[symbology]") {
         "A");
   CHECK(later.content.symbologyIdentifier.view() == "]C0");
 
-  constexpr std::uint16_t kFnc4 = 100;
+  constexpr Value kFnc4 = 100;
   CHECK(textOf(interpretCode128({1, kFnc4, kFnc4, kLetterA, kFnc4, kLetterA, kLetterA})) == "\301A\301");
   CHECK(textOf(interpretCode128({1, 97, kLetterA})) == "A");  // FNC2
   CHECK(textOf(interpretCode128({1, kFnc1})) == "failed");
 }
 
 TEST_CASE("Code 128 text that does not fit fails, and is never cut short", "[symbology]") {
-  std::vector<std::uint16_t> values(81, 2);
+  std::vector<Value> values(81, 2);
   CHECK(textOf(interpretCode128(values)).size() == 160);
   values.push_back(2);
   CHECK(textOf(interpretCode128(values)) == "failed");
@@ -231,7 +234,7 @@ TEST_CASE("ITF's lengths and GTIN", "[symbology]") {
 TEST_CASE("each DataBar alphabet numbers its characters once each, with no gaps", "[symbology]") {
   const auto [alphabet, count] =
       GENERATE(std::pair{kDataBar.head[1], 2841}, std::pair{kDataBar.head[3], 1597},
-               std::pair{kDataBarExpandedOdd.head[1], 4192});
+               std::pair{kDataBarExpanded.body[0], 4192});
   std::vector<int> values;
   // A bit for each boundary between modules says whether an element ends there.
   for (unsigned ends = 0; ends < 1U << (alphabet->modules - 1); ++ends) {
@@ -299,14 +302,34 @@ TEST_CASE("DataBar Expanded from an encoder that stays in its mode after an FNC1
 
 TEST_CASE("the start of a DataBar Expanded is not a shorter one", "[symbology]") {
   const Symbol whole = symbolOf(Kind::DataBarExpanded, "[01]90012345678908[10]ABCDEFG[21]1234567890");
-  for (const Symbology* symbology : {&kDataBarExpandedOdd, &kDataBarExpandedEven}) {
-    auto values = divide(kDataBarExpandedOdd, whole.widths())
-                      .value_or(divide(kDataBarExpandedEven, whole.widths()).value_or(Characters{}))
-                      .values;
-    REQUIRE(values.size() > 20);
-    for (values.pop_back(); symbology->mayStopAt(static_cast<int>(values.size()) - 1); values.pop_back()) {
-      values.back() = 0;
-      CHECK(symbology->interpret(values, {}).failure != Failure::None);
+  auto values = divide(kDataBarExpanded, whole.widths()).value_or(Characters{}).values;
+  REQUIRE(values.size() > 20);
+  for (values.pop_back(); values.size() > 3; values.pop_back()) {
+    values.back() = 0;
+    const Interpretation result = kDataBarExpanded.interpret(values, {});
+    CHECK((result.isRow || result.failure != Failure::None));
+  }
+}
+
+TEST_CASE("the rows of Expanded Stacked join, at every length and width", "[symbology]") {
+  Random random(7);
+  for (int columns = 1; columns <= 10; ++columns) {
+    for (int digits = 1; digits <= 68; ++digits) {
+      CAPTURE(columns, digits);
+      requireRoundTrip(symbolOf(Kind::DataBarExpandedStacked, "[91]" + random.digits(digits), columns));
     }
   }
+}
+
+TEST_CASE("DataBar Limited has each of its 89 checks, and reads at both ends of its range", "[symbology]") {
+  Random random(8);
+  std::set<int> checks;
+  for (int i = 0; i < 1000; ++i) {
+    const Symbol symbol = randomSymbol(Kind::DataBarLimited, random);
+    requireRoundTrip(symbol);
+    checks.insert(interpretOne(symbol).foundCheck);
+  }
+  CHECK(checks.size() == 89);
+  for (const char* digits : {"0000000000000", "1999999999999"})
+    requireRoundTrip(symbolOf(Kind::DataBarLimited, digits));
 }

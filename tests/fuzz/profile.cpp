@@ -45,10 +45,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   FuzzedDataProvider input(data, size);
   const Options options = takeOptions(input);
   Tally tally;
-  const Request request{.effort = input.PickValueInArray({Effort::Edges, Effort::Quick, Effort::Deep}),
-                        .source = input.PickValueInArray({Source::Still, Source::Video}),
-                        .tally = input.ConsumeBool() ? &tally : nullptr,
-                        .addOn = input.ConsumeIntegralInRange(0, 3) == 3};
+  const Request request{
+      .effort = input.PickValueInArray({Effort::Edges, Effort::Quick, Effort::Deep}),
+      .source = input.PickValueInArray({Source::Still, Source::Video}),
+      .tally = input.ConsumeBool() ? &tally : nullptr,
+      .role = input.PickValueInArray({Role::Symbol, Role::Symbol, Role::Symbol, Role::AddOn, Role::Row})};
   const auto units = static_cast<float>(input.ConsumeIntegralInRange(0, 20'000));
   const bool cutAtStart = input.ConsumeBool();
   const bool cutAtEnd = input.ConsumeBool();
@@ -64,8 +65,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const Candidate& candidate = reading.candidate;
     expect(candidate.bounds.size() == candidate.values.size() + 1, "a bound on each side of each character");
     expect(std::isfinite(candidate.start() + candidate.end() + candidate.residual), "finite measurements");
-    const Role role = candidate.symbology->role;
-    if (role == Role::Symbol || role == Role::Retail) expectWellFormed(reading.interpretation.content);
+    if (candidate.symbology->role != Role::AddOn && !reading.interpretation.isRow)
+      expectWellFormed(reading.interpretation.content);
   }
   return 0;
 }

@@ -12,21 +12,23 @@ namespace {
 
 /// A symbol's values, and how many each could have been.
 struct Characters {
-  std::vector<std::uint16_t> values;
+  std::vector<Value> values;
   std::vector<int> counts;
 };
 
 int countOf(const Alphabet& alphabet) {
   if (alphabet.valueOf == nullptr) return static_cast<int>(alphabet.patterns.size());
+  if (alphabet.modules == 26) return 2'013'571;
   return alphabet.modules == 15 ? 1597 : alphabet.modules == 16 ? 2841 : 4192;
 }
 
 void takeRow(const Symbology& symbology, FuzzedDataProvider& input, Characters& characters) {
   const int fewest = static_cast<int>(symbology.head.size()) + symbology.minBody;
-  const int stopAt =
-      symbology.body.empty() ? fewest : input.ConsumeIntegralInRange(fewest, kMaxCharacters - 1);
+  int stopAt = symbology.body.empty() ? fewest : input.ConsumeIntegralInRange(fewest, kMaxCharacters - 1);
+  while (symbology.stopAt(stopAt) == nullptr) --stopAt;
   for (int index = 0; index <= stopAt; ++index) {
-    characters.counts.push_back(countOf(index == stopAt ? *symbology.stop : *symbology.alphabetAt(index)));
+    characters.counts.push_back(
+        countOf(index == stopAt ? *symbology.stopAt(index) : *symbology.alphabetAt(index)));
     characters.values.push_back(input.ConsumeIntegralInRange(0, characters.counts.back() - 1));
   }
 }
@@ -34,12 +36,10 @@ void takeRow(const Symbology& symbology, FuzzedDataProvider& input, Characters& 
 void fuzzSymbol(FuzzedDataProvider& input) {
   const Options options = takeOptions(input);
   const auto all = symbologies();
-  auto index = input.ConsumeIntegralInRange<std::size_t>(0, all.size() - 1);
-  if (all[index]->role == Role::BottomRow) --index;
+  const auto index = input.ConsumeIntegralInRange<std::size_t>(0, all.size() - 1);
   const Symbology& symbology = *all[index];
   Characters characters;
   takeRow(symbology, input, characters);
-  if (symbology.role == Role::TopRow) takeRow(*all[index + 1], input, characters);
 
   // Chance seldom passes a check, so the expected value is tried in each place where a format keeps one.
   auto& values = characters.values;
@@ -51,7 +51,7 @@ void fuzzSymbol(FuzzedDataProvider& input) {
     result = symbology.interpret(values, options);
   }
 
-  if (result.failure != Failure::None) return;
+  if (result.failure != Failure::None || result.isRow) return;
   expect(result.expectedCheck == result.foundCheck, "a right check value");
   if (symbology.role == Role::AddOn) {
     expect(isDigits(result.content.text.view()), "digits in an add-on");

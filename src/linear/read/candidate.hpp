@@ -23,13 +23,13 @@ struct Candidate {
   const Symbology* symbology = nullptr;
   Method method = Method::None;
   bool complete = false;  ///< Whether it reaches the stop pattern.
-  FixedVector<std::uint16_t, kMaxCharacters> values;
+  FixedVector<Value, kMaxCharacters> values;
   /// Where each character begins, and the last ends, in samples. They fall when it is read backwards.
   FixedVector<float, kMaxCharacters + 1> bounds;
   /// For each character, how much likelier it is than its best rival, as a natural logarithm.
   FixedVector<float, kMaxCharacters> evidence;
   /// The bars of those characters whose alphabet is a rule and no list.
-  std::array<std::uint32_t, kMaxCharacters> ruledPatterns{};
+  std::array<Pattern, kMaxCharacters> ruledPatterns{};
   bool inverted = false;  ///< Light bars on a dark ground.
   float wideRatio = kUsualWideRatio;
   float module = 0;         ///< The mean width of a module, in samples.
@@ -48,13 +48,9 @@ struct Candidate {
     return alphabet.patterns.empty() ? ruledPatterns[index] : alphabet.patterns[values[index]];
   }
   [[nodiscard]] const Alphabet& alphabetOf(int index) const {
-    return complete && index == values.size() - 1 ? *symbology->stop : *symbology->alphabetAt(index);
+    return complete && index == values.size() - 1 ? *symbology->stopAt(index) : *symbology->alphabetAt(index);
   }
 };
-
-constexpr bool isRow(const Symbology& symbology) {
-  return symbology.role == Role::TopRow || symbology.role == Role::BottomRow;
-}
 
 /// The evidence for a character that has no rival, such as a guard.
 constexpr float kCertain = 1000;

@@ -41,10 +41,10 @@ struct Measured {
 
 void consider(const Measured& measured, Pattern pattern, int value, CharacterMatch& best) {
   const int count = measured.elements;
-  // Adds the digits in pairs, and the multiplication gathers those five sums in one byte.
-  constexpr Pattern kOddDigits = 0x0F0F0F0F0F;
+  // Adds the digits in pairs, and the multiplication gathers those sums in one byte.
+  constexpr Pattern kOddDigits = 0x0F0F0F0F0F0F0F0F;
   const auto digits =
-      static_cast<int>((((pattern & kOddDigits) + (pattern >> 4 & kOddDigits)) * 0x0101010101 >> 32) & 0xFF);
+      static_cast<int>((((pattern & kOddDigits) + (pattern >> 4 & kOddDigits)) * 0x0101010101010101 >> 56));
   const float modules =
       static_cast<float>(count) + static_cast<float>(digits - count) * measured.widthPerDigit;
   const float surplus = count % 2 == 0 ? 0 : measured.firstSign * measured.print.spread;

@@ -15,7 +15,7 @@ struct Start {
   static constexpr float kLeastBlank = 1.1F;
   /// Of a finder: the modules of its two narrow elements, and the error of its match.
   static constexpr float kMostNarrowPair = 3;
-  static constexpr float kMostFinderError = 0.6F;
+  static constexpr float kMostFinderErrorPerElement = 0.12F;
 };
 
 /// How the blur is measured. Two narrow elements side by side keep the share
@@ -64,24 +64,24 @@ bool EdgeReader::mayStartAt(const Symbology& symbology, int first) const {
     return first <= 1 || next[-1] > Start::kLeastBlank *
                                         std::min({next[0] + next[1], next[1] + next[2], next[2] + next[3]});
   }
-  // The finder is the first alphabet that is a list. It has two narrow elements at one end.
+  return mayHaveFinder(symbology, first);
+}
+
+/// A finder has two narrow elements at one end, and the module of the character before it.
+bool EdgeReader::mayHaveFinder(const Symbology& symbology, int first) const {
+  const int index = symbology.firstFinder();
   int at = first;
-  for (int index = 0; at + 13 <= size() && symbology.alphabetAt(index) != nullptr; ++index) {
-    const Alphabet& alphabet = *symbology.alphabetAt(index);
-    if (alphabet.patterns.size() > 1) {
-      const Alphabet& data = *symbology.alphabetAt(index - 1);
-      const Print print{std::abs(edgeBefore(at) - edgeBefore(at - data.elements)) /
-                        static_cast<float>(data.modules)};
-      const float* finder = &widths_[at];
-      const float narrowEnd =
-          std::min(finder[0] + finder[1], finder[alphabet.elements - 2] + finder[alphabet.elements - 1]);
-      return narrowEnd < Start::kMostNarrowPair * print.module &&
-             matchCharacter(symbology, alphabet, finder, (at - first) % 2 == 0, print).error <
-                 Start::kMostFinderError;
-    }
-    at += alphabet.elements;
-  }
-  return false;
+  for (int i = 0; i < index; ++i) at += symbology.alphabetAt(i)->elements;
+  const Alphabet& finder = *symbology.alphabetAt(index);
+  const Alphabet& data = *symbology.alphabetAt(index - 1);
+  const int end = at + finder.elements;
+  if (end >= size()) return false;
+  const Print print{std::abs(edgeBefore(at) - edgeBefore(at - data.elements)) /
+                    static_cast<float>(data.modules)};
+  const float narrowEnd = std::min(widths_[at] + widths_[at + 1], widths_[end - 2] + widths_[end - 1]);
+  return narrowEnd < Start::kMostNarrowPair * print.module &&
+         matchCharacter(symbology, finder, &widths_[at], (at - first) % 2 == 0, print).error <
+             Start::kMostFinderErrorPerElement * static_cast<float>(finder.elements);
 }
 
 void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidate) {
@@ -103,22 +103,22 @@ void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidat
     if (symbology.gaps && index > 0 && (at >= size() || widths_[at++] > kWidestGap * print.module)) break;
     const Alphabet* alphabet = symbology.alphabetAt(index);
     CharacterMatch best = match(alphabet);
-    if (const CharacterMatch stop = match(symbology.mayStopAt(index) ? symbology.stop : nullptr);
-        stop.found()) {
-      const int after = at + symbology.stop->elements;
+    const Alphabet* stops = symbology.stopAt(index);
+    if (const CharacterMatch stop = match(stops); stop.found()) {
+      const int after = at + stops->elements;
       // A short stop pattern is also how some characters begin.
       candidate.complete = !best.found() || after + 1 >= size() ||
                            (symbology.hasQuietZones() && widths_[after] > kEndingBlank * stop.print.module) ||
-                           (symbology.stop->elements >= alphabet->elements && stop.error < best.error);
+                           (stops->elements >= alphabet->elements && stop.error < best.error);
       if (candidate.complete) {
         best = stop;
-        alphabet = symbology.stop;
+        alphabet = stops;
       }
     }
     if (!best.found()) break;
-    candidate.values.push(static_cast<std::uint16_t>(best.value));
+    candidate.values.push(static_cast<Value>(best.value));
     candidate.bounds.push(edgeBefore(at));
-    candidate.ruledPatterns[index] = static_cast<std::uint32_t>(best.ruledPattern);
+    candidate.ruledPatterns[index] = best.ruledPattern;
     matches_[index] = best;
     at += alphabet->elements;
     if (alphabet->elements < 3) continue;

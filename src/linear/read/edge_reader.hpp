@@ -28,6 +28,7 @@ class EdgeReader {
     return elements_->edges[backwards_ ? size() - element : element];
   }
   [[nodiscard]] float lightOf(int element) const { return (*light_)[elements_->extrema[indexOf(element)]]; }
+  [[nodiscard]] bool mayHaveFinder(const Symbology& symbology, int first) const;
   [[nodiscard]] Levels levelsOf(int from, int to, bool inverted) const;
   [[nodiscard]] float errorOf(const Candidate& candidate, int index) const;
   [[nodiscard]] float modulationOf(int first, int end, float module) const;

@@ -26,9 +26,13 @@ Reading Reader::read(const Profile& profile, const Request& request, Work& work)
   if (profile.gray.size() < kLeastSamples || profile.gray.size() > kMaxProfileLength) return {};
   request_ = request;
   nearest_ = {};
+  row_.failure = Failure::GuardPattern;
   promising_ = false;
   light_.assign(profile);
-  if (!tryEachWay(profile, work)) poolNearest();
+  if (!tryEachWay(profile, work)) {
+    poolNearest();
+    if (!nearest_.convincing() && row_.convincing()) nearest_ = row_;
+  }
   nearest_.promising = promising_;
   return nearest_;
 }
@@ -39,15 +43,16 @@ bool Reader::tryEachWay(const Profile& profile, Work& work) {
   if (nearest_.candidate.complete && settle(nearest_.candidate, work)) return true;
   if (request_.effort == Effort::Edges) return false;
 
-  const Role role = request_.addOn ? Role::AddOn : Role::Symbol;
   fit_.start(light_, elements_);
   if (request_.seed != nullptr && resume(*request_.seed, work)) return true;
   // A frame of video has had its quick rounds before any deep one.
   const bool deep = request_.effort == Effort::Deep;
   const bool quick = !deep || request_.source == Source::Still;
-  if (quick && (search({true, false, role}, work) || search({false, false, role}, work))) return true;
-  return deep && (search({true, true, role}, work) || readEdgesOtherwise(profile, work) ||
-                  search({false, true, role}, work));
+  if (quick && (search(Layout::FixedLength, false, work) || search(Layout::Finders, false, work) ||
+                search(Layout::AnyLength, false, work)))
+    return true;
+  return deep && (search(Layout::FixedLength, true, work) || readEdgesOtherwise(profile, work) ||
+                  search(Layout::Finders, true, work) || search(Layout::AnyLength, true, work));
 }
 
 bool Reader::readEdges(std::span<const float> gray, float swing, Work& work) {
@@ -79,7 +84,7 @@ bool Reader::readEdgesOtherwise(const Profile& profile, Work& work) {
 bool Reader::readElements(Work& work) {
   // Half of a symbol looks like a row of a stacked one, so rows come last.
   const auto passOf = [](const Symbology& symbology) {
-    return isRow(symbology) ? 2 : (symbology.hasQuietZones() ? 0 : 1);
+    return symbology.role == Role::Row ? 2 : (symbology.hasQuietZones() ? 0 : 1);
   };
   for (int pass = 0; pass < 3; ++pass) {
     for (const bool backwards : {false, true}) {
@@ -87,7 +92,7 @@ bool Reader::readElements(Work& work) {
       work.spend(kWorkPerElement * static_cast<float>(elements_.size()));
       for (const Symbology* symbology : symbologies()) {
         if (symbology->formats.intersects(options_.formats) && passOf(*symbology) == pass &&
-            (symbology->role == Role::AddOn) == request_.addOn && readEdgesAs(*symbology, work)) {
+            symbology->isSoughtAs(request_.role) && readEdgesAs(*symbology, work)) {
           return true;
         }
       }
@@ -123,8 +128,8 @@ bool Reader::resume(Candidate fit, Work& work) {
   return settle(fit, work);
 }
 
-bool Reader::search(Round round, Work& work) {
-  fit_.plan(round, options_.formats);
+bool Reader::search(Layout layout, bool deep, Work& work) {
+  fit_.plan({layout, deep, request_.role}, options_.formats, work);
   while (fit_.next(trial_.candidate, work)) {
     if (consider()) return true;
   }
@@ -134,6 +139,11 @@ bool Reader::search(Round round, Work& work) {
 /// Judges the trial, keeps it if it is the nearest so far, and returns whether the search is over.
 bool Reader::consider() {
   judge(trial_, options_, request_.source);
+  // The first characters of a damaged symbol may look like a row, so the search for all of it goes on.
+  if (trial_.convincing() && mayBeStartOfLonger(trial_) && request_.role != Role::Row) {
+    if (!row_.convincing()) row_ = trial_;
+    return false;
+  }
   const bool isFinal = trial_.convincing() || isMisprint(trial_);
   promising_ = promising_ || isPromising(trial_.candidate);
   if (isFinal || distanceOf(trial_) < distanceOf(nearest_)) nearest_ = trial_;

@@ -19,7 +19,7 @@ struct Request {
   Source source = Source::Still;
   Tally* tally = nullptr;           ///< What other bands or frames saw of the same bars.
   const Candidate* seed = nullptr;  ///< An earlier fit to the same bars, sampled in the same direction.
-  bool addOn = false;               ///< Looks for an add-on, and for nothing else.
+  Role role = Role::Symbol;         ///< `AddOn` and `Row` look for nothing else.
 };
 
 /// Turns a profile into a reading. It is large, so keep it on the heap.
@@ -45,7 +45,7 @@ class Reader {
   bool readEdgesAs(const Symbology& symbology, Work& work);
   bool settle(const Candidate& candidate, Work& work);
   bool resume(Candidate fit, Work& work);
-  bool search(Round round, Work& work);
+  bool search(Layout layout, bool deep, Work& work);
   bool consider();
   void poolNearest();
 
@@ -58,6 +58,7 @@ class Reader {
   ModelFit fit_;
   Reading trial_;
   Reading nearest_;
+  Reading row_;  ///< A convincing row, held back while a whole symbol may yet turn up.
   bool promising_ = false;
 };
 

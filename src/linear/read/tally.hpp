@@ -15,7 +15,7 @@ class Tally {
 
  private:
   struct Vote {
-    std::uint16_t value = 0;
+    Value value = 0;
     float lead = 0;     ///< Evidence for the value, less that for any other.
     float largest = 0;  ///< The most that one candidate gave.
   };

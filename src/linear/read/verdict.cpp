@@ -43,12 +43,21 @@ bool fits(const Candidate& candidate, float factor, float shrink = residual::kSh
 }
 
 /// Only a blank tells a DataBar symbol or row from another one read backwards as light on dark.
-bool hasBlankBesideFinders(const Candidate& candidate) {
+bool hasBlankBesideFinders(const Reading& reading, Source source) {
+  const Candidate& candidate = reading.candidate;
   const auto ends = [&](QuietZone zone) {
     return zone.modules >= blank::kBesideFinders || (zone.cut && !candidate.inverted);
   };
-  return isRow(*candidate.symbology) ? ends(candidate.before) && ends(candidate.after)
-                                     : ends(candidate.before) || ends(candidate.after);
+  if (candidate.symbology->endsInSpace) {
+    const bool isCropped = source == Source::Still && candidate.before.cut && candidate.after.cut;
+    return candidate.after.modules >= blank::kWiderThanFourModules || (isCropped && ends(candidate.after));
+  }
+  // One blank is enough for a whole symbol of dark bars that is read beyond doubt: the other end may touch
+  // print.
+  const bool mayTouch =
+      !reading.interpretation.isRow && !candidate.inverted && evidenceOf(candidate) > evidence::kBeyondDoubt;
+  return mayTouch ? ends(candidate.before) || ends(candidate.after)
+                  : ends(candidate.before) && ends(candidate.after);
 }
 
 bool isClear(QuietZone zone, Source source) {
@@ -85,7 +94,7 @@ bool hasBlanksOfWeak(const Reading& reading, Source source) {
 
 bool hasQuietZones(const Reading& reading, Source source) {
   const Candidate& candidate = reading.candidate;
-  if (!candidate.symbology->hasQuietZones()) return hasBlankBesideFinders(candidate);
+  if (!candidate.symbology->hasQuietZones()) return hasBlankBesideFinders(reading, source);
   // Before an add-on stands its symbol. Two digits are also how five begin.
   if (candidate.symbology->role == Role::AddOn) {
     return reading.interpretation.mayBePiece ? candidate.after.cleanModules >= blank::kAfterShortAddOn
@@ -141,6 +150,9 @@ bool hasEnoughEvidence(const Reading& reading, Source source) {
   float needed = std::max(evidence::kLeast, evidence::kUnchecked - evidence::kLessPerCheckBit * checkBits);
   if (static_cast<float>(candidate.values.size()) + checkBits < evidence::kShortSymbol)
     needed += evidence::kMoreForShort;
+  if (const Alphabet& data = candidate.alphabetOf(1); data.patterns.empty())
+    needed += evidence::kMorePerRuledElement * static_cast<float>(data.elements) *
+              (1 + 2 * excessBlurOf(candidate));
   if (source == Source::Video) needed += evidence::kMoreForVideo;
   return evidenceOf(candidate) >= needed;
 }
@@ -167,10 +179,10 @@ bool isBeyondDoubt(const Candidate& candidate) {
 
 void judge(Reading& reading, const Options& options, Source source) {
   const Candidate& candidate = reading.candidate;
-  const bool isWhole = candidate.complete && !isRow(*candidate.symbology);
   reading.interpretation =
-      isWhole ? candidate.symbology->interpret({candidate.values.begin(), candidate.values.end()}, options)
-              : Interpretation{};
+      candidate.complete
+          ? candidate.symbology->interpret({candidate.values.begin(), candidate.values.end()}, options)
+          : Interpretation{};
   reading.failure = failureOf(reading, options, source);
 }
 
@@ -198,7 +210,7 @@ float distanceOf(const Reading& reading) {
                        std::max(candidate.blur, distance::kLeastBlur) *
                        (reading.interpretation.failure == Failure::None ? 1 : distance::kFailedCheck);
   // Half of an EAN-13 is a perfect UPC-E.
-  if (isRow(*candidate.symbology)) return misfit + distance::kOfPiece;
+  if (reading.interpretation.isRow) return misfit + distance::kOfPiece;
   if (!isWeak(reading) || hasQuietZones(reading, Source::Still)) return misfit;
   return misfit +
          (reading.failure == Failure::QuietZone ? distance::kOfPieceLackingOnlyBlanks : distance::kOfPiece);
@@ -217,6 +229,12 @@ bool isPromising(const Candidate& candidate) {
   }
   return candidate.complete ? fits(candidate, residual::kPromising)
                             : candidate.residual < residual::kMost * residual::kWeakFormat;
+}
+
+bool mayBeStartOfLonger(const Reading& reading) {
+  const auto mayBeSpace = [](QuietZone zone) { return !zone.cut && zone.modules <= kWidestElement; };
+  return reading.interpretation.isRow &&
+         (mayBeSpace(reading.candidate.before) || mayBeSpace(reading.candidate.after));
 }
 
 bool isMisprint(const Reading& reading) {

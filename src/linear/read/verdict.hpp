@@ -40,6 +40,9 @@ bool isPlausible(const Candidate& candidate);
 /// Whether the bars fit it better than stripes of other kinds do, so that more effort may pay.
 bool isPromising(const Candidate& candidate);
 
+/// Whether it is a row whose blanks are no wider than a space within a longer symbol can be.
+bool mayBeStartOfLonger(const Reading& reading);
+
 /// Whether the bars are surely a whole symbol whose check fails, so that no search could find them valid.
 bool isMisprint(const Reading& reading);
 

@@ -14,6 +14,9 @@ constexpr float kLeast = 3;
 /// A symbol with fewer characters and check bits together turns up by chance, and needs more.
 constexpr float kShortSymbol = 12;
 constexpr float kMoreForShort = 1.5F;
+/// Of an alphabet too large to list, only the nearest rivals are weighed. The longer and the more blurred a
+/// character is, the more of the others may fit it too.
+constexpr float kMorePerRuledElement = 0.3F;
 /// Every frame is another chance of a lucky check digit, and the next one can add what this one lacks.
 constexpr float kMoreForVideo = 3;
 constexpr float kBeyondDoubt = 14;

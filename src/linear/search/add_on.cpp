@@ -44,7 +44,7 @@ FixedString<5> readAddOn(Tools& tools, const Look& look, const Quad& corners, Wo
   for (const Band band : kBands) {
     const Scan scan = tools.scanAside(strip, band, work);
     const bool isBars = scan.agreement >= kLeastAgreementForFit;
-    const Request request{isBars ? Effort::Quick : Effort::Edges, tools.source, &tally, nullptr, true};
+    const Request request{isBars ? Effort::Quick : Effort::Edges, tools.source, &tally, nullptr, Role::AddOn};
     const Reading reading = tools.reader.read(scan.profile, request, work);
     if (!reading.convincing()) {
       if (!isBars) break;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "linear/search/add_on.hpp"
+#include "linear/search/low_stack.hpp"
 #include "linear/search/piece_ends.hpp"
 
 namespace guardbar {
@@ -30,6 +31,12 @@ bool Searcher::start(const Pyramid& pyramid, Source source) {
   rows_.clear();
   misprints_.age(source == Source::Video ? kFramesOfMisprint : 1);
   return tools_.reader.reserve() && locator_.locate(pyramid);
+}
+
+std::optional<Strip> Searcher::probe(const Region& region, Work& work) {
+  const std::optional<Strip> strip = tools_.profiler.probe(pyramid(), region, work);
+  const std::optional<Strip> row = strip ? rowOfLowStack(tools_, *strip, work) : std::nullopt;
+  return row ? row : strip;
 }
 
 Look Searcher::look(Target& target, Attempt attempt, const Candidate* seed, Work& work) {
@@ -66,7 +73,7 @@ void Searcher::complete(Look& look, Work& work) {
       .hasAddOn = !barcode.addOn.empty()};
   judgeInPlace(reading, surroundings, tools_.options);
   if (!reading.convincing()) return;
-  look.barcode = isRow(*candidate.symbology) ? rows_.complete(tools_, look, barcode.corners, work) : barcode;
+  look.barcode = reading.interpretation.isRow ? rows_.complete(tools_, look, barcode.corners, work) : barcode;
 }
 
 }  // namespace guardbar

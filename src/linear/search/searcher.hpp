@@ -17,9 +17,7 @@ class Searcher {
   [[nodiscard]] bool start(const Pyramid& pyramid, Source source);
 
   [[nodiscard]] std::span<const Region> regions() const { return locator_.regions(); }
-  std::optional<Strip> probe(const Region& region, Work& work) {
-    return tools_.profiler.probe(pyramid(), region, work);
-  }
+  std::optional<Strip> probe(const Region& region, Work& work);
 
   /// Reads one band of a target, and notes in the target how it went. With a seed, starts from that fit.
   /// The look's gray levels are valid until the next look.

@@ -1,7 +1,6 @@
 // GS1 DataBar Omnidirectional and Truncated, and their stacked forms (ISO/IEC 24724).
 #include <array>
 
-#include "content/gtin.hpp"
 #include "linear/symbology/databar_character.hpp"
 #include "linear/symbology/descriptions.hpp"
 
@@ -17,6 +16,7 @@ constexpr DataBarCharacters kInner{
     .modules = 15, .majorIsOdd = false, .narrowInMajor = false, .groups = kInnerGroups};
 constexpr int kOuterCount = 2841;
 constexpr int kInnerCount = 1597;
+constexpr int kModulus = 79;
 
 constexpr std::array<Pattern, 9> kFinders{0x38211, 0x35511, 0x33711, 0x31911, 0x27411,
                                           0x25611, 0x23811, 0x15711, 0x13911};
@@ -32,35 +32,32 @@ struct Half {
 
   [[nodiscard]] int value() const { return outer * kInnerCount + inner; }
   [[nodiscard]] int checksum(int firstCharacter) const {
-    return kOuter.weightedSum(outer, firstWeight(firstCharacter, 79), 79) +
-           kInner.weightedSum(inner, firstWeight(firstCharacter + 1, 79), 79);
+    return kOuter.weightedSum(outer, firstCharacter, kModulus) +
+           kInner.weightedSum(inner, firstCharacter + 1, kModulus);
   }
 };
 
-/// Counts from both ends, so the guards in the middle of a stacked symbol's values do not matter.
 Interpretation interpret(Values values, const Options& /*options*/) {
-  const Values end = values.last(4);
-  const Half left{values[1], values[2], values[3]};
-  const Half right{end[2], end[1], end[0]};
+  const auto at = [values](int index) { return static_cast<int>(values[index]); };
+  const Half left{at(1), at(2), at(3)};
+  const Half right{at(6), at(5), at(4)};
 
   Interpretation result;
-  Content& content = result.content;
-  content.format = Format::DataBar;
-  content.symbologyIdentifier.append("]e0");
   // A fourteenth digit of 1 only says that a two-dimensional component stands above.
   const std::uint64_t number = std::uint64_t{kOuterCount} * kInnerCount * left.value() + right.value();
-  appendDecimal(number, 13, content);
-  content.text.push('0' + gtinCheckDigit(content.text.view()));
-  content.gtin.append(content.text.view());
+  setDataBarGtin(number, result.content);
   if (number >= 20'000'000'000'000) result.failure = Failure::UnreadableCharacter;
 
   // The finders are the checksum in base 9, without the pairs (0, 8) and (8, 0).
-  int finders = (left.checksum(0) + right.checksum(2)) % 79;
+  int finders = (left.checksum(0) + right.checksum(2)) % kModulus;
   if (finders >= 8) ++finders;
   if (finders >= 72) ++finders;
   result.check(finders, left.finder * 9 + right.finder);
   return result;
 }
+
+/// Any three characters may be half of a symbol.
+Interpretation interpretRow(Values /*values*/, const Options& /*options*/) { return {.isRow = true}; }
 
 constexpr std::array kWhole{&kGuard<0x1>,      &kForward<kOuter>, &kLeftFinder,      &kBackward<kInner>,
                             &kForward<kInner>, &kRightFinder,     &kBackward<kOuter>};
@@ -77,19 +74,21 @@ constexpr Symbology kDataBar{.formats = {Format::DataBar},
                              .interpret = interpret};
 
 constexpr Symbology kDataBarTop{.formats = {Format::DataBar},
-                                .role = Role::TopRow,
+                                .role = Role::Row,
+                                .whole = &kDataBar,
                                 .head = std::span(kWhole).first(4),
                                 .stop = &kGuard<0x1>,
                                 .foundBy = FoundBy::Finders,
                                 .checkBits = kCheckBits,
-                                .interpret = interpret};
+                                .interpret = interpretRow};
 
 constexpr Symbology kDataBarBottom{.formats = {Format::DataBar},
-                                   .role = Role::BottomRow,
+                                   .role = Role::Row,
+                                   .whole = &kDataBar,
                                    .head = kBottom,
                                    .stop = &kGuard<0x11>,
                                    .foundBy = FoundBy::Finders,
                                    .checkBits = kCheckBits,
-                                   .interpret = interpret};
+                                   .interpret = interpretRow};
 
 }  // namespace guardbar

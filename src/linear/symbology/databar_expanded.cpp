@@ -1,4 +1,4 @@
-// GS1 DataBar Expanded in one row (ISO/IEC 24724).
+// GS1 DataBar Expanded and Expanded Stacked (ISO/IEC 24724).
 #include <array>
 
 #include "content/gs1.hpp"
@@ -16,7 +16,6 @@ constexpr DataBarCharacters kCharacters{.modules = 17, .groups = kGroups};
 /// Finders A to F. Every second one in a symbol is mirrored.
 constexpr std::array<Pattern, 6> kFinders{0x18411, 0x36411, 0x34611, 0x32811, 0x26511, 0x22911};
 constexpr auto kMirroredFinders = allMirrored(kFinders);
-constexpr Alphabet kFirstFinder{.elements = 5, .patterns = std::span(kFinders).first(1), .isGuard = true};
 constexpr Alphabet kFinder{.elements = 5, .patterns = kFinders, .isGuard = true};
 constexpr Alphabet kMirroredFinder{.elements = 5, .patterns = kMirroredFinders, .isGuard = true};
 
@@ -24,34 +23,70 @@ constexpr Alphabet kMirroredFinder{.elements = 5, .patterns = kMirroredFinders, 
 constexpr std::array<const char*, 10> kFinderOrders{
     "AA", "ABB", "ACBD", "AEBDC", "AEBDDF", "AEBDEFF", "AABBCCDD", "AABBCCDEE", "AABBCCDEFF", "AABBCDDEEFF"};
 
-/// After the guard, the values come in threes: a character, a finder and (except at the very end) a
-/// character. The first character is the check character, which also gives the number of characters.
-Interpretation interpret(Values values, int finderParity) {
-  Interpretation result;
+constexpr int kModulus = 211;
+constexpr int kLeastCharacters = 4;
+constexpr int kMostCharacters = 22;
+
+/// The values between a row's guards come in threes: a character, a finder and (except at the symbol's very
+/// end) a character.
+struct Row {
+  Values values;
+
+  explicit Row(Values withGuards) : values(withGuards.subspan(1, withGuards.size() - 2)) {}
+  [[nodiscard]] int size() const { return static_cast<int>(values.size()); }
+  [[nodiscard]] int finders() const { return (size() + 1) / 3; }
+  [[nodiscard]] int characters() const { return size() - finders(); }
+
+  /// Whether it can stand in a symbol of `total` characters, from the finder at `place` on.
+  [[nodiscard]] bool standsAt(int place, int total) const {
+    const std::size_t order = (total + 1) / 2 - 2;
+    if (order >= kFinderOrders.size() || size() % 3 == 1) return false;
+    const int end = 2 * place + characters();
+    if (end > total || (end < total && end % 2 == 1)) return false;
+    for (int i = 0; i < finders(); ++i) {
+      if (static_cast<int>(values[3 * i + 1]) != kFinderOrders[order][place + i] - 'A') return false;
+    }
+    return true;
+  }
+};
+
+/// A row after the first, whose first finder stands at `firstPlace` or an even number of places later.
+Interpretation interpretLaterRow(Row row, int firstPlace) {
+  Interpretation result{.failure = Failure::UnreadableCharacter, .isRow = true};
+  for (int total = kLeastCharacters; total <= kMostCharacters; ++total) {
+    for (int place = firstPlace; 2 * place < total; place += 2) {
+      if (row.standsAt(place, total)) result.failure = Failure::None;
+    }
+  }
+  return result;
+}
+
+/// Only the first row begins with finder A. Its first character is the check character, which also gives the
+/// number of characters.
+Interpretation interpret(Values values, const Options& /*options*/) {
+  const Row row(values);
+  if (row.values[1] != 0) return interpretLaterRow(row, 2);
+
+  Interpretation result{.failure = Failure::UnreadableCharacter};
   result.content.format = Format::DataBarExpanded;
-  result.failure = Failure::UnreadableCharacter;
-  const Values row = values.subspan(1, values.size() - 2);
-  const int size = static_cast<int>(row.size());
-  const int finders = (size + 1) / 3;
-  const int characters = size - finders;
-  if (size % 3 == 1 || finders > 11 || finders % 2 != finderParity) return result;
+  const auto check = static_cast<int>(row.values[0]);
+  const int total = check / kModulus + kLeastCharacters;
+  if (total > row.characters() && row.standsAt(0, total)) return {.isRow = true};
+  if (row.characters() < kLeastCharacters || !row.standsAt(0, row.characters())) return result;
 
   ExpandedData data;
   int sum = 0;
-  for (int i = 1; i < size; ++i) {
-    const int place = i / 3;
-    const int finder = kFinderOrders[finders - 2][place] - 'A';
-    if (i % 3 == 1) {
-      if (row[i] != finder) return result;
-      continue;
-    }
-    if (row[i] >= 1 << kExpandedCharacterBits) return result;
+  for (int i = 2; i < row.size(); ++i) {
+    if (i % 3 == 1) continue;
+    const auto value = static_cast<int>(row.values[i]);
+    if (value >= 1 << kExpandedCharacterBits) return result;
     // The weights go by the finder beside the character, which way it faces, and the side.
-    const int weightRow = 4 * finder + 2 * (place % 2) + (i % 3 == 2 ? 1 : 0) - 1;
-    sum += kCharacters.weightedSum(row[i], firstWeight(weightRow, 211), 211);
-    data.push(row[i]);
+    const int place = i / 3;
+    const auto finder = static_cast<int>(row.values[3 * place + 1]);
+    sum += kCharacters.weightedSum(value, 4 * finder + 2 * (place % 2) + (i % 3 == 2 ? 0 : -1), kModulus);
+    data.push(static_cast<std::uint16_t>(value));
   }
-  if (!result.check(211 * (characters - 4) + sum % 211, row[0])) return result;
+  if (!result.check(kModulus * (row.characters() - kLeastCharacters) + sum % kModulus, check)) return result;
   if (!decodeExpandedText(data, result.content)) return result;
 
   result.failure = Failure::None;
@@ -60,34 +95,41 @@ Interpretation interpret(Values values, int finderParity) {
   return result;
 }
 
-constexpr const Alphabet& kLeft = kForward<kCharacters>;
-constexpr const Alphabet& kRight = kBackward<kCharacters>;
-constexpr std::array kHead{&kGuard<0x1>, &kLeft, &kFirstFinder, &kRight};
-constexpr std::array kBody{&kLeft, &kMirroredFinder, &kRight, &kLeft, &kFinder, &kRight};
+constexpr const Alphabet* kLeft = &kForward<kCharacters>;
+constexpr const Alphabet* kRight = &kBackward<kCharacters>;
+/// A guard is a narrow bar and a narrow space, in the order that keeps the colours in turn. Where the space
+/// is outermost, it is part of the paper.
+constexpr const Alphabet* kBar = &kGuard<0x1>;
+constexpr const Alphabet* kBarAndSpace = &kGuard<0x11>;
+constexpr std::array kHeads{kBar, kBarAndSpace};
+/// Each holds one and a half cycles, so that the cycle of a row that begins at an odd finder is a part of it.
+constexpr std::array kBody{kLeft, &kFinder, kRight, kLeft, &kMirroredFinder, kRight, kLeft, &kFinder, kRight};
+constexpr std::array<const Alphabet*, kBody.size()> kStops{kBarAndSpace, nullptr,      kBar,    kBar, nullptr,
+                                                           kBarAndSpace, kBarAndSpace, nullptr, kBar};
 constexpr float kCheckBits = 7.7F;
 
 }  // namespace
 
-/// With an odd number of finders the last guard is a bar and a space.
-constexpr Symbology kDataBarExpandedOdd{
-    .formats = {Format::DataBarExpanded},
-    .head = kHead,
-    .body = kBody,
-    .stop = &kGuard<0x1>,
-    .minBody = 5,
-    .foundBy = FoundBy::Finders,
-    .checkBits = kCheckBits,
-    .interpret = [](Values values, const Options& /*options*/) { return interpret(values, 1); }};
+constexpr Symbology kDataBarExpanded{.formats = {Format::DataBarExpanded},
+                                     .whole = &kDataBarExpanded,
+                                     .head = std::span(kHeads).first(1),
+                                     .body = std::span(kBody).first(6),
+                                     .stopsInBody = std::span(kStops).first(6),
+                                     .minBody = 2,
+                                     .foundBy = FoundBy::Finders,
+                                     .checkBits = kCheckBits,
+                                     .interpret = interpret};
 
-/// With an even number it is a space and a bar.
-constexpr Symbology kDataBarExpandedEven{
+constexpr Symbology kDataBarExpandedOddRow{
     .formats = {Format::DataBarExpanded},
-    .head = kHead,
-    .body = kBody,
-    .stop = &kGuard<0x11>,
-    .minBody = 3,
+    .role = Role::Row,
+    .whole = &kDataBarExpanded,
+    .head = std::span(kHeads).last(1),
+    .body = std::span(kBody).last(6),
+    .stopsInBody = std::span(kStops).last(6),
+    .minBody = 2,
     .foundBy = FoundBy::Finders,
     .checkBits = kCheckBits,
-    .interpret = [](Values values, const Options& /*options*/) { return interpret(values, 0); }};
+    .interpret = [](Values values, const Options& /*options*/) { return interpretLaterRow(Row(values), 1); }};
 
 }  // namespace guardbar

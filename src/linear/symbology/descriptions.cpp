@@ -16,8 +16,9 @@ std::span<const Symbology* const> symbologies() {
                                    &kDataBar,
                                    &kDataBarTop,
                                    &kDataBarBottom,
-                                   &kDataBarExpandedOdd,
-                                   &kDataBarExpandedEven,
+                                   &kDataBarExpanded,
+                                   &kDataBarExpandedOddRow,
+                                   &kDataBarLimited,
                                    &kEan5,
                                    &kEan2};
   return kAll;

@@ -11,9 +11,6 @@ struct AddOnLayout {
   static constexpr float kMeanElement = 1.7F;
 };
 
-/// The bars and spaces in the longer row of a DataBar Stacked, which is 50 modules long.
-constexpr int kElementsOfStackedRow = 25;
-
 extern const Symbology kEan13;
 extern const Symbology kEan8;
 extern const Symbology kUpcE;
@@ -27,7 +24,9 @@ extern const Symbology kItf;
 extern const Symbology kDataBar;
 extern const Symbology kDataBarTop;
 extern const Symbology kDataBarBottom;
-extern const Symbology kDataBarExpandedOdd;
-extern const Symbology kDataBarExpandedEven;
+extern const Symbology kDataBarLimited;
+/// A whole symbol, or a row that begins at its first, third, fifth... finder.
+extern const Symbology kDataBarExpanded;
+extern const Symbology kDataBarExpandedOddRow;
 
 }  // namespace guardbar

@@ -35,8 +35,8 @@ constexpr ParityTable kEan5CheckParity{0b11000, 0b10100, 0b10010, 0b10001, 0b011
                                        0b00110, 0b00011, 0b01010, 0b01001, 0b00101};
 
 int digitOfParity(const ParityTable& table, int parity) {
-  const auto* found = std::find(table.begin(), table.end(), parity);
-  return found == table.end() ? -1 : static_cast<int>(found - table.begin());
+  const auto digit = static_cast<int>(std::find(table.begin(), table.end(), parity) - table.begin());
+  return digit == static_cast<int>(table.size()) ? -1 : digit;
 }
 
 char letterOf(int digit) { return digit < 0 ? '?' : static_cast<char>('0' + digit); }

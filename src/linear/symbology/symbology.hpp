@@ -13,8 +13,10 @@ namespace guardbar {
 /// A character's elements (its bars and spaces in turn), one hexadecimal digit each, from the left:
 /// 0x3211 is 3, 2, 1 and 1 modules. In a two-width format 1 is narrow and 2 is wide.
 using Pattern = std::uint64_t;
+/// A character's number in its alphabet.
+using Value = std::uint32_t;
 
-constexpr int kMaxElements = 10;
+constexpr int kMaxElements = 14;
 constexpr int kMaxCharacters = 96;
 /// In modules: the widest bar or space of any format, which is in a DataBar finder.
 constexpr int kWidestElement = 9;
@@ -34,7 +36,7 @@ constexpr Pattern mirrored(Pattern pattern) {
 struct Alphabet {
   int elements = 0;
   /// A character's value is its index. Patterns of one total width stand together.
-  std::span<const Pattern> patterns;
+  std::span<const Pattern> patterns{};
   /// A start, stop, guard or finder: it shows where the characters are, and has few rivals or none.
   bool isGuard = false;
   /// The name of each run of ten values, where a digit has several forms. Only the inspector reads it.
@@ -63,11 +65,13 @@ inline constexpr Alphabet kGuard{.elements = (64 - std::countl_zero(kPattern) + 
 
 struct Interpretation {
   Failure failure = Failure::None;
-  Content content;  ///< Filled as far as it can be after a failure too.
+  Content content{};  ///< Filled as far as it can be after a failure too.
   int expectedCheck = -1;
   int foundCheck = -1;
   /// Whether a piece of a longer symbol could look like this, so that only its quiet zones show it is whole.
   bool mayBePiece = false;
+  /// It is one row of a stacked symbol, and has no content until it is joined with the others.
+  bool isRow = false;
 
   /// Records a check value, and fails when it is wrong. Returns whether it is right.
   bool check(int expected, int found) {
@@ -79,14 +83,13 @@ struct Interpretation {
 };
 
 /// The values of a symbol's characters, guards and stop included.
-using Values = std::span<const std::uint16_t>;
+using Values = std::span<const Value>;
 
 enum class Role : std::uint8_t {
   Symbol,
-  Retail,     ///< A symbol that an add-on may follow.
-  AddOn,      ///< Looked for only beside a retail symbol; its digits are its text.
-  TopRow,     ///< Half of a stacked symbol. `interpret` takes the top row's values, then the bottom row's.
-  BottomRow,  ///< Stands next after its top row in `symbologies()`.
+  Retail,  ///< A symbol that an add-on may follow.
+  AddOn,   ///< Looked for only beside a retail symbol; its digits are its text.
+  Row,     ///< Never more than a row of a stacked symbol.
 };
 
 /// What shows a reader where a symbol is.
@@ -99,13 +102,19 @@ enum class FoundBy : std::uint8_t {
 struct Symbology {
   FormatSet formats;  ///< It is looked for when one of these is enabled.
   Role role = Role::Symbol;
-  std::span<const Alphabet* const> head;
-  std::span<const Alphabet* const> body;  ///< Empty in a format of fixed length.
+  /// Of what may be a row: the symbol whose characters its own and the other rows' are, less their guards.
+  const Symbology* whole = nullptr;
+  std::span<const Alphabet* const> head{};
+  std::span<const Alphabet* const> body{};  ///< Empty in a format of fixed length.
   const Alphabet* stop = nullptr;
+  /// In place of `stop`, where that depends on the place in the cycle: null where a symbol cannot stop.
+  std::span<const Alphabet* const> stopsInBody{};
   int minBody = 0;         ///< The fewest characters between `head` and `stop`.
   bool twoWidths = false;  ///< Narrow and wide elements, at a ratio of 2 to 3, in place of whole modules.
   bool gaps = false;       ///< A space of no set width parts the characters.
   FoundBy foundBy = FoundBy::QuietZones;
+  bool endsInSpace =
+      false;  ///< Though found by finders, it has a blank after it, without which it may be a piece.
   float checkBits = 0;  ///< Minus log2 of the chance that misread characters pass `interpret`.
   /// Checks the values and turns them into text. Any values from the right alphabets are valid input.
   Interpretation (*interpret)(Values, const Options&) = nullptr;
@@ -117,7 +126,22 @@ struct Symbology {
     return body.empty() ? nullptr : body[inBody % body.size()];
   }
   [[nodiscard]] bool hasQuietZones() const { return foundBy == FoundBy::QuietZones; }
-  [[nodiscard]] bool mayStopAt(int index) const { return index >= static_cast<int>(head.size()) + minBody; }
+  /// The stop pattern that may stand at `index`, or null.
+  [[nodiscard]] const Alphabet* stopAt(int index) const {
+    const int inBody = index - static_cast<int>(head.size());
+    if (inBody < minBody) return nullptr;
+    return stopsInBody.empty() ? stop : stopsInBody[inBody % stopsInBody.size()];
+  }
+  /// The index of the first character that is chosen from a list. In a format found by finders, that is one.
+  [[nodiscard]] int firstFinder() const {
+    int index = 0;
+    while (alphabetAt(index)->patterns.size() <= 1) ++index;
+    return index;
+  }
+  /// Whether a search for symbols of a role takes this in. One for `Symbol` takes in all but add-ons.
+  [[nodiscard]] bool isSoughtAs(Role sought) const {
+    return sought == Role::Row ? whole != nullptr : (role == Role::AddOn) == (sought == Role::AddOn);
+  }
 };
 
 /// Every description, the most often met first.

@@ -17,7 +17,7 @@ Attempt attempt(const Trial& trial, Effort effort) {
 
   // One row of a stacked symbol is never reported alone.
   const Content& content = reading.interpretation.content;
-  if (!reading.convincing() || content.text.empty()) return {Outcome::Nothing, reading};
+  if (!reading.convincing() || reading.interpretation.isRow) return {Outcome::Nothing, reading};
   const bool right =
       trial.mayRead && content.format == trial.symbol.format && content.text.view() == trial.symbol.text;
   return {right ? Outcome::Read : Outcome::Wrong, reading};

@@ -23,6 +23,27 @@ int modulesOf(Pattern pattern) {
   return modules;
 }
 
+/// The characters of a stacked symbol as one row, or none. Rows after the first may be printed backwards.
+std::vector<Value> joinedRows(const Symbol& symbol, const Symbology& whole) {
+  std::vector<Value> values{0};
+  for (const Row& row : symbol.rows) {
+    if (row.isSeparator()) continue;
+    std::optional<Characters> found;
+    for (const Symbology* symbology : symbologies()) {
+      const auto place = static_cast<int>(values.size());
+      if (symbology->whole != &whole || symbology->alphabetAt(1) != whole.alphabetAt(place) ||
+          symbology->alphabetAt(2) != whole.alphabetAt(place + 1))
+        continue;
+      found = divide(*symbology, row.widths);
+      if (!found && place > 1) found = divide(*symbology, {row.widths.rbegin(), row.widths.rend()});
+    }
+    if (!found) return {};
+    values.insert(values.end(), found->values.begin() + 1, found->values.end() - 1);
+  }
+  values.push_back(0);
+  return values;
+}
+
 }  // namespace
 
 int valueIn(const Alphabet& alphabet, Pattern pattern) {
@@ -36,8 +57,9 @@ std::optional<Characters> divide(const Symbology& symbology, const Widths& width
   Characters characters;
   const int count = static_cast<int>(widths.size());
   for (int index = 0, first = 0; index < kMaxCharacters; ++index) {
-    const bool stops = symbology.mayStopAt(index) && first + symbology.stop->elements == count;
-    const Alphabet* alphabet = stops ? symbology.stop : symbology.alphabetAt(index);
+    const Alphabet* stop = symbology.stopAt(index);
+    const bool stops = stop != nullptr && first + stop->elements == count;
+    const Alphabet* alphabet = stops ? stop : symbology.alphabetAt(index);
     if (alphabet == nullptr || first + alphabet->elements > count) break;
     const int value = valueAt(symbology, *alphabet, widths, first);
     if (value < 0) break;
@@ -51,18 +73,14 @@ std::optional<Characters> divide(const Symbology& symbology, const Widths& width
 
 std::vector<Interpretation> interpretAll(const Symbol& symbol, const Options& options) {
   std::vector<Interpretation> results;
-  const auto all = symbologies();
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    const Symbology& symbology = *all[i];
-    if (symbology.role == Role::AddOn || symbology.role == Role::BottomRow) continue;
-    auto characters = divide(symbology, symbol.widths());
-    if (!characters) continue;
-    if (symbology.role == Role::TopRow) {
-      const auto bottom = divide(*all[i + 1], symbol.rows.back().widths);
-      if (!bottom) continue;
-      characters->values.insert(characters->values.end(), bottom->values.begin(), bottom->values.end());
-    }
-    results.push_back(symbology.interpret(characters->values, options));
+  for (const Symbology* symbology : symbologies()) {
+    if (symbology->role == Role::AddOn || symbology->role == Role::Row) continue;
+    const std::vector<Value> values = symbol.rows.size() > 1
+                                          ? joinedRows(symbol, *symbology)
+                                          : divide(*symbology, symbol.widths()).value_or(Characters{}).values;
+    if (values.empty()) continue;
+    if (const Interpretation result = symbology->interpret(values, options); !result.isRow)
+      results.push_back(result);
   }
   return results;
 }
@@ -82,7 +100,8 @@ Pattern randomPattern(const Alphabet& alphabet, Random& random) {
 void misprint(Symbol& symbol, Random& random) {
   for (const Symbology* symbology : symbologies()) {
     const auto characters = divide(*symbology, symbol.widths());
-    if (!characters || symbology->checkBits == 0) continue;
+    if (!characters || symbology->checkBits == 0 || symbology->interpret(characters->values, {}).isRow)
+      continue;
     for (;;) {
       const int index = random.integer(1, static_cast<int>(characters->values.size()) - 2);
       const Alphabet& alphabet = *symbology->alphabetAt(index);

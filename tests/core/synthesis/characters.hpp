@@ -11,7 +11,7 @@ namespace synthesis {
 
 /// Exact widths, divided as a description says.
 struct Characters {
-  std::vector<std::uint16_t> values;
+  std::vector<guardbar::Value> values;
   std::vector<int> firstElements;
 };
 

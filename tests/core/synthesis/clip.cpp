@@ -51,7 +51,7 @@ Image Clip::nextFrame() {
   const float modules = trial_.symbol.modules();
   const float radians = pose_.degrees * std::numbers::pi_v<float> / 180;
   const float scale = exposure.pixelsPerModule * std::cos(radians);
-  const float height = pose_.height + 16 + modules * std::abs(std::sin(radians));
+  const float height = trial_.symbol.heightAt(pose_.height) + 16 + modules * std::abs(std::sin(radians));
   Image image(static_cast<int>((exposure.to - exposure.from) * scale),
               static_cast<int>(height * exposure.pixelsPerModule));
 

@@ -78,7 +78,7 @@ std::vector<Layer> layersOf(const Symbol& symbol, const Pose& pose) {
   const float pixelSigma = 1 / (std::sqrt(12.0F) * pose.pixelsPerModule);
   const Blur blur{std::hypot(pose.blur.sigma, pixelSigma), pose.blur.spread};
   const float left = -symbol.modules() / 2;
-  float top = -pose.height / 2;
+  float top = -symbol.heightAt(pose.height) / 2;
   std::vector<Layer> layers;
   if (pose.bearerBars) {
     layers.push_back({BlurredBars({symbol.modules() + 20}, blur),
@@ -86,7 +86,7 @@ std::vector<Layer> layersOf(const Symbol& symbol, const Pose& pose) {
                       {left - 10, top - kBearerThickness}});
   }
   for (const Row& row : symbol.rows) {
-    const float height = row.height * pose.height;
+    const float height = row.heightAt(pose.height);
     layers.push_back(
         {BlurredBars(row.widths, blur, pose.inkSpread), BlurredBars({height}, blur), {left + row.left, top}});
     top += height;
@@ -98,7 +98,8 @@ std::vector<Layer> layersOf(const Symbol& symbol, const Pose& pose) {
 Point reachOf(const Symbol& symbol, const Pose& pose) {
   Point reach;
   const Projection projection(pose, symbol.modules(), {});
-  for (const Point corner : projection.box(symbol.modules() / 2 + kQuietZone, pose.height / 2 + 8)) {
+  for (const Point corner :
+       projection.box(symbol.modules() / 2 + kQuietZone, symbol.heightAt(pose.height) / 2 + 8)) {
     reach = {std::max(reach.x, std::abs(corner.x)), std::max(reach.y, std::abs(corner.y))};
   }
   return reach;
@@ -133,7 +134,7 @@ Quad Image::draw(const Symbol& symbol, const Pose& pose, Point centre) {
       if (ink > 0.001F) pixels_[y * width_ + x] = kGrayOfInk[static_cast<int>(std::min(ink, 1.0F) * 1024)];
     }
   }
-  return projection.box(symbol.modules() / 2, pose.height / 2);
+  return projection.box(symbol.modules() / 2, symbol.heightAt(pose.height) / 2);
 }
 
 void Image::fill(int left, int top, int width, int height, std::uint8_t gray) {

@@ -29,6 +29,9 @@ constexpr std::array<Form, kAllKinds.size()> kForms{{
     {"DataBar", BARCODE_DBAR_OMN, Format::DataBar, "]e0"},
     {"DataBar Expanded", BARCODE_DBAR_EXP, Format::DataBarExpanded, "]e0"},
     {"DataBar Stacked", BARCODE_DBAR_OMNSTK, Format::DataBar, "]e0"},
+    {"DataBar Stacked, low", BARCODE_DBAR_STK, Format::DataBar, "]e0"},
+    {"DataBar Expanded Stacked", BARCODE_DBAR_EXPSTK, Format::DataBarExpanded, "]e0"},
+    {"DataBar Limited", BARCODE_DBAR_LTD, Format::DataBar, "]e0"},
 }};
 
 constexpr std::string_view kUpperCase = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -102,7 +105,11 @@ std::string randomData(Kind kind, Random& random) {
       return data + random.digits(random.integer(0, 8));
     case Kind::Gs1128:
     case Kind::DataBarExpanded:
+    case Kind::DataBarExpandedStacked:
       return randomGs1(random);
+    case Kind::DataBarLimited:
+      data = random.text("01", 1);
+      return data + random.digits(12);
     case Kind::Code39:
       return random.text(std::string(kUpperCase) + "-. $/+%", 4, 10);
     case Kind::Code93:
@@ -116,6 +123,7 @@ std::string randomData(Kind kind, Random& random) {
     case Kind::Itf14:
     case Kind::DataBar:
     case Kind::DataBarStacked:
+    case Kind::DataBarStackedLow:
       break;
   }
   return random.digits(13);
@@ -134,9 +142,9 @@ guardbar::FormatSet allFormatsBut(Format format) {
   return guardbar::FormatSet::fromBits(~(bit(format) | (format == Format::UpcA ? bit(Format::Ean13) : 0)));
 }
 
-Symbol symbolOf(Kind kind, const std::string& data) {
+Symbol symbolOf(Kind kind, const std::string& data, int columns) {
   const Form& form = kForms[static_cast<int>(kind)];
-  Symbol symbol = encode(form.zintSymbology, data);
+  Symbol symbol = encode(form.zintSymbology, data, columns);
   symbol.format = form.format;
   symbol.identifier = form.identifier;
   if (kind == Kind::UpcE) {
@@ -145,7 +153,7 @@ Symbol symbolOf(Kind kind, const std::string& data) {
     symbol.gtin = padded(symbol.text);
   } else if (form.format == Format::DataBar) {
     symbol.gtin = symbol.text = encode(BARCODE_ITF14, data).text;
-  } else if (kind == Kind::Gs1128 || kind == Kind::DataBarExpanded) {
+  } else if (kind == Kind::Gs1128 || form.format == Format::DataBarExpanded) {
     setGs1Text(symbol, data);
   } else {
     symbol.text = data;
@@ -154,7 +162,8 @@ Symbol symbolOf(Kind kind, const std::string& data) {
 }
 
 Symbol randomSymbol(Kind kind, Random& random) {
-  Symbol symbol = symbolOf(kind, randomData(kind, random));
+  const std::string data = randomData(kind, random);
+  Symbol symbol = symbolOf(kind, data, kind == Kind::DataBarExpandedStacked ? random.integer(1, 3) : 0);
   if (hasTwoWidths(symbol.format)) setWideRatio(symbol, random.real(2, 3));
   return symbol;
 }

@@ -22,15 +22,20 @@ enum class Kind : std::uint8_t {
   Codabar,
   DataBar,
   DataBarExpanded,
-  DataBarStacked
+  DataBarStacked,
+  DataBarStackedLow,
+  DataBarExpandedStacked,
+  DataBarLimited
 };
 
 constexpr std::array kRetailKinds{Kind::Ean13, Kind::UpcA, Kind::Ean8, Kind::UpcE};
 constexpr std::array kOtherKinds{Kind::Code128, Kind::Gs1128, Kind::Code39, Kind::Code93,
                                  Kind::Itf,     Kind::Itf14,  Kind::Codabar};
-constexpr std::array kDataBarKinds{Kind::DataBar, Kind::DataBarExpanded, Kind::DataBarStacked};
+constexpr std::array kDataBarKinds{Kind::DataBar, Kind::DataBarExpanded, Kind::DataBarLimited};
+constexpr std::array kStackedKinds{Kind::DataBarStacked, Kind::DataBarStackedLow,
+                                   Kind::DataBarExpandedStacked};
 constexpr auto kAllKinds = [] {
-  std::array<Kind, static_cast<int>(Kind::DataBarStacked) + 1> kinds{};
+  std::array<Kind, static_cast<int>(Kind::DataBarLimited) + 1> kinds{};
   for (std::size_t i = 0; i < kinds.size(); ++i) kinds[i] = static_cast<Kind>(i);
   return kinds;
 }();
@@ -42,8 +47,9 @@ bool hasTwoWidths(guardbar::Format format);
 guardbar::FormatSet allFormatsBut(guardbar::Format format);
 
 /// A symbol with every expected field filled. Retail and DataBar numbers come without their check digit, GS1
-/// strings with identifiers in square brackets, and Codabar with its start and stop letters.
-Symbol symbolOf(Kind kind, const std::string& data);
+/// strings with identifiers in square brackets, and Codabar with its start and stop letters. `columns` is the
+/// number of finders in a row of Expanded Stacked.
+Symbol symbolOf(Kind kind, const std::string& data, int columns = 0);
 
 /// A symbol of a length usual for its kind, and for two-width formats with a ratio from 2 to 3.
 Symbol randomSymbol(Kind kind, Random& random);

@@ -3,6 +3,7 @@
 #include <zint.h>
 
 #include <algorithm>
+#include <array>
 #include <memory>
 #include <numeric>
 #include <stdexcept>
@@ -33,6 +34,12 @@ float Symbol::modules() const {
   return widest;
 }
 
+float Symbol::heightAt(float ofPose) const {
+  float height = 0;
+  for (const Row& row : rows) height += row.heightAt(ofPose);
+  return height;
+}
+
 Symbol encode(int zintSymbology, const std::string& data, int option2) {
   const std::unique_ptr<zint_symbol, decltype(&ZBarcode_Delete)> zint(ZBarcode_Create(), ZBarcode_Delete);
   zint->symbology = zintSymbology;
@@ -45,13 +52,14 @@ Symbol encode(int zintSymbology, const std::string& data, int option2) {
 
   Symbol symbol;
   symbol.text = reinterpret_cast<const char*>(zint->text);
-  // The rows between the top and the bottom of a stacked symbol are thin separators.
-  constexpr float kSeparator = 0.025F;
   for (int index = 0; index < zint->rows; ++index) {
-    symbol.rows.push_back(rowOf(*zint, index));
+    Row& row = symbol.rows.emplace_back(rowOf(*zint, index));
     if (zint->rows == 1) break;
-    const bool isSeparator = index > 0 && index < zint->rows - 1;
-    symbol.rows.back().height = isSeparator ? kSeparator : (1 - kSeparator * (zint->rows - 2)) / 2;
+    row.height = 0.5F;
+    if (zintSymbology == BARCODE_DBAR_STK) row.fixedHeight = std::array{5.0F, 1.0F, 7.0F}[index];
+    // Between the rows of the other stacked forms lie three thin ones.
+    const bool isStacked = zintSymbology == BARCODE_DBAR_OMNSTK || zintSymbology == BARCODE_DBAR_EXPSTK;
+    if (isStacked && index % 4 != 0) row.fixedHeight = 1;
   }
   return symbol;
 }

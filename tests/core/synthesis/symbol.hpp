@@ -12,8 +12,12 @@ using Widths = std::vector<float>;
 
 struct Row {
   float left = 0;    ///< Modules before the first bar.
-  float height = 1;  ///< As a share of the symbol's.
+  float height = 1;  ///< As a share of the pose's.
   Widths widths;
+  float fixedHeight = 0;  ///< In modules, and in place of that, where the standard sets it.
+
+  [[nodiscard]] float heightAt(float ofPose) const { return fixedHeight > 0 ? fixedHeight : height * ofPose; }
+  [[nodiscard]] bool isSeparator() const { return fixedHeight == 1; }
 };
 
 /// Bars, and what a reader should say of them.
@@ -27,6 +31,7 @@ struct Symbol {
 
   [[nodiscard]] const Widths& widths() const { return rows.front().widths; }
   [[nodiscard]] float modules() const;
+  [[nodiscard]] float heightAt(float ofPose) const;
 };
 
 /// Encodes with zint, which shares nothing with the decoder. Fills `rows`, and `text` with zint's own line of

@@ -11,12 +11,12 @@
 namespace synthesis {
 namespace {
 
-/// Half are retail codes, as at a till. A stacked symbol needs two profiles, and is left out.
+/// Half are retail codes, as at a till.
 Kind randomKind(Random& random) {
   if (random.chance(0.5F)) return random.chance(0.4F) ? Kind::Ean13 : random.pick(kRetailKinds);
   for (;;) {
     const Kind kind = random.pick(kAllKinds);
-    if (kind > Kind::UpcE && kind != Kind::DataBarStacked) return kind;
+    if (kind > Kind::UpcE && std::count(kStackedKinds.begin(), kStackedKinds.end(), kind) == 0) return kind;
   }
 }
 
@@ -54,15 +54,14 @@ void makeUnsupported(Trial& trial, Random& random) {
     int fewestDigits;
     int mostDigits;
   };
-  constexpr std::array<Foreign, 9> kForeign{{{"Code 11", BARCODE_CODE11, 4, 12},
+  constexpr std::array<Foreign, 8> kForeign{{{"Code 11", BARCODE_CODE11, 4, 12},
                                              {"Matrix 2 of 5", BARCODE_C25STANDARD, 4, 12},
                                              {"IATA 2 of 5", BARCODE_C25IATA, 4, 10},
                                              {"Industrial 2 of 5", BARCODE_C25IND, 4, 10},
                                              {"MSI", BARCODE_MSI_PLESSEY, 4, 10},
                                              {"Plessey", BARCODE_PLESSEY, 3, 8},
                                              {"Telepen", BARCODE_TELEPEN, 3, 8},
-                                             {"Pharmacode", BARCODE_PHARMA, 4, 5},
-                                             {"DataBar Limited", BARCODE_DBAR_LTD, 12, 12}}};
+                                             {"Pharmacode", BARCODE_PHARMA, 4, 5}}};
   const Foreign foreign = random.pick(kForeign);
   const int length = random.integer(foreign.fewestDigits, foreign.mostDigits);
   trial.symbol = encode(foreign.zintSymbology, "1" + random.digits(length - 1));
@@ -88,11 +87,26 @@ void makeRandomBars(Trial& trial, Random& random) {
   }
 }
 
+/// Puts a stacked symbol in the place of the trial's own. One with a wrong check has its first row from
+/// another.
+void makeStacked(Trial& trial, Random& random) {
+  const Kind kind = random.pick(kStackedKinds);
+  const auto failsCheck = [&trial] {
+    const auto results = interpretAll(trial.symbol);
+    return results.size() == 1 && results[0].failure == guardbar::Failure::CheckDigit;
+  };
+  do {
+    chooseSymbol(trial, kind, random);
+    if (trial.kind == Case::WrongCheck) trial.symbol.rows[0] = randomSymbol(kind, random).rows[0];
+  } while (trial.kind == Case::WrongCheck && (trial.symbol.rows.size() == 1 || !failsCheck()));
+  if (trial.kind == Case::OtherFormat) trial.options.formats = allFormatsBut(trial.symbol.format);
+}
+
 /// Hides from 3 modules to 60% of the symbol, at either end.
 void cut(Trial& trial, Random& random) {
-  if (random.chance(0.5F))
+  if (random.chance(0.5F) && trial.symbol.rows.size() == 1)
     std::reverse(trial.symbol.rows[0].widths.begin(), trial.symbol.rows[0].widths.end());
-  const float modules = totalOf(trial.symbol.widths());
+  const float modules = trial.symbol.modules();
   const float at = modules - random.real(3, 0.6F * modules);
   trial.cutAtEnd = random.chance(0.6F);
   if (trial.cutAtEnd) {
@@ -105,7 +119,7 @@ void cut(Trial& trial, Random& random) {
 
 }  // namespace
 
-Trial trialOf(std::uint64_t seed) {
+Trial trialOf(std::uint64_t seed, Medium medium) {
   Random random(seed);
   Trial trial;
   trial.seed = seed;
@@ -118,10 +132,12 @@ Trial trialOf(std::uint64_t seed) {
     chooseSymbol(trial, randomKind(random), random);
     trial.mayRead = true;
   }
+  const bool isDataBar = trial.formatName.starts_with("DataBar");
+  if (medium == Medium::Image && isDataBar && random.chance(0.5F)) makeStacked(trial, random);
 
   trial.exposure = randomExposure(random.real(0, kMostBlur), random);
   trial.exposure.from = -random.real(12, 25);
-  trial.exposure.to = totalOf(trial.symbol.widths()) + random.real(12, 25);
+  trial.exposure.to = trial.symbol.modules() + random.real(12, 25);
   if (trial.kind == Case::Cut) cut(trial, random);
   trial.gray = renderProfile(trial.symbol.widths(), trial.exposure, random);
   if (random.chance(0.5F)) {

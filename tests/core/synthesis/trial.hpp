@@ -37,7 +37,10 @@ struct Trial {
   [[nodiscard]] guardbar::Profile profile() const { return {gray, cutAtStart, cutAtEnd}; }
 };
 
-Trial trialOf(std::uint64_t seed);
+/// What a trial is drawn as. A profile crosses one row, so only images have stacked symbols.
+enum class Medium : std::uint8_t { Profile, Image };
+
+Trial trialOf(std::uint64_t seed, Medium medium = Medium::Profile);
 
 /// What was drawn, in a few words.
 std::string describe(const Trial& trial);

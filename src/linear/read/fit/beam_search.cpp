@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "image/geometry.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 namespace {
@@ -51,17 +52,21 @@ struct Pruning {
 constexpr float kWorkPerMatch = 0.35F;
 constexpr float kWorkPerCell = 0.0011F;
 
-/// A character that is given by a rule is searched two elements at a time.
+/// A character that is given by a rule is searched two elements at a time. No two neighbours in one are
+/// wider together than the widest element.
 constexpr auto kPairPatterns = [] {
-  std::array<Pattern, 54> pairs{};
+  std::array<Pattern, kWidestElement*(kWidestElement - 1) / 2> pairs{};
   int count = 0;
-  for (int total = 2; total <= 12; ++total) {
-    for (int first = std::max(1, total - 8); first <= std::min(8, total - 1); ++first)
-      pairs[count++] = first << 4 | (total - first);
+  for (int total = 2; total <= kWidestElement; ++total) {
+    for (int first = 1; first < total; ++first) pairs[count++] = first << 4 | (total - first);
   }
   return pairs;
 }();
 constexpr Alphabet kPairs{.elements = 2, .patterns = kPairPatterns};
+
+float workOf(const TemplateGroup& group) {
+  return kWorkPerMatch + kWorkPerCell * static_cast<float>(group.window * roundUp(group.count));
+}
 
 }  // namespace
 
@@ -87,7 +92,7 @@ bool BeamSearch::run(const Light& light, const Trial& trial, float worstMisfit, 
   for (int character = 0; character + 1 < kMaxCharacters && !beam_.empty(); ++character) {
     const Alphabet* alphabet = symbology.alphabetAt(character);
     rule_ = nullptr;
-    if (symbology.mayStopAt(character)) step(*symbology.stop, true, work);
+    if (const Alphabet* stop = symbology.stopAt(character)) step(*stop, true, work);
     if (alphabet == nullptr) break;
     if (alphabet->patterns.empty()) {
       rule_ = alphabet;
@@ -99,6 +104,39 @@ bool BeamSearch::run(const Light& light, const Trial& trial, float worstMisfit, 
   if (finish_.index < 0) return false;
   trace(candidate);
   return true;
+}
+
+float BeamSearch::errorOfFinder(const Light& light, const Trial& trial, Work& work) {
+  const Symbology& symbology = *trial.symbology;
+  const int index = symbology.firstFinder();
+  int modules = 0;
+  int elements = 0;
+  for (int i = 0; i < index; ++i) {
+    modules += symbology.alphabetAt(i)->width();
+    elements += symbology.alphabetAt(i)->elements;
+  }
+  const bool inBar = elements % 2 == 0;
+  // Before the finder lies a module of the other colour, and before that either is as likely.
+  const Tail& ofEdge = templates_.firstTail(trial.blurLevel);
+  Tail tail{};
+  for (int i = 0; i + kCellsPerModule < kTailCells; ++i)
+    tail[i] = (inBar ? 1.0F : -1.0F) * (ofEdge[i] - ofEdge[i + kCellsPerModule] / 2);
+  const float position = trial.start + trial.module * static_cast<float>(modules);
+
+  const TemplateGroup& group =
+      templates_.of(symbology, *symbology.alphabetAt(index), false, kWideCells[0], trial.blurLevel)[0];
+  const float variance = cellVarianceAt(trial.blurLevel);
+  const Window window(light, firstEstimate(position, trial.module, trial.levels, tail), inBar,
+                      lagOf(trial.blurLevel), group.window, variance);
+  work.spend(workOf(group));
+  float least = kHuge;
+  for (int first = 0; first < group.count; first += 4) {
+    const auto [error, correction] = window.match(group.picturesFrom(first));
+    for (int lane = 0; lane < std::min(4, group.count - first); ++lane) {
+      if (std::abs(correction[Drift::kGain][lane]) < Motion::kMostGain) least = std::min(least, error[lane]);
+    }
+  }
+  return least / static_cast<float>(group.window);
 }
 
 /// Extends every hypothesis by every character of an alphabet, and keeps the best.
@@ -120,7 +158,7 @@ void BeamSearch::step(const Alphabet& alphabet, bool isStop, Work& work) {
         if (spare < 0 || (spare > 0 && pairsLeft_ == 0)) continue;
       }
       extend(parent, group, isStop);
-      work.spend(kWorkPerMatch + kWorkPerCell * static_cast<float>(group.window * roundUp(group.count)));
+      work.spend(workOf(group));
     }
   }
   if (!isStop) advance(alphabet.elements + (symbology.gaps ? 1 : 0));
@@ -137,6 +175,7 @@ void BeamSearch::seed() {
       first.estimate = firstEstimate(trial_.start, trial_.module * scale, trial_.levels,
                                      templates_.firstTail(trial_.blurLevel));
       beam_.push(first);
+      if (!trial_.symbology->hasQuietZones()) break;  // Its finder has shown the module.
     }
     if (!trial_.symbology->twoWidths) break;
   }
@@ -292,8 +331,8 @@ void BeamSearch::trace(Candidate& candidate) const {
     Pattern pattern = kPairPatterns[path[index].value];
     for (int pair = 1; pair < alphabet->elements / 2; ++pair)
       pattern = pattern << 8 | kPairPatterns[path[++index].value];
-    candidate.ruledPatterns[character] = static_cast<std::uint32_t>(pattern);
-    candidate.values[character] = static_cast<std::uint16_t>(alphabet->valueOf(pattern));
+    candidate.ruledPatterns[character] = pattern;
+    candidate.values[character] = static_cast<Value>(alphabet->valueOf(pattern));
   }
   candidate.bounds.push(finish_.end);
 }

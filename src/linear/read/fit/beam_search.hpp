@@ -33,6 +33,10 @@ class BeamSearch {
   /// false when every hypothesis grew much worse than `worstMisfit`.
   bool run(const Light& light, const Trial& trial, float worstMisfit, Candidate& candidate, Work& work);
 
+  /// For a format that is found by finders: the mean squared error of a cell of the first, where the trial
+  /// puts it. This takes far less time than searching the character before it.
+  float errorOfFinder(const Light& light, const Trial& trial, Work& work);
+
  private:
   struct Hypothesis {
     Estimate estimate;

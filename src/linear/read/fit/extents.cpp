@@ -150,6 +150,16 @@ void findExtents(const Light& light, const Elements& elements, Extents& extents)
   }
 }
 
+Extent withDarkestAsInk(const Light& light, Extent extent) {
+  const float polarity = extent.left.levels.contrast > 0 ? 1 : -1;
+  float darkest = kHuge;
+  for (int i = static_cast<int>(extent.left.position); i <= static_cast<int>(extent.right.position); ++i)
+    darkest = std::min(darkest, polarity * light[i]);
+  for (Levels* levels : {&extent.left.levels, &extent.right.levels})
+    levels->contrast = polarity * std::max(polarity * levels->paper - darkest, kLeastContrast);
+  return extent;
+}
+
 float smoothnessOf(const Light& light, const Extent& extent) {
   const int first = std::max(static_cast<int>(extent.left.position) + 1, 1);
   const int last = std::min(static_cast<int>(extent.right.position), light.size() - 2);

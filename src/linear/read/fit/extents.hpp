@@ -24,6 +24,10 @@ using Extents = FixedVector<Extent, 6>;
 /// Finds the likeliest extents, of dark bars or of light ones, the best first.
 void findExtents(const Light& light, const Elements& elements, Extents& extents);
 
+/// The contrast at each end assumes that half of the first few elements is ink. In a format with very wide
+/// elements that is far from true, and its widest bar shows the ink.
+Extent withDarkestAsInk(const Light& light, Extent extent);
+
 /// The light's standard deviation over that of its slope, in samples. It grows with the module and the blur.
 float smoothnessOf(const Light& light, const Extent& extent);
 

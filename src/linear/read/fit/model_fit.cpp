@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "numeric/tiny.hpp"
+
 namespace guardbar {
 namespace {
 
@@ -28,7 +30,6 @@ constexpr float kQuickExtentLag = 1;
 constexpr float kDeepExtentLag = 2;
 /// A candidate that leaves this share of the variance is not worth changing.
 constexpr float kHopelessResidual = 0.2F;
-constexpr int kExtentsForRules = 2;
 constexpr int kMostRefinements = 4;
 /// Gauss-Newton steps at first, and after each change of characters.
 constexpr int kFirstSteps = 5;
@@ -36,12 +37,26 @@ constexpr int kLaterSteps = 3;
 
 /// The median smoothness of a symbol at each blur level, in modules, as measured on fitted symbols.
 constexpr std::array<float, kBlurLevels> kSmoothness{0.55F, 0.66F, 0.81F, 1.02F, 1.27F, 1.53F, 1.8F, 2.1F};
-/// No symbol has only narrow elements, and no blur that can be read merges or smooths them more than this.
 constexpr float kLeastModulesPerElement = 1.15F;
 constexpr float kMostModulesPerElement = 6.5F;
 constexpr float kMostSmoothness = 2.415F;
 /// The blurriest level at which formats of any length are looked for; they have too little redundancy beyond.
 constexpr int kBlurriestForAnyLength = 4;
+
+/// The search for a first finder.
+struct Finder {
+  /// Wide elements make these formats smoother than others at the same blur, by this factor.
+  static constexpr float kSmoother = 1.15F;
+  static constexpr float kLeastSmoothness = 0.55F;
+  static constexpr float kMostSmoothness = 2;
+  static constexpr float kLeastModules = 45;  ///< Of a row.
+  /// The factor by which the module at one end of a symbol of fixed length may differ from its mean.
+  static constexpr float kPerspective = 1.15F;
+  /// Between the modules that are tried. It moves the finder as far as one correction reaches.
+  static constexpr float kModuleStep = 1.04F;
+  static constexpr float kWorstMisfit = 0.7F;
+  static constexpr float kWorstDeepMisfit = 1;
+};
 
 int blurLevelOf(float smoothness) {
   int level = 0;
@@ -54,12 +69,16 @@ float worstMisfitAt(int blurLevel) {
          (kWorstBlurredMisfit - kWorstSharpMisfit) * static_cast<float>(blurLevel) / (kBlurLevels - 1);
 }
 
-/// Formats whose alphabets are rules take long to search, so only a deep round does, for those of fixed
-/// length.
-bool isListed(const Symbology& symbology) {
-  const auto hasRule = [](const Alphabet* alphabet) { return alphabet->valueOf != nullptr; };
-  return std::none_of(symbology.head.begin(), symbology.head.end(), hasRule) &&
-         std::none_of(symbology.body.begin(), symbology.body.end(), hasRule);
+Layout layoutOf(const Symbology& symbology) {
+  if (!symbology.hasQuietZones()) return Layout::Finders;
+  return symbology.body.empty() ? Layout::FixedLength : Layout::AnyLength;
+}
+
+/// No symbol has only narrow elements, and no blur that can be read merges or smooths them beyond a limit.
+bool mayBeOf(float modules, const Extent& extent, float smoothness) {
+  const float modulesPerElement = modules / static_cast<float>(extent.elements);
+  return modulesPerElement >= kLeastModulesPerElement && modulesPerElement <= kMostModulesPerElement &&
+         smoothness <= kMostSmoothness * extent.length() / modules;
 }
 
 }  // namespace
@@ -69,42 +88,35 @@ void ModelFit::start(const Light& light, const Elements& elements) {
   findExtents(light, elements, extents_);
 }
 
-void ModelFit::plan(Round round, FormatSet formats) {
+void ModelFit::plan(Round round, FormatSet formats, Work& work) {
   round_ = round;
   trials_.clear();
   finalists_.clear();
   nextTrial_ = refined_ = 0;
   roundMisfit_ = kCertain;
   // A symbol of any length needs only its start, and takes many more trials.
-  const int most = (round.deep ? kDeepExtents : kQuickExtents) - (round.fixedLength ? 0 : 2);
+  const int most =
+      (round.deep ? kDeepExtents : kQuickExtents) - (round.layout == Layout::FixedLength ? 0 : 2);
   for (int i = 0; i < std::min(extents_.size(), most); ++i) {
-    const Extent& extent = extents_[i];
+    const Extent extent =
+        round.layout == Layout::Finders ? withDarkestAsInk(*light_, extents_[i]) : extents_[i];
     if (extent.score < extents_[0].score - (round.deep ? kDeepExtentLag : kQuickExtentLag)) break;
     const float smoothness = smoothnessOf(*light_, extent);
     for (const Symbology* symbology : symbologies()) {
-      if (!symbology->formats.intersects(formats) ||
-          (symbology->role == Role::AddOn) != (round.role == Role::AddOn) ||
-          symbology->body.empty() != round.fixedLength ||
-          (!isListed(*symbology) && (!round.deep || !round.fixedLength || i >= kExtentsForRules))) {
+      if (layoutOf(*symbology) != round.layout || !symbology->formats.intersects(formats) ||
+          !symbology->isSoughtAs(round.role))
         continue;
-      }
-      if (round.fixedLength) {
-        planFixedLength(*symbology, extent, smoothness);
-      } else {
-        planAnyLength(*symbology, extent, smoothness);
-      }
+      if (round.layout == Layout::FixedLength) planFixedLength(*symbology, extent, smoothness);
+      if (round.layout == Layout::AnyLength) planAnyLength(*symbology, extent, smoothness);
+      if (round.layout == Layout::Finders) planByFinder(*symbology, extent, smoothness, work);
     }
   }
 }
 
 void ModelFit::planFixedLength(const Symbology& symbology, const Extent& extent, float smoothness) {
   const auto modules = static_cast<float>(fixedModulesOf(symbology));
+  if (!mayBeOf(modules, extent, smoothness)) return;
   const float module = extent.length() / modules;
-
-  const float modulesPerElement = modules / static_cast<float>(extent.elements);
-  if (modulesPerElement < kLeastModulesPerElement || modulesPerElement > kMostModulesPerElement ||
-      smoothness > kMostSmoothness * module)
-    return;
   const int level = blurLevelOf(smoothness / module);
   addTrials(symbology, extent, module, level);
   // What the symbol says changes its smoothness as much as a level of blur does.
@@ -119,24 +131,73 @@ void ModelFit::planAnyLength(const Symbology& symbology, const Extent& extent, f
   }
 }
 
-void ModelFit::addTrials(const Symbology& symbology, const Extent& extent, float module, int blurLevel) {
-  const int width = round_.deep ? (round_.fixedLength ? kDeepBeam : kDeepAnyLengthBeam) : kQuickBeam;
-  if (!isListed(symbology) && blurLevel > kBlurriestForAnyLength) return;
-  const auto& [left, right, elements, score] = extent;
-  for (const Trial& trial :
-       {Trial{&symbology, left.position, right.position, module, left.levels, blurLevel, width},
-        Trial{&symbology, right.position, left.position, -module, right.levels, blurLevel, width}}) {
-    // The far end plays no part in the search for a symbol of any length.
-    const auto isSame = [&trial](const Trial& other) {
-      return other.symbology == trial.symbology && other.start == trial.start &&
-             other.blurLevel == trial.blurLevel;
+/// Almost any bars fit a character that is given by a rule, and slowly. So the first finder is tried alone,
+/// at each module that is possible, and the search is made only where it fits.
+void ModelFit::planByFinder(const Symbology& symbology, const Extent& extent, float smoothness, Work& work) {
+  const auto modules = static_cast<float>(fixedModulesOf(symbology));
+  if (modules > 0 && !mayBeOf(modules, extent, smoothness)) return;
+  float narrowest = smoothness / Finder::kMostSmoothness;
+  float widest = std::min(smoothness / Finder::kLeastSmoothness, extent.length() / Finder::kLeastModules);
+  if (modules > 0) {
+    narrowest = std::max(narrowest, extent.length() / modules / Finder::kPerspective);
+    widest = std::min(widest, extent.length() / modules * Finder::kPerspective);
+  }
+  for (const float direction : {1.0F, -1.0F}) {
+    Trial best;
+    float least = kHuge;
+    const auto consider = [&](float module, int level) {
+      const Trial trial = trialFrom(extent, symbology, module, level);
+      const float error = search_.errorOfFinder(*light_, trial, work);
+      if (error < least) best = trial;
+      least = std::min(least, error);
     };
-    if (round_.fixedLength || std::none_of(trials_.begin(), trials_.end(), isSame)) trials_.push(trial);
+    float module = narrowest;
+    while (module < widest) {
+      consider(direction * module,
+               std::min(blurLevelOf(smoothness / module / Finder::kSmoother), kBlurriestForAnyLength));
+      module *= Finder::kModuleStep;
+    }
+    if (best.symbology == nullptr) continue;
+    // What these symbols say changes their smoothness so much that the finder tells the blur better.
+    for (int level = 0; level <= kBlurriestForAnyLength; ++level) consider(best.module, level);
+    if (least >
+        (round_.deep ? Finder::kWorstDeepMisfit : Finder::kWorstMisfit) * cellVarianceAt(best.blurLevel))
+      continue;
+    add(best);
+    for (const int level : {best.blurLevel - 1, best.blurLevel + 1}) {
+      if (round_.deep && level >= 0 && level <= kBlurriestForAnyLength)
+        add(trialFrom(extent, symbology, best.module, level));
+    }
   }
 }
 
+/// From the left end for a positive module, and from the right for a negative one.
+Trial ModelFit::trialFrom(const Extent& extent, const Symbology& symbology, float module,
+                          int blurLevel) const {
+  const Extent::End& start = module > 0 ? extent.left : extent.right;
+  const Extent::End& end = module > 0 ? extent.right : extent.left;
+  const int width = !round_.deep ? kQuickBeam : (symbology.body.empty() ? kDeepBeam : kDeepAnyLengthBeam);
+  return {&symbology, start.position, end.position, module, start.levels, blurLevel, width};
+}
+
+void ModelFit::addTrials(const Symbology& symbology, const Extent& extent, float module, int blurLevel) {
+  add(trialFrom(extent, symbology, module, blurLevel));
+  add(trialFrom(extent, symbology, -module, blurLevel));
+}
+
+void ModelFit::add(const Trial& trial) {
+  // The far end plays no part in the search for a symbol of any length.
+  const auto isSame = [&trial](const Trial& other) {
+    return other.symbology == trial.symbology && other.start == trial.start &&
+           other.blurLevel == trial.blurLevel;
+  };
+  if (trial.symbology->body.empty() || std::none_of(trials_.begin(), trials_.end(), isSame))
+    trials_.push(trial);
+}
+
 bool ModelFit::next(Candidate& candidate, Work& work) {
-  const float leniency = (round_.deep ? kDeepLeniency : 1) * (round_.fixedLength ? 1 : kAnyLengthLeniency);
+  const float leniency =
+      (round_.deep ? kDeepLeniency : 1) * (round_.layout == Layout::AnyLength ? kAnyLengthLeniency : 1);
   while (nextTrial_ < trials_.size() && !work.exhausted()) {
     const Trial& trial = trials_[nextTrial_++];
     const float worst =

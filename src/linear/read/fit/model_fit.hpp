@@ -6,11 +6,18 @@
 
 namespace guardbar {
 
+/// The formats that are searched for in one way.
+enum class Layout : std::uint8_t {
+  FixedLength,  ///< From both ends of an extent.
+  AnyLength,    ///< From one end, at each module that its smoothness allows.
+  Finders,      ///< From one end, where a finder shows the module.
+};
+
 /// One round of the search.
 struct Round {
-  bool fixedLength = true;   ///< The formats to look for: those of fixed length, or the others.
+  Layout layout = Layout::FixedLength;
   bool deep = false;         ///< More extents and blurs, with a wider beam.
-  Role role = Role::Symbol;  ///< `AddOn` looks for add-ons alone.
+  Role role = Role::Symbol;  ///< See `Symbology::isSoughtAs`.
 };
 
 /// Asks which symbol, blurred, best explains a profile.
@@ -23,7 +30,7 @@ class ModelFit {
   void start(const Light& light, const Elements& elements);
 
   /// Lists the trials of a round.
-  void plan(Round round, FormatSet formats);
+  void plan(Round round, FormatSet formats, Work& work);
 
   /// Searches on until it has a refined candidate. Returns false when the round has no more.
   bool next(Candidate& candidate, Work& work);
@@ -37,6 +44,10 @@ class ModelFit {
  private:
   void planFixedLength(const Symbology& symbology, const Extent& extent, float smoothness);
   void planAnyLength(const Symbology& symbology, const Extent& extent, float smoothness);
+  void planByFinder(const Symbology& symbology, const Extent& extent, float smoothness, Work& work);
+  [[nodiscard]] Trial trialFrom(const Extent& extent, const Symbology& symbology, float module,
+                                int blurLevel) const;
+  void add(const Trial& trial);
   void addTrials(const Symbology& symbology, const Extent& extent, float module, int blurLevel);
 
   const Light* light_ = nullptr;

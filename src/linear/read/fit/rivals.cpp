@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/simd.hpp"
+#include "linear/read/fit/near_patterns.hpp"
 
 namespace guardbar {
 namespace {
@@ -24,7 +25,7 @@ struct Noise {
 
 constexpr float kWorkPerPattern = 0.06F;
 constexpr float kWorkPerPlace = 2;
-constexpr float kWorkPerRuledPlace = 20;
+constexpr float kWorkPerRuledModule = 1.2F;
 
 using simd::dot;
 float dot(const Parameters& a, const Parameters& b) {
@@ -34,30 +35,6 @@ float dot(const Parameters& a, const Parameters& b) {
 /// Halfway between that of the whole symbol and that around one character, which may be damaged.
 float varianceAt(const SymbolModel& model, int character) {
   return Noise::kLeastVariance + (model.meanSquaredError() + model.errorAround(character)) / 2;
-}
-
-/// An alphabet that is too large to list has as rivals what moving one or two inner edges by a module gives.
-int nudgesOf(const Alphabet& alphabet) { return 4 * (alphabet.elements - 1) * (alphabet.elements - 1); }
-
-/// Gives 0 for a nudge that repeats another, or that leaves an element with no width.
-Pattern nudged(const Alphabet& alphabet, Pattern pattern, int nudge) {
-  const int moves = 2 * (alphabet.elements - 1);
-  const int first = nudge / moves;
-  const int second = nudge % moves;
-  if (first > second) return 0;
-  // Moving an edge widens the element on one side of it, and narrows the other.
-  const auto move = [&pattern](int which) {
-    pattern += (which % 2 == 0 ? Pattern{15} : -Pattern{15}) << (4 * (which / 2));
-  };
-  move(first);
-  if (second != first) move(second);
-  int modules = 0;
-  for (int i = 0; i < alphabet.elements; ++i) {
-    const int width = elementOf(pattern, alphabet.elements, i);
-    if (width < 1 || width > kWidestElement) return 0;
-    modules += width;
-  }
-  return modules == alphabet.modules ? pattern : 0;
 }
 
 }  // namespace
@@ -103,14 +80,12 @@ void Rivals::findRivals(const Refiner& fit, const Candidate& candidate, int inde
   drawCharacter(model, candidate, index, candidate.patternOf(index), place, present.data());
   const float* residuals = &model.residuals()[place.firstCell];
   Rival rival;
-  const int count =
-      alphabet.patterns.empty() ? nudgesOf(alphabet) : static_cast<int>(alphabet.patterns.size());
-  for (int i = 0; i < count; ++i) {
-    const Pattern pattern =
-        alphabet.patterns.empty() ? nudged(alphabet, candidate.patternOf(index), i) : alphabet.patterns[i];
-    const int value = !alphabet.patterns.empty() ? i : (pattern == 0 ? -1 : alphabet.valueOf(pattern));
-    if (value < 0 || value == candidate.values[index]) continue;
-    rival.character = {value, static_cast<std::uint32_t>(pattern)};
+  const auto consider = [&](int value, Pattern pattern) {
+    const auto isKept = [value](const Rival& kept) { return kept.character.value == value; };
+    if (value < 0 || value == static_cast<int>(candidate.values[index]) ||
+        std::any_of(place.rivals.begin(), place.rivals.end(), isKept))
+      return;
+    rival.character = {value, pattern};
     drawCharacter(model, candidate, index, pattern, place, rival.change.data());
     F32 cost{};
     for (int cell = 0; cell < place.cells; cell += 4) {
@@ -120,7 +95,14 @@ void Rivals::findRivals(const Refiner& fit, const Candidate& candidate, int inde
     }
     rival.cost = sum(cost);
     place.rivals.insertSorted(rival, [](const Rival& a, const Rival& b) { return a.cost < b.cost; });
+  };
+  if (alphabet.patterns.empty()) {
+    NearPatterns near(alphabet, candidate.patternOf(index));
+    while (const Pattern pattern = near.next()) consider(alphabet.valueOf(pattern), pattern);
   }
+  for (int value = 0; value < static_cast<int>(alphabet.patterns.size()); ++value)
+    consider(value, alphabet.patterns[value]);
+
   // The projection is the dear part, so only the cheapest few by d.(d - 2r) get one.
   for (Rival& kept : place.rivals) {
     fit.project(kept.change.data(), place.firstCell, place.cells, kept.projection);
@@ -165,14 +147,15 @@ bool Rivals::weigh(const Refiner& fit, Candidate& candidate, Work& work) {
   for (int index = 0; index < count; ++index) {
     Place& place = places_[index % 2];
     findRivals(fit, candidate, index, place);
-    const auto patterns = static_cast<float>(candidate.alphabetOf(index).patterns.size());
-    work.spend(patterns == 0 ? kWorkPerRuledPlace : kWorkPerPlace + kWorkPerPattern * patterns);
+    const Alphabet& alphabet = candidate.alphabetOf(index);
+    work.spend(kWorkPerPlace + kWorkPerPattern * static_cast<float>(alphabet.patterns.size()) +
+               kWorkPerRuledModule * static_cast<float>(alphabet.modules));
     weighAlone(index, place);
     if (index > 0) weighInPairs(index - 1, places_[1 - index % 2], place);
   }
 
   const auto put = [&candidate](int index, Character character) {
-    candidate.values[index] = static_cast<std::uint16_t>(character.value);
+    candidate.values[index] = static_cast<Value>(character.value);
     candidate.ruledPatterns[index] = character.pattern;
   };
   bool changed = false;

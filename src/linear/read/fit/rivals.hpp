@@ -21,11 +21,11 @@ class Rivals {
 
  private:
   static constexpr int kRivalsKept = 4;
-  static constexpr int kMaxSpan = 56;
+  static constexpr int kMaxSpan = 68;
 
   struct Character {
     int value = -1;
-    std::uint32_t pattern = 0;  ///< Matters only where the alphabet is a rule.
+    Pattern pattern = 0;  ///< Matters only where the alphabet is a rule.
   };
 
   struct Rival {

@@ -9,10 +9,10 @@
 namespace guardbar {
 
 /// The blurs that the search tries, in modules. The refinement finds what lies between them.
-constexpr std::array kSearchSigmas{0.36F, 0.5F, 0.65F, 0.82F, 1.0F, 1.2F, 1.42F, 1.68F};
+inline constexpr std::array kSearchSigmas{0.36F, 0.5F, 0.65F, 0.82F, 1.0F, 1.2F, 1.42F, 1.68F};
 constexpr int kBlurLevels = kSearchSigmas.size();
 /// Wide elements of this many cells, for ratios of 2, 2.5 and 3.
-constexpr std::array kWideCells{4, 5, 6};
+inline constexpr std::array kWideCells{4, 5, 6};
 
 /// A character is matched on a window that lags it by this many cells, so that the next one hardly shows.
 constexpr int lagOf(int blurLevel) { return blurLevel < 3 ? 1 : (blurLevel < 6 ? 2 : 3); }
