@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { GUM, HEADINGS, JAM, OATS, openWorkbook, PRODUCTS, workbook } from '../../checkout/support.ts';
-import { liveCamera, patiently, renderBarcode } from '../support/index.ts';
+import { liveCamera, patiently, renderBarcode, renderFrame } from '../support/index.ts';
 import { tillOn, useTill } from './till.ts';
 
 const { open, chromium } = useTill();
@@ -94,4 +94,35 @@ test('a pack that stays in view is not charged again after another screen or a r
   await till.expectLines();
   await till.click('Add it');
   await till.expectLines(`1 ${OATS.name}`);
+});
+
+test('a pack with two codes counts once and warns of its date, and an advertisement is ignored', async () => {
+  let camera!: Awaited<ReturnType<typeof liveCamera>>;
+  const till = await open(async (page) => {
+    camera = await liveCamera(page);
+  });
+  const bars = { text: OATS.code, y: 120, pixelsPerModule: 2.5 };
+  const square = { y: 350, pixelsPerModule: 5 };
+  const matrix = {
+    ...square,
+    x: 160,
+    format: 'data_matrix',
+    encoder: 'gs1datamatrix',
+    text: `(01)0${OATS.code}(17)200131`,
+  };
+  const qr = (text: string) => ({ ...square, x: 460, format: 'qr_code', text });
+  const show = (...symbols: any[]) => camera.show(renderFrame({ symbols }));
+  await till.importList();
+  await till.click('Start camera');
+  await show(bars);
+  await till.expectLines(`1 ${OATS.name}`);
+  await show(bars, matrix, qr('https://example.com/win'));
+  await till.shows('Past its date: Jan 31, 2020');
+  await letFramesPass(till);
+  await show(qr(`https://example.com/01/00${JAM.code}`));
+  await till.expectLines(`1 ${OATS.name}`, `1 ${JAM.name}`);
+  await letFramesPass(till);
+  await show(matrix);
+  await till.expectLines(`2 ${OATS.name}`, `1 ${JAM.name}`);
+  expect(await till.page.getByText('Unknown product').count()).toBe(0);
 });
