@@ -181,10 +181,10 @@ test('shows a damaged code once, not the half of it that passes for a UPC-E', as
   expect(await page.locator('.region').count()).toBe(1);
 });
 
-test('says so when there are no bars', async () => {
+test('says so when there is nothing like a code', async () => {
   const page = await visit('/');
   await inspect(page, renderFrame());
-  await expectTexts(page, '.headline', ['No bars found']);
+  await expectTexts(page, '.headline', ['No code found']);
   await expectTexts(page, '.step h3', ['Gray frame', 'Gradient map and regions']);
 });
 
@@ -213,7 +213,7 @@ test('inspects a live frame, and the frame of the last scan once the product is 
 
   await page.waitForFunction(() => (document.getElementById('camera') as any).video.videoWidth === 800);
   await button(page, 'Inspect frame').click();
-  await expectTexts(page, '.headline', ['No bars found']);
+  await expectTexts(page, '.headline', ['No code found']);
   await page.keyboard.press('Escape');
   await button(page, 'How it was read').click();
   await expectTexts(page, '.headline', [EAN]);

@@ -1,12 +1,16 @@
 import { createDecoder, type DecoderOptions, type Frame, type Inspection } from 'guardbar';
-import { html } from '../shared/dom.js';
-import { locateSteps } from './locate.js';
+import { type Child, html } from '../shared/dom.js';
+import { codewordSteps } from './codewords.js';
+import { gridSteps } from './grid.js';
+import { gridVerdict } from './grid-verdict.js';
+import { locateSteps, regionStep } from './locate.js';
 import { meaningSteps } from './meaning.js';
-import { regionPicker, regionsToShow } from './regions.js';
+import { isGrid, type Region, regionPicker, regionsToShow, textOf } from './regions.js';
 import { signalSteps } from './signal.js';
 import { verdict } from './verdict.js';
 import './inspector.css';
 import './figures.css';
+import './grid.css';
 
 export interface Subject {
   frame: Frame;
@@ -18,25 +22,42 @@ export interface Subject {
 const LIVE_NOTE =
   'This is one frame on its own. The camera adds up evidence over several, so it can read a code that no single frame shows.';
 
-function render(container: HTMLElement, inspection: Inspection, selected: number, isLive: boolean): void {
-  const { regions, barcodes } = inspection;
+function stages(inspection: Inspection, regions: Region[], selected: number): Child[] {
   const region = regions[selected];
-  const select = (index: number) => {
-    render(container, inspection, index, isLive);
+  if (region && isGrid(region)) {
+    return [gridSteps(region, regionStep(inspection, regions, selected)), codewordSteps(region)];
+  }
+  return [
+    locateSteps(inspection, regions, selected),
+    region && signalSteps(region),
+    region && meaningSteps(region),
+  ];
+}
+
+function render(container: HTMLElement, inspection: Inspection, subject: Subject): void {
+  const regions = regionsToShow(inspection);
+
+  function show(selected: number): void {
+    const region = regions[selected];
+    container.replaceChildren(
+      html(
+        'div',
+        { class: 'inspection' },
+        region && isGrid(region) ? gridVerdict(region) : verdict(region),
+        subject.isLive && inspection.barcodes.length === 0 && html('p', { class: 'notice' }, LIVE_NOTE),
+        regions.length > 1 && regionPicker(regions, selected, select),
+        ...stages(inspection, regions, selected),
+      ),
+    );
+  }
+
+  function select(index: number): void {
+    show(index);
     container.querySelector<HTMLElement>('[aria-pressed="true"]')?.focus();
-  };
-  container.replaceChildren(
-    html(
-      'div',
-      { class: 'inspection' },
-      verdict(region),
-      isLive && barcodes.length === 0 && html('p', { class: 'notice' }, LIVE_NOTE),
-      regions.length > 1 && regionPicker(regions, selected, select),
-      locateSteps(inspection, selected),
-      region && signalSteps(region),
-      region && meaningSteps(region),
-    ),
-  );
+  }
+
+  const wanted = regions.findIndex((region) => !region.failure && textOf(region) === subject.rawValue);
+  show(Math.max(0, wanted));
 }
 
 /** Runs the decoder on the frame, and draws each of its stages into `container`. */
@@ -47,12 +68,7 @@ export async function showInspection(
 ): Promise<void> {
   const decoder = await createDecoder(options);
   try {
-    const inspection = decoder.inspect(subject.frame);
-    const regions = regionsToShow(inspection.regions);
-    const wanted = regions.findIndex(
-      ({ content, failure }) => !failure && content?.rawValue === subject.rawValue,
-    );
-    render(container, { ...inspection, regions }, Math.max(0, wanted), subject.isLive);
+    render(container, decoder.inspect(subject.frame), subject);
   } finally {
     decoder.dispose();
   }

@@ -1,5 +1,6 @@
 import type { Inspection } from 'guardbar';
 import { html, svg } from '../shared/dom.js';
+import type { Region } from './regions.js';
 import { type Palette, paint, step } from './step.js';
 
 /** From night blue through green to pale yellow, so that brightness still rises with the score. */
@@ -8,8 +9,7 @@ const heat: Palette = (level) => {
   return [14 + 236 * t ** 4, 20 + 225 * t ** 1.4, 38 + 130 * t];
 };
 
-function regionOutlines({ regions, gradientMap, cellSize }: Inspection, selected: number): SVGElement {
-  const [width, height] = [gradientMap.width * cellSize, gradientMap.height * cellSize];
+function regionOutlines(regions: Region[], selected: number, width: number, height: number): SVGElement {
   const size = Math.max(width, height) / 30;
   const outlines = regions.map(({ cornerPoints }, index) => {
     const top = cornerPoints.reduce((highest, corner) => (corner.y < highest.y ? corner : highest));
@@ -24,8 +24,24 @@ function regionOutlines({ regions, gradientMap, cellSize }: Inspection, selected
   return svg('svg', { viewBox: `0 0 ${width} ${height}`, 'aria-hidden': 'true' }, ...outlines);
 }
 
-export function locateSteps(inspection: Inspection, selected: number): HTMLElement {
-  const { gray, gradientMap, cellSize, regions } = inspection;
+/** Where a 2D symbol lies in the frame. */
+export function regionStep({ gray }: Inspection, regions: Region[], selected: number): HTMLElement {
+  return step(
+    'Region',
+    `Its fixed patterns mark out the symbol among ${gray.width} × ${gray.height} gray pixels.`,
+    html(
+      'div',
+      { class: 'picture' },
+      paint(gray, 'The frame in gray'),
+      regionOutlines(regions, selected, gray.width, gray.height),
+    ),
+  );
+}
+
+/** How bars are found. */
+export function locateSteps(inspection: Inspection, regions: Region[], selected: number): HTMLElement {
+  const { gray, gradientMap, cellSize } = inspection;
+  const hasMap = gradientMap.data.length > 0;
   const found =
     regions.length === 1 ? 'One region stands out' : `${regions.length || 'No'} regions stand out`;
   return html(
@@ -36,15 +52,16 @@ export function locateSteps(inspection: Inspection, selected: number): HTMLEleme
       `Color says nothing about bars, so the decoder starts from ${gray.width} × ${gray.height} gray pixels.`,
       html('div', { class: 'picture' }, paint(gray, 'The frame in gray')),
     ),
-    step(
-      'Gradient map and regions',
-      `Cells of ${cellSize} pixels light up where gray changes in one direction only. ${found}.`,
-      html(
-        'div',
-        { class: 'picture' },
-        gradientMap.data.length > 0 && paint(gradientMap, `The gradient map. ${found}.`, heat),
-        regionOutlines(inspection, selected),
+    hasMap &&
+      step(
+        'Gradient map and regions',
+        `Cells of ${cellSize} pixels light up where gray changes in one direction only. ${found}.`,
+        html(
+          'div',
+          { class: 'picture cells' },
+          paint(gradientMap, `The gradient map. ${found}.`, heat),
+          regionOutlines(regions, selected, gradientMap.width * cellSize, gradientMap.height * cellSize),
+        ),
       ),
-    ),
   );
 }

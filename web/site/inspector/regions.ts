@@ -1,5 +1,14 @@
-import type { InspectedRegion, Point, Quad } from 'guardbar';
+import type { InspectedGrid, InspectedRegion, Inspection, Point, Quad } from 'guardbar';
 import { html } from '../shared/dom.js';
+import { hasSureCharacters } from './verdict.js';
+
+/** A part of the picture that the decoder tried to read: as bars, or as a 2D symbol. */
+export type Region = InspectedRegion | InspectedGrid;
+
+export const isGrid = (region: Region): region is InspectedGrid => 'modules' in region;
+
+export const textOf = (region: Region): string | undefined =>
+  (isGrid(region) ? region.barcode : region.content)?.rawValue;
 
 const centreOf = ([a, , c]: Quad): Point => ({ x: (a.x + c.x) / 2, y: (a.y + c.y) / 2 });
 
@@ -18,21 +27,28 @@ function covers(quad: Quad, point: Point): boolean {
   return new Set(sides).size === 1;
 }
 
-/** Regions that read come first. The decoder may look at the same bars many times: only its first look is kept. */
-export function regionsToShow(regions: InspectedRegion[]): InspectedRegion[] {
-  const rank = ({ failure, method }: InspectedRegion) => [!failure, method, true].findIndex(Boolean);
-  const shown: InspectedRegion[] = [];
-  for (const region of [...regions].sort((a, b) => rank(a) - rank(b))) {
-    const isRepeat = ({ cornerPoints, content }: InspectedRegion) =>
-      (region.failure || region.content?.rawValue === content?.rawValue) &&
-      covers(cornerPoints, centreOf(region.cornerPoints));
+/** How far it was from a read. The rows of a 2D code pass for bars, and bars for the edge of a 2D code. */
+function rank(region: Region): number {
+  if (!region.failure) return 0;
+  if (isGrid(region)) return region.failure === 'finder-pattern' ? 4 : 2;
+  if (hasSureCharacters(region)) return 1;
+  return region.method ? 3 : 5;
+}
+
+/** Regions that read come first. The decoder may look at one code many times: only its best look is kept. */
+export function regionsToShow({ regions, grids }: Inspection): Region[] {
+  const shown: Region[] = [];
+  for (const region of [...regions, ...grids].sort((a, b) => rank(a) - rank(b))) {
+    const isRepeat = (other: Region) =>
+      (region.failure || textOf(region) === textOf(other)) &&
+      covers(other.cornerPoints, centreOf(region.cornerPoints));
     if (!shown.some(isRepeat)) shown.push(region);
   }
   return shown;
 }
 
 export function regionPicker(
-  regions: InspectedRegion[],
+  regions: Region[],
   selected: number,
   select: (index: number) => void,
 ): HTMLElement {

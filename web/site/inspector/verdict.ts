@@ -1,9 +1,10 @@
 import type { InspectedRegion, InspectionFailure } from 'guardbar';
 import { formatName, printable } from '../shared/barcode-text.js';
 import { html } from '../shared/dom.js';
+import { measurements, outcome, type Test, testList } from './outcome.js';
 
 /** In the order that the decoder applies them. */
-const TESTS: Record<InspectionFailure, { name: string; headline: string; cause: string }> = {
+const TESTS: Record<InspectionFailure, Test> = {
   'guard-pattern': {
     name: 'Guards',
     headline: 'No guard pattern',
@@ -49,42 +50,6 @@ function applies(test: string, { characters, expectedCheck, failure }: Inspected
   return test !== 'check-digit' || expectedCheck !== null;
 }
 
-function testList(region: InspectedRegion): HTMLElement {
-  const tests = Object.entries(TESTS).filter(([test]) => applies(test, region));
-  const failedAt = region.failure ? tests.findIndex(([test]) => test === region.failure) : tests.length;
-  const items = tests.map(([, { name }], index) => {
-    const outcome = index < failedAt ? 'passed' : index === failedAt ? 'failed' : 'skipped';
-    return html('li', { class: outcome }, name, html('span', { class: 'visually-hidden' }, `: ${outcome}`));
-  });
-  return html('ol', { class: 'tests', 'aria-label': 'Tests' }, ...items);
-}
-
-function measurements(region: InspectedRegion): HTMLElement | undefined {
-  const { method, content, failure, pixelsPerModule, blur, residual } = region;
-  if (!method) return undefined;
-  const entry = (name: string, value: string) => html('div', {}, html('dt', {}, name), html('dd', {}, value));
-  const isFitted = method === 'model-fit';
-  return html(
-    'dl',
-    { class: 'measurements' },
-    failure && content && entry('Nearest format', formatName(content)),
-    entry('Reader', isFitted ? 'Model fit' : 'Edges'),
-    entry('Module', `${pixelsPerModule.toFixed(1)} px`),
-    isFitted && entry('Blur', `${blur.toFixed(2)} modules`),
-    isFitted && entry('Fit', `${(100 * Math.max(0, 1 - residual)).toFixed(1)}%`),
-  );
-}
-
-function outcome(badge: string, tone: string, headline: string, cause?: string): HTMLElement {
-  return html(
-    'div',
-    { class: 'outcome' },
-    html('span', { class: `badge ${tone}` }, badge),
-    html('p', { class: 'headline' }, headline),
-    cause && html('p', { class: 'muted' }, cause),
-  );
-}
-
 function regionOutcome({ failure, content, expectedCheck, foundCheck }: InspectedRegion): HTMLElement {
   if (!failure && content)
     return outcome(`Read as ${formatName(content)}`, 'success', printable(content.rawValue));
@@ -97,8 +62,17 @@ function regionOutcome({ failure, content, expectedCheck, foundCheck }: Inspecte
 /** What came of the region, and which test stopped it if one did. */
 export function verdict(region: InspectedRegion | undefined): HTMLElement {
   if (!region) {
-    const cause = 'Nothing in this picture has the parallel stripes of a barcode.';
-    return html('div', { class: 'verdict' }, outcome('Not read', 'danger', 'No bars found', cause));
+    const cause =
+      'Nothing in this picture has the parallel stripes of a barcode, or the pattern that marks out a 2D code.';
+    return html('div', { class: 'verdict' }, outcome('Not read', 'danger', 'No code found', cause));
   }
-  return html('div', { class: 'verdict' }, regionOutcome(region), measurements(region), testList(region));
+  const { method, failure, content } = region;
+  const tests = Object.entries(TESTS).filter(([test]) => applies(test, region));
+  return html(
+    'div',
+    { class: 'verdict' },
+    regionOutcome(region),
+    method && measurements(region, failure && content && formatName(content)),
+    testList(tests, failure),
+  );
 }

@@ -4,6 +4,7 @@ import { byId, html } from '../shared/dom.js';
 import { ALL_FORMATS } from './settings.js';
 
 const RETAIL: BarcodeFormat[] = ['ean_13', 'ean_8', 'upc_a', 'upc_e'];
+const GRIDS: BarcodeFormat[] = ['qr_code', 'micro_qr_code', 'rm_qr_code', 'data_matrix', 'aztec', 'pdf417'];
 
 const FOUND_ON: Record<BarcodeFormat, string> = {
   ean_13: 'Most products, and books',
@@ -17,12 +18,12 @@ const FOUND_ON: Record<BarcodeFormat, string> = {
   codabar: 'Libraries and blood banks',
   databar: 'Fruit stickers',
   databar_expanded: 'Coupons and weighed goods',
-  qr_code: 'Addresses, payments and packs',
+  qr_code: 'Addresses and payments',
   micro_qr_code: 'Circuit boards',
   rm_qr_code: 'Narrow labels',
   data_matrix: 'Medicines, parts and stamps',
   aztec: 'Train tickets',
-  pdf417: 'Boarding passes and licences',
+  pdf417: 'Boarding passes, licences',
 };
 
 function summary(formats: BarcodeFormat[]): string {
@@ -54,8 +55,12 @@ export function setUpFormatChooser(
   const form = byId('formats-form', HTMLFormElement);
   const label = byId('formats-summary', HTMLElement);
   const onClick = (id: string, act: () => void) => byId(id, HTMLButtonElement).addEventListener('click', act);
-  const others = ALL_FORMATS.filter((format) => !RETAIL.includes(format));
-  byId('formats-groups', HTMLElement).append(group('Retail', RETAIL), group('Labels and logistics', others));
+  const others = ALL_FORMATS.filter((format) => ![...RETAIL, ...GRIDS].includes(format));
+  byId('formats-groups', HTMLElement).append(
+    group('Retail', RETAIL),
+    group('Labels and logistics', others),
+    group('2D codes', GRIDS),
+  );
 
   const boxes = [...form.querySelectorAll('input')];
   const ticked = () =>

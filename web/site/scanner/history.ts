@@ -2,6 +2,10 @@ import type { Barcode } from 'guardbar';
 import { formatName, printable } from '../shared/barcode-text.js';
 import { copyButton } from '../shared/copy-button.js';
 import { byId, html } from '../shared/dom.js';
+import { binaryOf, byteCount, clipboardText, shownText } from '../shared/payload.js';
+
+/** Of a value, in the name of its button. */
+const SPOKEN_LENGTH = 60;
 
 const clock = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium' });
 
@@ -32,16 +36,22 @@ export class ScanHistory {
   }
 
   add(barcode: Barcode): void {
-    const { rawValue, addOn } = barcode;
-    const facts = [formatName(barcode), addOn && `add-on ${addOn}`, clock.format()].filter(Boolean);
-    this.#values.push(rawValue);
+    const { addOn } = barcode;
+    const [binary, shown, value] = [binaryOf(barcode), shownText(barcode), clipboardText(barcode)];
+    const facts = [
+      formatName(barcode),
+      addOn && `add-on ${addOn}`,
+      binary && byteCount(binary),
+      clock.format(),
+    ];
+    this.#values.push(value);
     this.#list.prepend(
       html(
         'li',
         {},
-        html('span', { class: 'value' }, printable(rawValue)),
-        html('small', { class: 'muted' }, facts.join(' · ')),
-        copyButton(() => rawValue, printable(rawValue), 'small quiet'),
+        html('span', { class: 'value' }, shown),
+        html('small', { class: 'muted' }, facts.filter(Boolean).join(' · ')),
+        copyButton(() => value, shown.slice(0, SPOKEN_LENGTH), 'small quiet'),
       ),
     );
     this.#list.scrollTop = 0;

@@ -68,6 +68,12 @@ function backToCamera(): void {
   camera.start();
 }
 
+/** Without a camera the stage gives up some of its room, to bring the samples into view. */
+function setHasCamera(hasCamera: boolean): void {
+  byId('workbench', HTMLElement).classList.toggle('no-camera', !hasCamera);
+  result.hasCamera = hasCamera;
+}
+
 function applySettings(): void {
   camera.setAttribute('formats', settings.formats.join(' '));
   camera.toggleAttribute('no-beep', !settings.beep);
@@ -80,7 +86,11 @@ camera.addEventListener('scan', ({ barcode }) => {
   // Kept now, because the product is put down before anyone asks how it was read.
   result.show([barcode], pictureOfVideo(camera.video));
 });
-camera.addEventListener('statechange', updateInspectButton);
+camera.addEventListener('statechange', () => {
+  updateInspectButton();
+  if (camera.state === 'scanning') setHasCamera(true);
+});
+camera.addEventListener('error', () => setHasCamera(false));
 inspectButton.addEventListener('click', () => inspect(shown?.picture ?? pictureOfVideo(camera.video)));
 byId('back-to-camera', HTMLButtonElement).addEventListener('click', backToCamera);
 beepSwitch.addEventListener('change', () => {

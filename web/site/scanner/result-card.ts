@@ -1,35 +1,25 @@
-import { type Barcode, GuardbarError } from 'guardbar';
-import { parseGs1 } from 'guardbar/gs1';
+import type { Barcode } from 'guardbar';
 import { formatName, printable } from '../shared/barcode-text.js';
 import { copyButton } from '../shared/copy-button.js';
 import { byId, html } from '../shared/dom.js';
+import { binaryOf, clipboardText, shownText } from '../shared/payload.js';
+import { detailsOf } from './details.js';
 import type { Picture } from './picture.js';
+import { openLink, saveButton } from './result-actions.js';
 
-type Detail = [name: string, value: string];
-
-const GS1_SYMBOLOGIES = [']C1', ']e0'];
 /** The longest value that fits one line in large type: a GTIN-14. */
 const SHORT_VALUE = 14;
+/** A longer value, or one of several lines, is set as a block that scrolls. */
+const LONG_VALUE = 120;
 
-function gs1Details(rawValue: string): Detail[] {
-  try {
-    return parseGs1(rawValue).map(({ ai, title, value, date, amount, unit }) => [
-      `(${ai}) ${title}`,
-      date ?? (unit ? `${amount} ${unit}` : String(amount ?? value)),
-    ]);
-  } catch (error) {
-    if (!(error instanceof GuardbarError)) throw error;
-    return [['GS1 data', error.message]];
+function valueElement(barcode: Barcode): HTMLElement {
+  if (binaryOf(barcode)) return html('p', { class: 'value binary' }, shownText(barcode));
+  const lines = barcode.rawValue.split(/\r?\n/);
+  const text = lines.map(printable).join('\n');
+  if (lines.length === 1 && text.length <= LONG_VALUE) {
+    return html('p', { class: text.length > SHORT_VALUE ? 'value long' : 'value' }, text);
   }
-}
-
-function detailsOf({ format, rawValue, symbologyIdentifier, gtin, addOn }: Barcode): Detail[] {
-  // A plain DataBar is marked as GS1 too, but its value is a bare GTIN.
-  if (format !== 'databar' && GS1_SYMBOLOGIES.includes(symbologyIdentifier)) return gs1Details(rawValue);
-  const details: Detail[] = [];
-  if (addOn) details.push(['Add-on', addOn]);
-  if (gtin) details.push(['GTIN', gtin]);
-  return details;
+  return html('p', { class: 'value block', tabindex: 0, role: 'group', 'aria-label': 'The text' }, text);
 }
 
 /** The latest reading in large type, and whatever went wrong with the latest images. */
@@ -37,19 +27,24 @@ export class ResultCard {
   readonly #text = byId('result', HTMLElement);
   readonly #actions = byId('result-actions', HTMLElement);
   readonly #problems = byId('problems', HTMLElement);
+  readonly #advice = document.createTextNode('');
   readonly #inspect: (picture: Picture, rawValue?: string) => void;
 
   constructor(inspect: (picture: Picture, rawValue?: string) => void) {
     this.#inspect = inspect;
+    this.hasCamera = true;
     this.reset();
   }
 
+  /** Whether the camera works, which decides what an empty card advises. */
+  set hasCamera(hasCamera: boolean) {
+    this.#advice.textContent = hasCamera
+      ? 'Show a code to the camera at any angle, or open an image.'
+      : 'Try one of the samples, or open an image.';
+  }
+
   reset(): void {
-    this.#say(
-      html('span', { class: 'badge' }, 'Ready'),
-      'No scan yet',
-      'Show a product to the camera at any angle, or open an image.',
-    );
+    this.#say(html('span', { class: 'badge' }, 'Ready'), 'No scan yet', this.#advice);
     this.#actions.replaceChildren();
     this.clearProblems();
   }
@@ -59,7 +54,7 @@ export class ResultCard {
     const [barcode] = barcodes;
     if (!barcode) {
       const badge = html('span', { class: 'badge warning' }, 'Not read');
-      this.#say(badge, 'No barcode was read', 'guardbar reports a number only when it is sure of it.');
+      this.#say(badge, 'No barcode was read', 'guardbar reports a code only when it is sure of it.');
       this.#actions.replaceChildren(this.#inspectButton('See why', picture));
       return;
     }
@@ -75,13 +70,16 @@ export class ResultCard {
         barcodes.length > 1 &&
           html('span', { class: 'badge' }, `and ${barcodes.length - 1} more in the list`),
       ),
-      html('p', { class: rawValue.length > SHORT_VALUE ? 'value long' : 'value' }, printable(rawValue)),
+      valueElement(barcode),
       html('dl', { class: 'details' }, ...details),
     );
-    this.#actions.replaceChildren(
-      copyButton(() => rawValue, 'the result', 'primary'),
+    const actions = [
+      copyButton(() => clipboardText(barcode), 'the result', 'primary'),
       this.#inspectButton('How it was read', picture, rawValue),
-    );
+      openLink(barcode),
+      saveButton(barcode),
+    ];
+    this.#actions.replaceChildren(...actions.filter((action) => action !== undefined));
   }
 
   addProblem(message: string): void {
@@ -92,7 +90,7 @@ export class ResultCard {
     this.#problems.replaceChildren();
   }
 
-  #say(badge: HTMLElement, headline: string, advice: string): void {
+  #say(badge: HTMLElement, headline: string, advice: string | Text): void {
     this.#text.replaceChildren(
       html('p', { class: 'badges' }, badge),
       html('p', { class: 'no-value' }, headline),

@@ -20,18 +20,31 @@ export const FORMAT_NAMES: Record<BarcodeFormat, string> = {
   pdf417: 'PDF417',
 };
 
+const GS1_NAMES: Partial<Record<BarcodeFormat, string>> = {
+  code_128: 'GS1-128',
+  qr_code: 'GS1 QR Code',
+  data_matrix: 'GS1 DataMatrix',
+};
+
 const CONTROL_PICTURES = 0x2400;
 
-export function formatName({
-  format,
-  symbologyIdentifier,
-}: Pick<Barcode, 'format' | 'symbologyIdentifier'>): string {
-  return symbologyIdentifier === ']C1' ? 'GS1-128' : FORMAT_NAMES[format];
+/** Whether the symbol begins with FNC1, by its identifier in ISO/IEC 15424. */
+export function isMarkedGs1({ symbologyIdentifier }: Pick<Barcode, 'symbologyIdentifier'>): boolean {
+  return /^\](C1|e0|d[25]|Q[34]|z[147A])$/.test(symbologyIdentifier);
 }
 
-/** Shows control characters, such as the GS1 separator, by their Unicode pictures. */
+export function formatName(barcode: Pick<Barcode, 'format' | 'symbologyIdentifier'>): string {
+  return (isMarkedGs1(barcode) && GS1_NAMES[barcode.format]) || FORMAT_NAMES[barcode.format];
+}
+
+/**
+ * Shows control characters, such as the GS1 separator, by their Unicode pictures. Those that have none are shown
+ * by number, as are the marks that turn text round, with which an address can pass for another.
+ */
 export function printable(text: string): string {
-  return text.replace(/[^ -\uffff]/g, (control) =>
-    String.fromCharCode(CONTROL_PICTURES + control.charCodeAt(0)),
-  );
+  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (control) => {
+    const code = control.charCodeAt(0);
+    if (control < ' ') return String.fromCharCode(CONTROL_PICTURES + code);
+    return `<U+${code.toString(16).toUpperCase().padStart(4, '0')}>`;
+  });
 }

@@ -1,44 +1,56 @@
 import { createCanvas } from '../../shared/canvas.js';
-import type { Artwork } from '../../shared/retail-symbol.js';
 import { defocus } from './lens.js';
 import type { Sample } from './samples.js';
 
 const WIDTH = 960;
 const HEIGHT = 600;
-const QUIET_ZONE = 14;
 const FONT = 'Inter, Helvetica, Arial, sans-serif';
+
+/** Of the package round the label, in pixels. */
+const BORDER = 84;
+const HEADING = 132;
 
 function fillRounded(
   context: CanvasRenderingContext2D,
   color: string,
+  radius: number,
   ...box: [number, number, number, number]
 ) {
   context.fillStyle = color;
   context.beginPath();
-  context.roundRect(...box, 3);
+  context.roundRect(...box, radius);
   context.fill();
 }
 
-/** In modules, from the top of the first bar. */
-function drawLabel(context: CanvasRenderingContext2D, { width, bars, captions }: Artwork): void {
-  fillRounded(context, '#f3f1ea', -QUIET_ZONE, -7, width + 2 * QUIET_ZONE, 68);
+/** In modules. */
+function drawLabel(context: CanvasRenderingContext2D, { label, stain, pixelsPerModule }: Sample): void {
+  fillRounded(context, '#f3f1ea', 12 / pixelsPerModule, ...label.paper);
   context.fillStyle = '#1b1b1d';
-  for (const bar of bars) context.fillRect(bar.x, 0, bar.width, bar.height);
+  // One path, so that no seam shows between modules that touch.
+  context.beginPath();
+  for (const box of label.ink) context.rect(...box);
+  context.fill();
   context.font = `9px ${FONT}`;
-  for (const { text, x, y } of captions) context.fillText(text, x, y, width);
+  for (const { text, x, y } of label.captions) context.fillText(text, x, y);
+  if (!stain) return;
+  const [x, y, radius] = stain;
+  fillRounded(context, '#4a2c17', radius, x - radius, y - radius, 2 * radius, 2 * radius);
 }
 
 function drawPackage(context: CanvasRenderingContext2D, sample: Sample): void {
-  const { width } = sample.artwork;
+  const { label, pixelsPerModule: scale } = sample;
+  const [left, top, columns, rows] = label.paper;
+  const [width, height] = [columns * scale, rows * scale];
   context.rotate((sample.degrees * Math.PI) / 180);
-  context.scale(sample.pixelsPerModule, sample.pixelsPerModule);
-  context.translate(-width / 2, -17);
+  context.translate(-width / 2, (HEADING - BORDER / 2 - height) / 2);
   context.textAlign = 'center';
-  fillRounded(context, sample.packageColor, -34, -39, width + 68, 240);
+  fillRounded(context, sample.packageColor, 12, -BORDER, -HEADING, width + 2 * BORDER, 2 * HEIGHT);
   context.fillStyle = sample.inkColor;
-  context.font = `700 15px ${FONT}`;
-  context.fillText(sample.print, width / 2, -17);
-  drawLabel(context, sample.artwork);
+  context.font = `700 62px ${FONT}`;
+  context.fillText(sample.print, width / 2, -HEADING / 3);
+  context.scale(scale, scale);
+  context.translate(-left, -top);
+  drawLabel(context, sample);
 }
 
 /** A package held up to a camera. A `scale` under 1 makes a thumbnail of the same picture. */

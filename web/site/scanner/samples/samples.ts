@@ -1,9 +1,13 @@
 import { type Artwork, appendBars, retailArtwork } from '../../shared/retail-symbol.js';
+import { BOARDING_PASS, DIGITAL_LINK, MEDICINE, MENU, TICKET, WIFI } from './grids.js';
+import { barLabel, gridLabel, type Label } from './label.js';
 
 export interface Sample {
   title: string;
   detail: string;
-  artwork: Artwork;
+  label: Label;
+  /** A blot on the label: its centre and radius, in modules. */
+  stain?: [x: number, y: number, radius: number];
   /** The product name printed on the package. */
   print: string;
   packageColor: string;
@@ -40,7 +44,7 @@ export const SAMPLES: Sample[] = [
   {
     title: 'In focus',
     detail: 'EAN-13',
-    artwork: retailArtwork('9521234567899'),
+    label: barLabel(retailArtwork('9521234567899')),
     print: 'Rolled oats',
     packageColor: '#e9b949',
     inkColor: '#4a2f0b',
@@ -51,7 +55,7 @@ export const SAMPLES: Sample[] = [
   {
     title: 'Webcam blur',
     detail: 'UPC-A',
-    artwork: retailArtwork('412570839162'),
+    label: barLabel(retailArtwork('412570839162')),
     print: 'Green tea',
     packageColor: '#2f8266',
     inkColor: '#eef7e8',
@@ -62,7 +66,7 @@ export const SAMPLES: Sample[] = [
   {
     title: 'Heavy blur',
     detail: 'EAN-13',
-    artwork: retailArtwork('9524810736054'),
+    label: barLabel(retailArtwork('9524810736054')),
     print: 'Dark cocoa',
     packageColor: '#b5482f',
     inkColor: '#ffeedd',
@@ -71,9 +75,42 @@ export const SAMPLES: Sample[] = [
     degrees: -7,
   },
   {
+    title: 'Blurred menu',
+    detail: 'QR Code',
+    label: gridLabel(MENU),
+    print: 'Our menu',
+    packageColor: '#1f5f7a',
+    inkColor: '#e9f6fb',
+    pixelsPerModule: 9.5,
+    blur: 0.7,
+    degrees: 6,
+  },
+  {
+    title: 'Medicine',
+    detail: 'GS1 DataMatrix',
+    label: gridLabel(MEDICINE),
+    print: '20 tablets',
+    packageColor: '#dfe8ee',
+    inkColor: '#1d4a73',
+    pixelsPerModule: 10,
+    blur: 0.6,
+    degrees: -5,
+  },
+  {
+    title: 'Boarding pass',
+    detail: 'PDF417',
+    label: gridLabel(BOARDING_PASS),
+    print: 'Gate 9',
+    packageColor: '#d9772b',
+    inkColor: '#fff6ec',
+    pixelsPerModule: 4.6,
+    blur: 0.5,
+    degrees: 3,
+  },
+  {
     title: 'Book with price',
     detail: 'EAN-13 and add-on',
-    artwork: book(),
+    label: barLabel(book()),
     print: 'Paperback',
     packageColor: '#2d4a86',
     inkColor: '#e8eefc',
@@ -84,7 +121,7 @@ export const SAMPLES: Sample[] = [
   {
     title: 'Carton label',
     detail: 'GS1-128',
-    artwork: carton(),
+    label: barLabel(carton()),
     print: 'Keep dry',
     packageColor: '#c39a68',
     inkColor: '#3b2a16',
@@ -93,9 +130,43 @@ export const SAMPLES: Sample[] = [
     degrees: -2,
   },
   {
+    title: 'Product link',
+    detail: 'GS1 Digital Link',
+    label: gridLabel(DIGITAL_LINK),
+    print: 'Olive oil',
+    packageColor: '#6b7f2a',
+    inkColor: '#f7fae8',
+    pixelsPerModule: 8.5,
+    blur: 0.55,
+    degrees: -4,
+  },
+  {
+    title: 'Train ticket',
+    detail: 'Aztec, binary',
+    label: gridLabel(TICKET),
+    print: 'Coach 7',
+    packageColor: '#2b2f38',
+    inkColor: '#eef1f7',
+    pixelsPerModule: 9.5,
+    blur: 0.5,
+    degrees: 4,
+  },
+  {
+    title: 'Stained',
+    detail: 'QR Code, repaired',
+    label: gridLabel(WIFI),
+    stain: [21, 19, 5],
+    print: 'Guest Wi-Fi',
+    packageColor: '#a8376b',
+    inkColor: '#ffeef6',
+    pixelsPerModule: 7.5,
+    blur: 0.3,
+    degrees: -3,
+  },
+  {
     title: 'Misprinted',
     detail: 'Wrong check digit',
-    artwork: retailArtwork('9521234567894'),
+    label: barLabel(retailArtwork('9521234567894')),
     print: 'Plum jam',
     packageColor: '#6d4585',
     inkColor: '#f6ecfb',
