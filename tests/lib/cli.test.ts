@@ -1,18 +1,22 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import sharp from 'sharp';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { buildLibrary } from '../../scripts/build/library.mjs';
 import { root } from '../../scripts/run.mjs';
 import { Progress } from '../../web/lib/node/cli/progress.ts';
 import {
   EAN,
+  gridOf,
   OTHER_EAN,
+  partOfMessage,
   renderBarcode,
   renderFrame,
   temporaryFolder,
   toImage,
   toPng,
+  withScrambledMiddle,
   withWrongCheckDigit,
 } from './support.ts';
 
@@ -22,7 +26,26 @@ const folder = temporaryFolder(path.join(root, 'build'));
 const program = path.join(folder, 'lib/cli.js');
 
 const HOSTILE = 'a\tb\n\x1b[2J\\\x9b';
+const ADDRESS = 'https://example.com/größe';
+const EVERY_BYTE = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
+const qr = (text: string) => ({ format: 'qr_code', text, pixelsPerModule: 5 }) as const;
 const FILES = {
+  'qr.png': renderBarcode(qr(ADDRESS)),
+  'turned-round.png': renderBarcode(qr('a\u202eb\u2028')),
+  'torn.png': renderBarcode({ grid: withScrambledMiddle(gridOf(qr(ADDRESS))), pixelsPerModule: 5 }),
+  'pack.png': renderFrame({
+    symbols: [
+      { text: EAN, y: 120 },
+      { ...qr(ADDRESS), y: 350 },
+    ],
+  }),
+  'binary.png': renderBarcode({ ...qr(EVERY_BYTE.toString('latin1')), encoderOptions: { binarytext: true } }),
+  'parts.png': renderFrame({
+    symbols: [
+      { ...partOfMessage(1), y: 120 },
+      { ...partOfMessage(0), y: 350 },
+    ],
+  }),
   'one.png': renderBarcode({ text: EAN }),
   'blank.png': renderFrame(),
   'misprint.png': renderBarcode({ widths: withWrongCheckDigit(EAN) }),
@@ -44,6 +67,10 @@ beforeAll(async () => {
   for (const [name, frame] of Object.entries(FILES))
     writeFileSync(path.join(folder, name), await toPng(frame));
   await toImage(FILES['shelf/10.png']).toFile(path.join(folder, 'two.jpg'));
+  const pages = await Promise.all(['one.png', 'blank.png', 'shelf/10.png'].map((name) => toPng(FILES[name])));
+  await sharp(pages, { join: { animated: true } })
+    .tiff({ compression: 'lzw' })
+    .toFile(path.join(folder, 'fax.tif'));
   writeFileSync(path.join(folder, 'shelf/notes.txt'), 'milk');
   writeFileSync(path.join(folder, 'invoice.pdf'), '%PDF-1.7');
 });
@@ -126,6 +153,80 @@ test.each([
   expect(guardbar(args).stdout).toBe(stdout);
 });
 
+describe('2D codes', () => {
+  test.each([
+    ['pack.png', ['ean_13']],
+    ['--formats retail pack.png', ['ean_13']],
+    ['--formats 2d pack.png', ['qr_code']],
+    ['--formats retail,qr_code pack.png', ['ean_13', 'qr_code']],
+    ['--formats all pack.png', ['ean_13', 'qr_code']],
+  ])('%s', (args, formats) => {
+    const texts = { ean_13: EAN, qr_code: ADDRESS };
+    const stdout = formats.map((format) => `pack.png\t${format}\t${texts[format]}\n`).join('');
+    expect(guardbar(args)).toEqual({ status: 0, stdout, stderr: '' });
+  });
+
+  test.each(['', '--json', '--formats aztec'])(
+    'one that "%s" leaves out gets a note, and is no read',
+    (args) => {
+      const { status, stdout, stderr } = guardbar(`${args} qr.png`);
+      expect([status, stderr]).toEqual([
+        1,
+        'qr.png: holds a 2D code (qr_code). Add --formats all to read it\n',
+      ]);
+      expect(stdout).not.toMatch(/example|qr_code/);
+    },
+  );
+
+  test('a binary payload stays on one line, and comes whole from --json and --bytes', () => {
+    expect(guardbar('--formats 2d binary.png').stdout).toMatch(
+      /^binary\.png\tqr_code\t\\x00\\x01\P{Cc}+ÿ\n$/u,
+    );
+    const [{ barcodes }] = JSON.parse(guardbar('--formats 2d --json binary.png').stdout);
+    expect(barcodes[0].bytes).toBe(EVERY_BYTE.toString('base64'));
+    const args = [program, '--formats', '2d', '--bytes', 'binary.png'];
+    expect(spawnSync(process.execPath, args, { cwd: folder }).stdout).toEqual(EVERY_BYTE);
+  });
+
+  test('a mark that turns text round is escaped', () => {
+    expect(guardbar('--formats 2d turned-round.png').stdout).toBe(
+      'turned-round.png\tqr_code\ta\\u202eb\\u2028\n',
+    );
+  });
+
+  test('the parts of a message are numbered, and --bytes joins them', () => {
+    expect(guardbar('--formats 2d parts.png').stdout).toContain('parts.png\tdata_matrix\tB\tpart 2 of 2\n');
+    expect(guardbar('--formats 2d --bytes parts.png').stdout).toBe('AB');
+  });
+
+  test('--explain says why one did not read, and nothing of one that did', () => {
+    expect(guardbar('--formats all --explain torn.png').stdout).toMatch(
+      /^torn\.png: qr_code at \(3\d\d, 2\d\d\): too much damage/m,
+    );
+    expect(guardbar('--formats all --explain qr.png').stdout).toBe(`qr.png\tqr_code\t${ADDRESS}\n`);
+  });
+});
+
+test('reads every page of a TIFF, and says which', () => {
+  expect(guardbar('fax.tif')).toEqual({
+    status: 0,
+    stdout: `fax.tif#1\tean_13\t${EAN}\nfax.tif#3\tean_13\t${OTHER_EAN}\n`,
+    stderr: '',
+  });
+  expect(JSON.parse(guardbar('--json fax.tif').stdout)).toMatchObject([
+    { file: 'fax.tif', barcodes: [{ page: 1 }, { page: 3 }] },
+  ]);
+});
+
+test('reads inks of equal brightness, as scan does', async () => {
+  const { data, width, height } = FILES['one.png'];
+  const rgb = Buffer.from([...data].flatMap((level) => (level < 128 ? [0, 150, 80] : [255, 70, 80])));
+  const file = await sharp(rgb, { raw: { width, height, channels: 3 } })
+    .png()
+    .toBuffer();
+  expect(guardbar('-', file).stdout).toBe(`-\tean_13\t${EAN}\n`);
+});
+
 test.each(['shelf', 'shelf/*.p?g'])('%s stands for its pictures, in natural order', (name) => {
   expect(guardbar(name)).toMatchObject({
     status: 0,
@@ -141,6 +242,7 @@ test('- is standard input', () => {
 test.each([
   ['', /^Usage: guardbar/],
   ['--jsno one.png', /^guardbar: Unknown option '--jsno'\. See guardbar --help\.\n$/],
+  ['--bytes --json one.png', /--bytes goes with neither/],
   ['one.png --formats', /--formats/],
   ['--formats ean13 one.png', /^guardbar: Unknown format "ean13"\. Use ean_13,/],
   ['--itf-lengths 14,x one.png', /even numbers from 2 to 80/],

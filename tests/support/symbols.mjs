@@ -1,4 +1,5 @@
 import bwipjs from 'bwip-js/node';
+import { seededRandom } from './random.mjs';
 
 const ENCODERS = {
   ean_13: 'ean13',
@@ -84,4 +85,32 @@ export function gridOf({ format = 'qr_code', text = '', encoder, encoderOptions,
     (_, index) => pixs[Math.floor(index / width / rowHeight) * width + (index % width)],
   );
   return { ink, width, height };
+}
+
+/**
+ * The symbol with random modules in its middle rows: its finders stay, and it is past repair.
+ * @param {Grid} grid
+ * @returns {Grid}
+ */
+export function withScrambledMiddle({ ink, width, height }) {
+  /** @type {(position: number, side: number, margin: number) => boolean} */
+  const isWithin = (position, side, margin) => position >= margin * side && position < (1 - margin) * side;
+  const random = seededRandom(1);
+  const scrambled = Array.from(ink, (module, index) => {
+    const isHit = isWithin(Math.floor(index / width), height, 0.33) && isWithin(index % width, width, 0.05);
+    return isHit ? Number(random() < 0.5) : module;
+  });
+  return { ink: scrambled, width, height };
+}
+
+/**
+ * One of the two Data Matrix symbols whose message is "AB".
+ * @param {0 | 1} index
+ * @returns {SymbolSpec & { pixelsPerModule: number }}
+ */
+export function partOfMessage(index) {
+  // The mark of a structured append; the place, and 17 less the count; the message's number; a letter.
+  const codewords = [233, 16 * index + 17 - 2, 1, 7, 'AB'.charCodeAt(index) + 1];
+  const text = codewords.map((codeword) => `^${String(codeword).padStart(3, '0')}`).join('');
+  return { format: 'data_matrix', text, encoderOptions: { raw: true }, pixelsPerModule: 6 };
 }

@@ -1,39 +1,19 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { buffer } from 'node:stream/consumers';
-import { createDecoder } from '../decoder/decoder.ts';
-import type { Decoder } from '../decoder/types.ts';
-import { GuardbarError } from '../errors.ts';
 import { HELP, readArguments } from './cli/arguments.ts';
-import { unreadRegions } from './cli/explain.ts';
-import { listFiles, STANDARD_INPUT } from './cli/files.ts';
+import { FileReader } from './cli/file-reader.ts';
+import { listFiles } from './cli/files.ts';
 import { Progress } from './cli/progress.ts';
-import { type FileReport, jsonPrinter, printable, textPrinter } from './cli/report.ts';
-import { readImageFile } from './image-file.ts';
+import { bytesPrinter, jsonPrinter, printable, textPrinter } from './cli/report.ts';
 
 const EXIT = { found: 0, notFound: 1, error: 2 };
-
-async function readFile(decoder: Decoder, file: string, explain: boolean): Promise<FileReport> {
-  try {
-    const frame = await readImageFile(
-      file === STANDARD_INPUT ? new File([await buffer(process.stdin)], 'Standard input') : file,
-    );
-    if (!explain) return { file, barcodes: decoder.decode(frame) };
-    const { barcodes, regions } = decoder.inspect(frame);
-    return { file, barcodes, unread: unreadRegions(regions) };
-  } catch (error) {
-    if (!(error instanceof GuardbarError)) throw error;
-    const message = error.code === 'out-of-memory' ? `${file}: ${error.message}` : error.message;
-    return { file, barcodes: [], error: { code: error.code, message } };
-  }
-}
 
 function packageVersion(): string {
   return createRequire(import.meta.url)('guardbar/package.json').version;
 }
 
 async function main(): Promise<number> {
-  const { names, options, json, explain, help, version } = readArguments(process.argv.slice(2));
+  const { names, options, json, bytes, explain, help, version } = readArguments(process.argv.slice(2));
   if (help || version) {
     console.log(help ? HELP : packageVersion());
     return EXIT.found;
@@ -43,13 +23,13 @@ async function main(): Promise<number> {
     return EXIT.error;
   }
 
-  const decoder = await createDecoder(options);
+  const reader = await FileReader.create(options, explain);
   const files = names.flatMap(listFiles);
-  const printer = json ? jsonPrinter() : textPrinter();
+  const printer = json ? jsonPrinter() : bytes ? bytesPrinter() : textPrinter();
   const progress = new Progress(files.length);
   for (const file of files) {
     progress.show();
-    const report = await readFile(decoder, file, explain);
+    const report = await reader.read(file);
     progress.count(report);
     printer.add(report);
   }

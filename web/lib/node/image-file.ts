@@ -129,8 +129,3 @@ export async function openImageFile(source: unknown): Promise<ImageFile> {
   const { pages = 1 } = type === 'TIFF' ? await withPage(0, (image) => image.metadata()) : {};
   return { pageCount: pages, readPage };
 }
-
-/** The first page's gray pixels. */
-export async function readImageFile(source: unknown): Promise<Frame> {
-  return (await (await openImageFile(source)).readPage(0)).frame;
-}

@@ -4,12 +4,13 @@ import type { DecoderOptions } from '../../decoder/types.ts';
 
 export const HELP = `Usage: guardbar [options] <file or folder>...
 
-Prints the barcodes in PNG and JPEG images, one a line: file, format and text,
-with tabs between. A file named - is standard input.
+Prints the barcodes in images, one a line: file, format and text, with tabs
+between. A file named - is standard input. For QR Codes, add --formats all.
 
 Options:
   --json                    print a JSON array, with an entry for each file
-  --explain                 say why bars in an image did not read
+  --bytes                   write each code's payload and nothing else, for a pipe
+  --explain                 say why a code in an image did not read
   --formats <a,b>           the formats or groups to read (default: linear)
   --add-ons <mode>          read, ignore or require EAN-2 and EAN-5 (default: read)
   --itf-lengths <n,n>       the numbers of digits that an ITF may have
@@ -31,6 +32,7 @@ Exit status:
 
 const OPTIONS = {
   json: { type: 'boolean', default: false },
+  bytes: { type: 'boolean', default: false },
   explain: { type: 'boolean', default: false },
   formats: { type: 'string', multiple: true },
   'add-ons': { type: 'string' },
@@ -63,6 +65,7 @@ export function readArguments(args: string[]) {
     code39FullAscii: values['code39-full-ascii'],
     code39CheckCharacter: values['code39-check-character'],
   } as DecoderOptions;
-  const { json, explain, help, version } = values;
-  return { names: positionals, options, json, explain, help, version };
+  const { json, bytes, explain, help, version } = values;
+  if (bytes && (json || explain)) throw new Error('--bytes goes with neither --json nor --explain.');
+  return { names: positionals, options, json, bytes, explain, help, version };
 }

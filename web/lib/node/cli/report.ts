@@ -1,13 +1,18 @@
-import type { Barcode } from '../../decoder/types.ts';
+import type { Barcode, BarcodeFormat } from '../../decoder/types.ts';
 import type { GuardbarErrorCode } from '../../errors.ts';
-import type { UnreadRegion } from './explain.ts';
+import { centreOf, type UnreadRegion } from './explain.ts';
+
+/** In a file of several pages, with its page, from 1. */
+type OnPage<Item> = Item & { page?: number };
 
 export interface FileReport {
   file: string;
-  barcodes: Barcode[];
+  barcodes: OnPage<Barcode>[];
   /** With --explain. */
-  unread?: UnreadRegion[];
+  unread?: OnPage<UnreadRegion>[];
   error?: { code: GuardbarErrorCode; message: string };
+  /** The format of a 2D code that the file holds, and that the options leave out. */
+  notAskedFor?: BarcodeFormat | undefined;
 }
 
 export interface Printer {
@@ -18,45 +23,73 @@ export interface Printer {
 /** A cluttered photo has dozens of striped patches, and only the nearest misses say anything. */
 const MAX_EXPLAINED = 5;
 
-const CONTROL = /\p{Cc}/gu;
+/** Controls, Unicode's own line ends, and the marks that turn the rest of a line round. */
+const UNPRINTABLE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
 const hex = (character: string, digits: number) => character.charCodeAt(0).toString(16).padStart(digits, '0');
+const asUnicodeEscape = (character: string) => `\\u${hex(character, 4)}`;
 
 /** A barcode or a file name can hold a tab, a new line or a terminal's escape sequence. */
 export function printable(text: string): string {
-  return text.replace(CONTROL, (character) => `\\x${hex(character, 2)}`);
+  return text.replace(UNPRINTABLE, (character) =>
+    character > '\xff' ? asUnicodeEscape(character) : `\\x${hex(character, 2)}`,
+  );
 }
 
-function barcodeLine(file: string, { format, rawValue, addOn }: Barcode): string {
+const placeOf = (file: string, page?: number) => printable(page ? `${file}#${page}` : file);
+
+function barcodeLine(file: string, { format, rawValue, addOn, sequence, page }: OnPage<Barcode>): string {
   const text = printable(rawValue.replaceAll('\\', '\\\\'));
-  return [printable(file), format, text, ...(addOn ? [addOn] : [])].join('\t');
+  const last = addOn ?? (sequence && `part ${sequence.index + 1} of ${sequence.count || 'several'}`);
+  return [placeOf(file, page), format, text, ...(last ? [last] : [])].join('\t');
 }
 
-function explanation(barcodes: Barcode[], unread: UnreadRegion[]): string[] {
-  if (barcodes.length + unread.length === 0) return ['no bars found: nothing has parallel stripes'];
-  const lines = unread.slice(0, MAX_EXPLAINED).map(({ message, cornerPoints: [first, , opposite] }) => {
-    const centre = [first.x + opposite.x, first.y + opposite.y].map((sum) => Math.round(sum / 2));
-    return `bars at (${centre.join(', ')}): ${message}`;
+function explanation({ file, barcodes, unread = [] }: FileReport): string[] {
+  const name = printable(file);
+  if (barcodes.length + unread.length === 0) return [`${name}: no bars found: nothing has parallel stripes`];
+  const lines = unread.slice(0, MAX_EXPLAINED).map(({ message, cornerPoints, format, page }) => {
+    const { x, y } = centreOf(cornerPoints);
+    return `${placeOf(file, page)}: ${format ?? 'bars'} at (${Math.round(x)}, ${Math.round(y)}): ${message}`;
   });
-  if (unread.length > MAX_EXPLAINED) lines.push(`and ${unread.length - MAX_EXPLAINED} more striped patches`);
+  if (unread.length > MAX_EXPLAINED)
+    lines.push(`${name}: and ${unread.length - MAX_EXPLAINED} more striped patches`);
   return lines;
 }
 
-function printError({ error }: FileReport): void {
+/** What goes to standard error, whatever the form of the results. */
+function printMessages({ file, barcodes, error, notAskedFor }: FileReport, saysWhenEmpty: boolean): void {
   if (error) console.error(`guardbar: ${printable(error.message)}`);
+  if (barcodes.length > 0) return;
+  if (notAskedFor) {
+    console.error(`${printable(file)}: holds a 2D code (${notAskedFor}). Add --formats all to read it`);
+  } else if (saysWhenEmpty && !error) {
+    console.error(`${printable(file)}: no barcode found (--explain says why)`);
+  }
 }
 
 export function textPrinter(): Printer {
   return {
     add(report) {
-      const { file, barcodes, unread, error } = report;
-      printError(report);
-      for (const barcode of barcodes) process.stdout.write(`${barcodeLine(file, barcode)}\n`);
-      if (unread) {
-        for (const line of explanation(barcodes, unread))
-          process.stdout.write(`${printable(file)}: ${line}\n`);
-      } else if (!error && barcodes.length === 0) {
-        console.error(`${printable(file)}: no barcode found (--explain says why)`);
-      }
+      const { file, barcodes, unread } = report;
+      printMessages(report, !unread);
+      const lines = barcodes.map((barcode) => barcodeLine(file, barcode));
+      for (const line of unread ? [...lines, ...explanation(report)] : lines)
+        process.stdout.write(`${line}\n`);
+    },
+    end() {},
+  };
+}
+
+/** Payloads end to end. The parts of a message in one file come in their own order, and so join up. */
+export function bytesPrinter(): Printer {
+  if (process.stdout.isTTY) {
+    throw new Error('--bytes writes raw data, which could drive a terminal. Send it to a file or a pipe.');
+  }
+  return {
+    add(report) {
+      printMessages(report, true);
+      const inOrder = report.barcodes.toSorted((a, b) => (a.sequence?.index ?? 0) - (b.sequence?.index ?? 0));
+      for (const { bytes, rawValue } of inOrder)
+        process.stdout.write(bytes ?? Buffer.from(rawValue, 'latin1'));
     },
     end() {},
   };
@@ -64,12 +97,18 @@ export function textPrinter(): Printer {
 
 /** One entry a line, written as it comes. The commas lead, so that every line is whole when it is written. */
 export function jsonPrinter(): Printer {
+  const withBase64 = (_: string, value: unknown) =>
+    value instanceof Uint8Array ? Buffer.from(value).toString('base64') : value;
   let separator = '[';
   return {
     add(report) {
-      printError(report);
+      printMessages(report, false);
+      const { file, barcodes, unread, error } = report;
       // JSON lets delete and the controls above it stand as they are.
-      const json = JSON.stringify(report).replace(CONTROL, (character) => `\\u${hex(character, 4)}`);
+      const json = JSON.stringify({ file, barcodes, unread, error }, withBase64).replace(
+        UNPRINTABLE,
+        asUnicodeEscape,
+      );
       process.stdout.write(`${separator}${json}\n`);
       separator = ',';
     },
