@@ -49,6 +49,16 @@ describe('the scanner page with a camera', () => {
     await expectScans(page, [EAN]);
   });
 
+  test('reads a QR Code blurred by 0.6 modules', async () => {
+    const text = 'https://example.com/through-the-camera';
+    const symbol = { format: 'qr_code', text, blur: 0.6, pixelsPerModule: 5, noise: 3, angle: 12 } as const;
+    chromium.play([1, 2, 3, 4, 5, 6].map((seed) => renderBarcode({ ...symbol, seed, x: 316 + seed })));
+    const page = await visit('/', { permissions: ['camera'] });
+    await expectScans(page, [text]);
+    expect(await page.locator('#result .badge').textContent()).toBe('QR Code');
+    expect(page.problems).toEqual([]);
+  });
+
   test('shows a hint while a code does not read, and drops it when it does', async () => {
     const { page, camera } = await visitLive();
     await camera.show(renderBarcode({ text: EAN, x: 580, pixelsPerModule: 4 }));
@@ -131,6 +141,19 @@ describe('the scanner page with a camera', () => {
 
 describe('the scanner page with no camera', () => {
   const { visit } = useSite({ cameras: 0 });
+
+  test('has samples on the first screen of a laptop, and points to them', async () => {
+    const page = await visit('/', { permissions: ['camera'], viewport: { width: 1366, height: 768 } });
+    await page.locator('#result').getByText('Try one of the samples').waitFor();
+    for (const title of ['In focus', 'Blurred menu']) {
+      const sample = page.locator('#samples').getByRole('button', { name: title });
+      const { y, height } = (await sample.boundingBox())!;
+      expect(y + height).toBeLessThan(768);
+      await sample.click();
+      await page.getByText(`Sample: ${title}`).waitFor();
+    }
+    expect(await page.evaluate('scrollY')).toBe(0);
+  });
 
   test('says so, and reads an image', async () => {
     const page = await visit('/', { permissions: ['camera'] });
