@@ -77,8 +77,6 @@ class QrDecoder {
     for (int block = 0; block < layout.blocks; ++block, codeword += layout.code.checkCount) {
       for (int left = layout.dataCountOf(block); left > 0; --left) *byte++ = codeword++->value;
     }
-    // Only a wrong repair sets a bit that is not printed.
-    if (byte[-1] % (1 << unprintedBits()) != 0) return QrStream::Malformed;
     const BitReader bits(reading_.data.data(), 8 * layout.dataCount - unprintedBits());
     return parseQrSegments(bits, shape_.format, version_, reading_.payload);
   }
