@@ -15,6 +15,8 @@ class Examiner {
 
   /// Returns whether it read at once. If not, it may be fitted later, by its promise.
   virtual bool offer(const Pose& pose) = 0;
+  /// The plane that fits a sharp grid best, found by following its modules outward from the anchors.
+  virtual Homography settle(const Pose& pose) = 0;
   /// Whether a point lies in a symbol that has been read.
   [[nodiscard]] virtual bool isRead(Point point) const = 0;
 

@@ -82,6 +82,22 @@ GridAttempt GridReader::sample(const Pyramid& pyramid, const Pose& pose, Work& w
   return attempt;
 }
 
+Homography GridReader::settle(const Pyramid& pyramid, const Pose& pose, Work& work) {
+  Sheet& sheet = sampled_.sheet;
+  if (!sheet.place(pose)) return pose.toImage;
+  follower_.follow(pyramid, {pose.anchors.begin(), pose.anchors.end()}, sheet, work);
+  constexpr int kSide = 4;
+  std::array<Anchor, kSide * kSide> anchors;
+  for (int i = 0; i < kSide * kSide; ++i) {
+    const auto along = [](int index, int modules) {
+      return (static_cast<float>(index) + 0.5F) * static_cast<float>(modules) / kSide;
+    };
+    const Point point{along(i % kSide, pose.shape.width), along(i / kSide, pose.shape.height)};
+    anchors[i] = {point, sheet.inImage(point)};
+  }
+  return Homography::through(anchors).value_or(pose.toImage);
+}
+
 bool GridReader::startFit(const Pyramid& pyramid, const Pose& pose, bool bent, GridModel& model, Work& work) {
   if (!place(pose, model)) return false;
   if (bent) {

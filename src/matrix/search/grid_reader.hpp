@@ -28,6 +28,9 @@ class GridReader {
   /// The fast path: samples and thresholds the modules, on a flat sheet and then on a bent one.
   GridAttempt sample(const Pyramid& pyramid, const Pose& pose, Work& work);
 
+  /// See `Examiner::settle`.
+  Homography settle(const Pyramid& pyramid, const Pose& pose, Work& work);
+
   /// Begins a fit. One that is `bent` begins from the fast path, which suits a sharp symbol.
   [[nodiscard]] bool startFit(const Pyramid& pyramid, const Pose& pose, bool bent, GridModel& model,
                               Work& work);

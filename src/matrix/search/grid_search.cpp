@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "matrix/aztec/aztec_finder.hpp"
 #include "matrix/data_matrix/data_matrix_finder.hpp"
 #include "matrix/qr/qr_finder.hpp"
 
@@ -10,7 +11,7 @@ namespace guardbar {
 namespace {
 
 constexpr FormatSet kFormatsWithFinders{Format::QrCode, Format::MicroQrCode, Format::RmQrCode};
-constexpr FormatSet kFormatsWithOutlines = kFormatsWithFinders | FormatSet{Format::DataMatrix};
+constexpr FormatSet kFormatsWithOutlines = kFormatsWithFinders | FormatSet{Format::DataMatrix, Format::Aztec};
 
 /// A blurred symbol shows whole on a halving, so a full image is cut near its light and dark only if it is
 /// small.
@@ -105,6 +106,7 @@ bool GridSearch::find(float share, int turn) {
   takeTurn(shop_.blobs, turn);
   findQrCodesAt(shop_.eyes.view(), *this);
   findSmallQrCodesAt(shop_.eyes.view(), *this);
+  findAztecAt(shop_.eyes.view(), *this);
   for (const Blob& blob : shop_.blobs) {
     if (!work.exhausted() && !isRead(centreOf(blob.corners))) examine(blob);
   }
@@ -119,7 +121,7 @@ void GridSearch::examine(const Blob& blob) {
                   [&](const Outline& earlier) { return repeats(*outline, earlier); }))
     return;
   shop_.outlines.push(*outline);
-  if (!findQrCodesIn(*outline, *this)) findDataMatrixIn(*outline, *this);
+  if (!findQrCodesIn(*outline, *this) && !findAztecIn(*outline, *this)) findDataMatrixIn(*outline, *this);
 }
 
 bool GridSearch::offer(const Pose& pose) {

@@ -40,6 +40,7 @@ class GridSearch final : public Examiner {
   void fitLeads();
 
   bool offer(const Pose& pose) override;
+  Homography settle(const Pose& pose) override { return shop_.reader.settle(pyramid, pose, work); }
   [[nodiscard]] bool isRead(Point point) const override;
 
  private:
