@@ -31,6 +31,27 @@ test('a click scans into the field, closes the dialog and releases the camera', 
   expect(page.problems).toEqual([]);
 });
 
+test('a code whose beforescan is cancelled is passed over, from the camera and in a photo', async () => {
+  const other = { format: 'code_128', text: 'ADVERT', y: 120 } as const;
+  const routes = { '/both.png': await toPng(renderFrame({ symbols: [other, { text: EAN, y: 360 }] })) };
+  const { get, run, show, eventually } = await open({ ...besideField(), camera: 'live', routes });
+  await run(`window.skipped = [];
+    document.addEventListener('beforescan', (event) => {
+      if (!event.barcode.gtin) skipped.push(event.barcode.rawValue), event.preventDefault();
+    });
+    await element.start();`);
+  await show(renderBarcode(other));
+  await eventually('skipped').toEqual(['ADVERT']);
+  expect(await get('[element.state, field.value, heard.scan]')).toEqual(['scanning', '', []]);
+  await show(code);
+  await eventually('field.value').toBe(EAN);
+  await run('await element.scanImage(await (await fetch("/both.png")).blob())');
+  expect(await get('[skipped, heard.scan]')).toEqual([
+    ['ADVERT', 'ADVERT'],
+    [EAN, EAN],
+  ]);
+});
+
 test('submit sends the form, with the text of the code intact', async () => {
   const text = '<b>&a=1 "x"';
   chromium.play([renderBarcode({ format: 'code_128', text })]);

@@ -7,7 +7,8 @@ export function installLiveCamera() {
   // A canvas stream has a new frame only when something is drawn.
   setInterval(() => context.putImageData(context.getImageData(0, 0, 1, 1), 0, 0), 33);
   // On the prototype, since WebKit may collect `navigator.mediaDevices` and make another.
-  MediaDevices.prototype.getUserMedia = async () => canvas.captureStream();
+  // Without a rate, WebKit's stream freezes after its first frames.
+  MediaDevices.prototype.getUserMedia = async () => canvas.captureStream(60);
 
   Object.assign(globalThis, {
     cameraCanvas: canvas,

@@ -2,7 +2,7 @@ import { asGuardbarError } from '../camera/camera-errors.ts';
 import { emit, type Listenable } from '../camera/events.ts';
 import { Resource } from '../camera/resource.ts';
 import { Scanner } from '../camera/scanner.ts';
-import type { ScannerEventMap, ScannerState } from '../camera/types.ts';
+import type { ScanEvent, ScannerEventMap, ScannerState } from '../camera/types.ts';
 import type { Barcode, Hint } from '../decoder/types.ts';
 import { flag, optionAttributes, optionsOf } from './attributes.ts';
 import { rememberedCamera } from './controls.ts';
@@ -11,8 +11,13 @@ import { fillField, findField, isDisabled, submitForm, watchDisabled } from './f
 import { defaultLabels, type Labels, toLabels } from './labels.ts';
 import { type Model, View } from './view.ts';
 
+interface ElementEventMap extends ScannerEventMap {
+  /** Cancel it to pass over the code. */
+  beforescan: ScanEvent;
+}
+
 // A server has no HTMLElement, and must still be able to import this.
-const Base = (globalThis.HTMLElement ?? Object) as new () => Listenable<ScannerEventMap> & HTMLElement;
+const Base = (globalThis.HTMLElement ?? Object) as new () => Listenable<ElementEventMap> & HTMLElement;
 
 /** `<guardbar-scanner>`: a scan button for a field with `for`, an inline scanner without. */
 export class GuardbarScannerElement extends Base {
@@ -99,9 +104,10 @@ export class GuardbarScannerElement extends Base {
     try {
       const { scan } = await import('../still/scan.ts');
       const barcodes = await scan(image, optionsOf(this));
-      this.#problem = barcodes.length ? null : 'not-found';
+      const wanted = barcodes.filter((barcode) => this.#isWanted(barcode));
+      this.#problem = wanted.length ? null : 'not-found';
       this.#render();
-      for (const barcode of this.#isButton ? barcodes.slice(0, 1) : barcodes) this.#deliver(barcode);
+      for (const barcode of this.#isButton ? wanted.slice(0, 1) : wanted) this.#deliver(barcode);
       return barcodes;
     } catch (error) {
       this.#fail(error);
@@ -195,7 +201,7 @@ export class GuardbarScannerElement extends Base {
         if (scanner === this.#scanner) listener(event);
       });
     on('statechange', () => this.#onStateChange());
-    on('scan', ({ barcode }) => this.#deliver(barcode));
+    on('scan', ({ barcode }) => this.#isWanted(barcode) && this.#deliver(barcode));
     on('error', ({ error }) => this.#fail(error));
     on('hint', ({ hint }) => this.#setHint(hint));
   }
@@ -218,6 +224,11 @@ export class GuardbarScannerElement extends Base {
     if (state === this.#reportedState) return;
     this.#reportedState = state;
     emit(this, 'statechange', { state });
+  }
+
+  #isWanted(barcode: Barcode): boolean {
+    const event = new Event('beforescan', { bubbles: true, composed: true, cancelable: true });
+    return this.dispatchEvent(Object.assign(event, { barcode }));
   }
 
   #deliver(barcode: Barcode): void {

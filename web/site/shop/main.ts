@@ -19,7 +19,7 @@ function addToCart(product: Product): void {
   announce(`Added ${product.name}`, `${count} in the cart, ${formatPrice(cents)}`, packArt(product));
 }
 
-// The shop knows nothing of scanning: the element fills the field and submits the form, as a customer would.
+// The element fills the field and submits the form, as a customer would.
 field.addEventListener('input', () => shelf.filter(field.value.trim()));
 byId('search-form', HTMLFormElement).addEventListener('submit', (event) => {
   event.preventDefault();
@@ -33,12 +33,9 @@ byId('search-form', HTMLFormElement).addEventListener('submit', (event) => {
   else announce(`No product has the barcode ${code}`, 'This demo stocks only the codes on this page.');
 });
 
-// A pack may carry an advertisement's QR Code too, whose text would only empty the shelf.
-scanner.addEventListener('scan', ({ barcode }) => {
-  if (barcode.gtin) return;
-  field.value = '';
-  shelf.filter('');
-  announce('That code names no product', 'Scan the bars, or a GS1 QR Code or DataMatrix.');
+// A pack may carry an advertisement's QR Code beside the code that names it.
+scanner.addEventListener('beforescan', (event) => {
+  if (!event.barcode.gtin) event.preventDefault();
 });
 
 setUpCodes(async (image) => {
