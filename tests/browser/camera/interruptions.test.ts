@@ -114,6 +114,19 @@ test('a camera with no first frame does not leave start() hanging, and start() t
   ]);
 });
 
+test.each(['probe.tracks[0].stop()', 'video.srcObject = null'])(
+  'a camera that the page has let go of by %s is not opened again',
+  async (letGo) => {
+    const { get, run } = await open(failingCamera);
+    await run(`await create().start(); ${letGo}; checks(30)`);
+    expect(await get('[scanner.state, probe.held(), probe.requests.length]')).toEqual([
+      'stopped',
+      NOTHING_HELD,
+      1,
+    ]);
+  },
+);
+
 test('leaving the page releases the camera, even with no change of visibility', async () => {
   const { get, run, eventually } = await open();
   await run(

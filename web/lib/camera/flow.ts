@@ -10,8 +10,11 @@ const CHECKS_UNTIL_STALLED = 6;
 /** Some cameras take seconds over their first frame. */
 const CHECKS_UNTIL_FIRST_FRAME = 16;
 
-/** `muted`: the system holds the picture back, and will say when it no longer does. `stalled`: no cause is known. */
-export type Flow = 'flowing' | 'muted' | 'stalled';
+/**
+ * `muted`: the system holds the picture back, and will say when it no longer does. `stalled`: no cause is known.
+ * `dropped`: the page has stopped the track, or taken it from the video, of which no event tells.
+ */
+export type Flow = 'flowing' | 'muted' | 'stalled' | 'dropped';
 
 /** Plays a video that the browser has paused, as iOS does after `alert()`. If it refuses, the frames stall. */
 export function keepPlaying(video: HTMLVideoElement): void {
@@ -55,8 +58,9 @@ export function watchFlow(
       // The frames get a moment to return once it is unmuted.
       silentChecks = Math.min(silentChecks, 1);
       report('muted');
-    } else if (silentChecks >= patience) report('stalled');
-    else if (silentChecks === 0) report('flowing');
+    } else if (silentChecks >= patience) {
+      report(track.readyState === 'ended' || !video.srcObject ? 'dropped' : 'stalled');
+    } else if (silentChecks === 0) report('flowing');
   }, CHECK_EVERY_MS);
   onAbort(signal, () => clearInterval(timer));
 }

@@ -124,7 +124,8 @@ export class Scanner extends ScannerEvents {
   #onFlow(flow: Flow): void {
     const isInterrupted = flow !== 'flowing';
     if (!isInterrupted) this.#flowsUntilTrusted--;
-    if (flow === 'stalled' && this.#phase === 'scanning' && this.#flowsUntilTrusted <= 0) {
+    if (flow === 'dropped') this.stop();
+    else if (flow === 'stalled' && this.#phase === 'scanning' && this.#flowsUntilTrusted <= 0) {
       this.#flowsUntilTrusted = FLOWS_UNTIL_TRUSTED;
       this.#send('reopen');
     } else if (isInterrupted !== this.#isInterrupted) this.#send('flow', isInterrupted);
