@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "matrix/data_matrix/data_matrix_borders.hpp"
 #include "matrix/data_matrix/data_matrix_decoder.hpp"
 #include "matrix/find/pitch.hpp"
 #include "matrix/find/probe.hpp"
@@ -54,7 +55,8 @@ bool findDataMatrixIn(const Outline& outline, Examiner& examiner) {
   if (outline.oddity < 5) pitch.emplace(examiner.pyramid, outline, examiner.work);
   Shortlist<2> sharp;
   Shortlist<4> blurred;
-  Shortlist<4> bent;
+  float solidness = 0.08F;
+  int timingCorner = -1;
   for (int index = 0; index < 2 * kDataMatrixSizes; ++index) {
     const Shape shape = dataMatrixShape(index / 2);
     const bool isSquare = shape.width == shape.height;
@@ -83,13 +85,9 @@ bool findDataMatrixIn(const Outline& outline, Examiner& examiner) {
       const float significance = timing * std::sqrt(static_cast<float>(across + down) / 40);
       pose.promise = 0.25F + 0.3F * timing + 0.3F * std::min(contrast, 0.35F);
       if (significance > 0.4F) sharp.consider(pose);
-      if (contrast > 0.12F && solid > 0.6F && outline.grain > 0.5F && across + down >= 32) {
-        pose.mayBeBent = true;
-        pose.promise = 0.3F + 0.3F * std::min(contrast, 0.35F) + 0.1F * std::abs(timing) -
-                       square(std::log(scale * 1.1F)) -
-                       0.5F * square(std::log(outline.aspectOf(across, down))) - 0.001F * outline.oddity;
-        bent.consider(pose);
-        pose.mayBeBent = false;
+      if (solid > 0.45F && contrast > solidness && std::abs(std::log(scale)) < 0.35F) {
+        solidness = contrast;
+        timingCorner = first;
       }
       if (!pitch) continue;
       pose.promise = 0.5F + 0.6F * std::min(contrast, 0.2F) + 0.3F * std::min(margin, 0.1F) +
@@ -99,8 +97,15 @@ bool findDataMatrixIn(const Outline& outline, Examiner& examiner) {
       blurred.consider(pose);
     }
   }
-  return sharp.offerTo(examiner, 0, 0.1F) || blurred.offerTo(examiner, 0.65F, 0.1F) ||
-         bent.offerTo(examiner, 0.3F, 0.06F);
+  if (sharp.offerTo(examiner, 0, 0.1F)) return true;
+  if (timingCorner >= 0 && outline.grain > 0.4F && outline.turns.x + outline.turns.y > 9) {
+    if (std::optional<Pose> bent = traceDataMatrix(outline, timingCorner, examiner)) {
+      bent->format = &kDataMatrixFormat;
+      bent->promise = 0.45F;
+      if (examiner.offer(*bent)) return true;
+    }
+  }
+  return blurred.offerTo(examiner, 0.65F, 0.1F);
 }
 
 }  // namespace guardbar

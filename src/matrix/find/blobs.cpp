@@ -24,7 +24,8 @@ constexpr float kShareOfLostCorner = 0.04F;
 constexpr float kSlackOfLostCorner = 0.012F;
 constexpr float kLeastDiagonalOfCorner = 14;
 /// A solid side may sag inside its hull by one part in so many.
-constexpr float kSideOverDepth = 60;
+constexpr float kSideOverDepth = 50;
+constexpr float kSideOverBend = 20;
 
 constexpr float kWorkPerCrack = 0.012F;
 constexpr float kWorkPerRow = 0.03F;
@@ -61,6 +62,18 @@ bool reduceToQuad(List<Point>& polygon) {
     polygon.erase((cheapest + count - 1) % count);
   }
   return polygon.size() == 4;
+}
+
+/// How far a hull reaches along a side of its quad, from one corner towards the next.
+Point endOfSide(std::span<const Point> hull, Point from, Point to) {
+  const Point along = unit(to - from);
+  float reach = 0;
+  for (const Point point : hull) {
+    const float distance = dot(point - from, along);
+    if (std::abs(cross(point - from, along)) < 1 + distance / kSideOverBend)
+      reach = std::max(reach, distance);
+  }
+  return from + along * reach;
 }
 
 /// Whether nearly all pixels just inside a clockwise side have one level.
@@ -106,8 +119,10 @@ void BlobFinder::find(InkMap& map, float pixelWidth, List<Blob>& blobs, Work& wo
       if (cracks_.size() < 2 * kLeastSide + 2 * kLeastLength - kLeastSide || !findHull()) continue;
       work.spend(kWorkPerRow * static_cast<float>(rows_.size() + hull_.size() * hull_.size() / 4));
       const float hullArea = areaOf(hull_.view());
-      if (!reduceToQuad(hull_)) continue;
-      const Quad quad{hull_[0], hull_[1], hull_[2], hull_[3]};
+      if (!polygon_.resize(hull_.size())) continue;
+      std::copy(hull_.begin(), hull_.end(), polygon_.begin());
+      if (!reduceToQuad(polygon_)) continue;
+      const Quad quad{polygon_[0], polygon_[1], polygon_[2], polygon_[3]};
       const auto add = [&](Quad corners, float slack) {
         if (!couldBeRectangle(corners)) return;
         for (Point& corner : corners) corner = corner * pixelWidth;
@@ -117,12 +132,14 @@ void BlobFinder::find(InkMap& map, float pixelWidth, List<Blob>& blobs, Work& wo
       // A Data Matrix's solid sides are always one blob, while the corner across from them is often another.
       for (int corner = 0; corner < 4; ++corner) {
         const Point own = quad[corner];
-        const Point next = quad[(corner + 1) % 4];
-        const Point last = quad[(corner + 3) % 4];
+        const Point next = endOfSide(hull_.view(), own, quad[(corner + 1) % 4]);
+        const Point last = endOfSide(hull_.view(), own, quad[(corner + 3) % 4]);
         const Point across = next + last - own;
         const float size = lengthOf(across - own);
         if (size > kLeastDiagonalOfCorner &&
-            dot(across - quad[(corner + 2) % 4], unit(across - own)) > kShareOfLostCorner * size &&
+            lengthOf(across - quad[(corner + 2) % 4]) + lengthOf(next - quad[(corner + 1) % 4]) +
+                    lengthOf(last - quad[(corner + 3) % 4]) >
+                kShareOfLostCorner * size &&
             isSolid(map, own, next, area > 0) && isSolid(map, last, own, area > 0)) {
           add({own, next, across, last}, std::max(kSlackOfLostCorner * size, 1.0F));
         }

@@ -37,6 +37,7 @@ class BlobFinder {
   List<Crack> cracks_;
   List<Span> rows_;
   List<Point> hull_;
+  List<Point> polygon_;
 };
 
 }  // namespace guardbar

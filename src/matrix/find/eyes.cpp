@@ -146,12 +146,12 @@ void findEyes(InkMap& map, const Pyramid& pyramid, int level, EyeQuery query, Li
     const std::span<const int> edges = map.edgesOf(y);
     const auto count = static_cast<int>(edges.size());
     work.spend(kWorkPerPixel * static_cast<float>(map.width()) + kWorkPerEdge * static_cast<float>(count));
-    // A finder uses six of the eight edges, so its window may begin one before the row's first.
-    for (int first = 0; first + 6 <= count; ++first) {
-      const int* window = edges.data() + first - 1;
-      if (query.finders && crossesFinder(window)) consider(window, y, EyeKind::Finder);
-      if (query.bullseyes && first + 8 <= count && crossesBullseye(window + 1))
-        consider(window + 1, y, EyeKind::Bullseye);
+    // A finder uses the middle six of eight edges. A light ring may end where the row does.
+    for (int first = -1; first + 5 <= count; ++first) {
+      const int* window = edges.data() + first;
+      if (query.finders && crossesFinder(window - 1)) consider(window - 1, y, EyeKind::Finder);
+      if (query.bullseyes && first + 7 <= count && crossesBullseye(window))
+        consider(window, y, EyeKind::Bullseye);
     }
   }
 }

@@ -144,13 +144,16 @@ void InkMap::cut(Threshold threshold) {
 
 std::span<const int> InkMap::edgesOf(int y) {
   const std::uint8_t* ink = row(y);
-  int* edge = edges_.data();
+  int* const first = edges_.data() + 2;
+  int* edge = first;
+  first[-1] = 0;
   for (int x = 0, width = image_.width; x <= width; x += kLanes) {
     const U8 changes = loadAs<U8>(ink + x) ^ loadAs<U8>(ink + x - 1);
     for (unsigned bits = topBits(bitsAs<U8>(bitsAs<U16>(changes) << 7)); bits != 0; bits &= bits - 1)
       *edge++ = x + std::countr_zero(bits);
   }
-  return {edges_.data(), edge};
+  *edge = image_.width;
+  return {first, edge};
 }
 
 }  // namespace guardbar

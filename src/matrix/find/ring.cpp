@@ -171,10 +171,10 @@ float likenessOf(const Pyramid& pyramid, const Eye& eye) {
     const float stretch =
         eye.isRound ? 1 : 1 / std::max({std::abs(heading.x), std::abs(heading.y), kCornerCut});
     const Point step = (eye.right * heading.x + eye.down * heading.y) * stretch;
-    const simd::F32 radii = isFinder ? simd::F32{0.8F, 2, 2, 3} : simd::F32{0, 1, 2, 3};
+    const simd::F32 radii = isFinder ? simd::F32{0.8F, 2, 3, 4} : simd::F32{0, 1, 2, 3};
     simd::store(&measured[4 * spoke],
                 sampler.at(eye.centre.x + radii * step.x, eye.centre.y + radii * step.y));
-    simd::store(&expected[4 * spoke], isFinder ? simd::F32{0, 1, 1, 0} : simd::F32{0, 1, 0, 1});
+    simd::store(&expected[4 * spoke], simd::F32{0, 1, 0, 1});
   }
   return correlation(measured, expected) * (eye.inverted ? -1.0F : 1.0F);
 }

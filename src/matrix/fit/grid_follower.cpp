@@ -9,27 +9,27 @@ namespace {
 
 using namespace simd;
 
-constexpr int kWindow = 8;  ///< The modules along a side of what is measured for one node.
 constexpr int kMostSteps = 3;
 constexpr float kSettled = 0.07F;  ///< Modules.
 /// Shrinks a step where the edges say little, and keeps it from overshooting where they are crisp.
 constexpr float kDamping = 0.12F;
 constexpr float kFullLock = 0.2F;
 constexpr float kLeastTrust = 0.02F;
-/// A node's shift is predicted from those within this many nodes, whose weight halves at `kNear` modules.
+/// A node's shift is predicted from those within this many nodes.
 constexpr int kReach = 3;
-constexpr float kNear = 5;
+
 /// The pull of a predicted slope towards none, in squared modules.
 constexpr float kSlopeRidge = 1;
 constexpr float kWavesPerModule = 0.7F;
 
-constexpr float kWorkPerMeasure = 1.6F;
+constexpr float kWorkPerModule = 0.025F;
 constexpr float kWorkPerNode = 0.6F;
 
 }  // namespace
 
-float GridFollower::follow(const Pyramid& pyramid, std::span<const Anchor> anchors, Sheet& sheet,
-                           Work& work) {
+float GridFollower::follow(const Pyramid& pyramid, std::span<const Anchor> anchors, Suppleness suppleness,
+                           Sheet& sheet, Work& work) {
+  suppleness_ = suppleness;
   const int across = sheet.tilesAcross() + 1;
   if (!trust_.resize(sheet.nodeCount()) || !waves_.resize(sheet.nodeCount())) return 0;
   shifts_.clear();
@@ -57,7 +57,7 @@ float GridFollower::follow(const Pyramid& pyramid, std::span<const Anchor> ancho
       const Point predicted = bend.shift;
       Offset offset{};
       for (int step = 0; step < kMostSteps; ++step) {
-        work.spend(kWorkPerMeasure);
+        work.spend(kWorkPerModule * square(static_cast<float>(suppleness.window)));
         offset = measure(sampler, sheet, Sheet::placeOfNode(node % across, node / across), bend);
         bend.shift = bend.shift - offset.error;
         if (lengthOf(offset.error) < kSettled) break;
@@ -83,7 +83,8 @@ GridFollower::Bend GridFollower::predict(const Sheet& sheet, int x, int y) const
   std::array<F32, 5> sums{};
   const auto add = [&](Point place, Point shift, float trust) {
     const Point apart = place - here;
-    const F32 terms = F32{1, apart.x, apart.y} * (trust / square(1 + dot(apart, apart) / square(kNear)));
+    const F32 terms =
+        F32{1, apart.x, apart.y} * (trust / square(1 + dot(apart, apart) / square(suppleness_.near)));
     const std::array factors{1.0F, apart.x, apart.y, shift.x, shift.y};
     for (int i = 0; i < 5; ++i) sums[i] += terms * factors[i];
   };
@@ -119,15 +120,15 @@ GridFollower::Bend GridFollower::predict(const Sheet& sheet, int x, int y) const
 ///   sum of (e - mean of its two c) * (step in c) goes as sin(2 pi d) / 4, and
 ///   sum of (step in c)^2 - (step in e)^2         goes as cos(2 pi d).
 GridFollower::Offset GridFollower::measure(const LevelSampler& sampler, const Sheet& sheet, Point node,
-                                           const Bend& bend) {
+                                           const Bend& bend) const {
   enum Lane : std::uint8_t { Centre, RightEdge, LowerEdge };
-  const int width = std::min(kWindow, sheet.shape.width);
-  const int height = std::min(kWindow, sheet.shape.height);
+  const int width = std::min(suppleness_.window, sheet.shape.width);
+  const int height = std::min(suppleness_.window, sheet.shape.height);
   const auto left =
       static_cast<float>(std::clamp(static_cast<int>(node.x) - width / 2, 0, sheet.shape.width - width));
   const auto top =
       static_cast<float>(std::clamp(static_cast<int>(node.y) - height / 2, 0, sheet.shape.height - height));
-  std::array<std::array<F32, kWindow>, kWindow> gray;
+  std::array<std::array<F32, kWidestWindow>, kWidestWindow> gray;
   for (int y = 0; y < height; ++y) {
     const F32 down = F32{0.5F, 0.5F, 1, 1} + (top + static_cast<float>(y) - node.y);
     for (int x = 0; x < width; ++x) {

@@ -10,8 +10,16 @@ namespace guardbar {
 /// each part of the grid is off, up to whole modules; those are settled by working outward from the anchors.
 class GridFollower {
  public:
+  static constexpr int kWidestWindow = 8;
+  /// Less follows sharper bends, and is led astray sooner by noise and blur.
+  struct Suppleness {
+    int window;  ///< The modules along a side of what is measured for one node.
+    float near;  ///< In modules: the distance at which a node has a quarter of its say in another's shift.
+  };
+
   /// Returns how well the edges fell between the modules: about 0.3 for a sharp grid, and 0 for none.
-  float follow(const Pyramid& pyramid, std::span<const Anchor> anchors, Sheet& sheet, Work& work);
+  float follow(const Pyramid& pyramid, std::span<const Anchor> anchors, Suppleness suppleness, Sheet& sheet,
+               Work& work);
 
  private:
   /// The shift near a node, to first order.
@@ -27,7 +35,10 @@ class GridFollower {
   };
 
   [[nodiscard]] Bend predict(const Sheet& sheet, int x, int y) const;
-  static Offset measure(const LevelSampler& sampler, const Sheet& sheet, Point node, const Bend& bend);
+  [[nodiscard]] Offset measure(const LevelSampler& sampler, const Sheet& sheet, Point node,
+                               const Bend& bend) const;
+
+  Suppleness suppleness_{};
 
   List<Anchor> shifts_;  ///< The anchors, each with its shift in place of its point in the image.
   List<float> trust_;    ///< For each node, from 0 while it is not placed to 1.

@@ -199,6 +199,7 @@ class Grouper {
   struct Neighbour {
     const Eye* eye;
     float span;
+    float rank;  ///< Near ones come first, but the data of a large symbol is full of poor eyes.
   };
 
   bool offer(const Finders& finders, float span) {
@@ -211,9 +212,10 @@ class Grouper {
     for (const Eye& other : eyes_) {
       if ((alongSides && !liesAlongSides(eye, other)) || !couldShareSymbol(eye, other)) continue;
       const float span = spanOf(eye, other);
-      if ((nearest.full() && span > nearest.back().span) || examiner_.isRead(other.centre)) continue;
-      nearest.insertSorted({&other, span},
-                           [](const Neighbour& a, const Neighbour& b) { return a.span < b.span; });
+      const float rank = span / square(square(square(other.quality)));
+      if ((nearest.full() && rank > nearest.back().rank) || examiner_.isRead(other.centre)) continue;
+      nearest.insertSorted({&other, span, rank},
+                           [](const Neighbour& a, const Neighbour& b) { return a.rank < b.rank; });
     }
     return nearest;
   }
@@ -231,14 +233,15 @@ const GridFormat kQrFormat{drawQrPatterns, decodeQr, true, Symmetry::FromTopLeft
 void findQrCodesAt(std::span<const Eye> eyes, Examiner& examiner) {
   if (!examiner.formats.has(Format::QrCode)) return;
   Grouper grouper(eyes, examiner);
-  enum Stage : std::uint8_t { TimedTriples, OtherTriples, Pairs };
-  for (const Stage stage : {TimedTriples, OtherTriples, Pairs}) {
+  enum Stage : std::uint8_t { PlainTriples, TimedTriples, OtherTriples, Pairs };
+  for (const Stage stage : {PlainTriples, TimedTriples, OtherTriples, Pairs}) {
     for (const Eye& eye : eyes) {
       if (eye.kind != EyeKind::Finder || examiner.work.exhausted() || examiner.isRead(eye.centre)) continue;
+      if (stage <= TimedTriples && (eye.quality > 0.85F) != (stage == PlainTriples)) continue;
       if (stage == Pairs) {
         grouper.offerPairs(eye);
       } else {
-        grouper.offerTriples(eye, stage == TimedTriples);
+        grouper.offerTriples(eye, stage <= TimedTriples);
       }
     }
   }

@@ -10,61 +10,46 @@ namespace {
 
 /// The alternation that the timing patterns beside a lone finder must show.
 constexpr float kLeastTiming = 0.6F;
-/// The modules of timing from the finder's last on that every size has: Micro QR M1, and rMQR to its first
+/// The modules of timing, from the finder's last on, that every size has: Micro QR M1, and rMQR to its first
 /// alignment.
 constexpr int kMicroTiming = 5;
 constexpr int kRectangularTiming = 13;
-constexpr int kFormatModules = 18;
+constexpr float kLeastQuality = 0.65F;
+constexpr float kPromiseOfFormat = 0.3F;
+constexpr float kPromisePerBit = 0.02F;
 
-constexpr float kWorkPerEye = 8;
+constexpr float kWorkPerEye = 6;
+constexpr float kWorkPerWord = 5;
 
-Pose poseAt(const Eye& eye, Shape shape) {
-  Pose pose{&kQrFormat, shape, planeOf(eye, {kFinderCentre, kFinderCentre}), eye.inverted, {}};
-  anchorEye(pose, eye, {kFinderCentre, kFinderCentre});
-  return pose;
-}
-
-/// Its timing patterns run from the finder along two sides, and end where the quiet zone begins.
-bool offerMicro(const Eye& eye, const Probe& probe, Examiner& examiner) {
-  const auto timing = [&probe](int count) {
-    return (probe.alternation({kFinderSide - 1, 0}, {1, 0}, count) +
-            probe.alternation({0, kFinderSide - 1}, {0, 1}, count)) /
-           2;
-  };
-  if (timing(kMicroTiming) < kLeastTiming) return false;
-  Shortlist<kMicroQrVersions> poses;
-  for (int version = 1; version <= kMicroQrVersions; ++version) {
-    Pose pose = poseAt(eye, qrShape(Format::MicroQrCode, version));
-    // Of the sizes whose timing is all there, the largest is right.
-    pose.promise = 0.5F * timing(pose.shape.width - kFinderSide + 2) + 0.02F * static_cast<float>(version);
-    poses.consider(pose);
-  }
-  return poses.offerTo(examiner, 0.3F, 0.1F);
-}
-
-/// Its format information, beside the finder, gives the size.
-bool offerRectangular(const Eye& eye, const Probe& probe, Examiner& examiner) {
-  if (probe.alternation({kFinderSide - 1, 0}, {1, 0}, kRectangularTiming) < kLeastTiming) return false;
-  const auto places = qrWordPlaces(qrShape(Format::RmQrCode, 1), QrWord::FormatInformation);
-  std::array<float, kFormatModules + 3> levels;
-  for (int i = 0; i < kFormatModules; ++i)
+/// The format information beside the finder gives the size.
+bool offerBeside(const Eye& eye, const Probe& probe, Format format, Examiner& examiner) {
+  examiner.work.spend(kWorkPerWord);
+  const auto places = qrWordPlaces(qrShape(format, 1), QrWord::FormatInformation);
+  const int count = format == Format::RmQrCode ? places.size() / 2 : places.size();
+  std::array<float, kMaxQrWordModules> levels;
+  for (int i = 0; i < count; ++i)
     probe.darkness({static_cast<float>(places[i].x), static_cast<float>(places[i].y)}, {}, 1, &levels[i]);
-  const std::span ink = std::span(levels).first(kFormatModules);
+  const std::span ink = std::span(levels).first(count);
   const auto [paper, darkest] = std::minmax_element(ink.begin(), ink.end());
   const Point range{*paper, *darkest - *paper + 1};
   for (float& level : ink) level = (level - range.x) / range.y;
-  const WordMatch match = matchQrWord(Format::RmQrCode, QrWord::FormatInformation, ink)[0];
-  Pose pose =
-      poseAt(eye, qrShape(Format::RmQrCode, qrVersionInFormatInformation(Format::RmQrCode, match.value)));
-  pose.promise = 0.5F;
-  return match.bits > 0 && examiner.offer(pose);
+  const WordMatch match = matchQrWord(format, QrWord::FormatInformation, ink)[0];
+  Pose pose{&kQrFormat,
+            qrShape(format, qrVersionInFormatInformation(format, match.value)),
+            planeOf(eye, {kFinderCentre, kFinderCentre}),
+            eye.inverted,
+            {}};
+  anchorEye(pose, eye, {kFinderCentre, kFinderCentre});
+  pose.promise = kPromiseOfFormat + kPromisePerBit * match.bits;
+  pose.mayBeBent = true;
+  return match.bits > 3 && examiner.offer(pose);
 }
 
 }  // namespace
 
 void findSmallQrCodesAt(std::span<const Eye> eyes, Examiner& examiner) {
   for (Eye eye : eyes) {
-    if (eye.kind != EyeKind::Finder || eye.quality < 0.65F || examiner.work.exhausted() ||
+    if (eye.kind != EyeKind::Finder || eye.quality < kLeastQuality || examiner.work.exhausted() ||
         examiner.isRead(eye.centre))
       continue;
     examiner.work.spend(kWorkPerEye);
@@ -72,10 +57,16 @@ void findSmallQrCodesAt(std::span<const Eye> eyes, Examiner& examiner) {
     for (int turn = 0; turn < 8; ++turn, eye = eye.turned()) {
       if (turn == 4) std::swap(eye.right, eye.down);
       const Probe probe(examiner.pyramid, planeOf(eye, {kFinderCentre, kFinderCentre}), eye.inverted);
-      if ((turn < 4 && examiner.formats.has(Format::MicroQrCode) && offerMicro(eye, probe, examiner)) ||
-          (examiner.formats.has(Format::RmQrCode) && offerRectangular(eye, probe, examiner))) {
+      const auto isTimed = [&probe](Point step, int count) {
+        return probe.alternation(step * (kFinderSide - 1), step, count) > kLeastTiming;
+      };
+      if (!isTimed({1, 0}, kMicroTiming)) continue;
+      if (examiner.formats.has(Format::MicroQrCode) && isTimed({0, 1}, kMicroTiming) &&
+          offerBeside(eye, probe, Format::MicroQrCode, examiner))
         break;
-      }
+      if (examiner.formats.has(Format::RmQrCode) && isTimed({1, 0}, kRectangularTiming) &&
+          offerBeside(eye, probe, Format::RmQrCode, examiner))
+        break;
     }
   }
 }

@@ -22,6 +22,9 @@ constexpr int kRoundsToConfirm = 3;
 constexpr float kMostWrongModules = 1.5F;
 constexpr float kMostResidual = 0.04F;
 
+/// The ways to follow a bent grid, in the order in which they are tried.
+constexpr std::array<GridFollower::Suppleness, 3> kBends{{{6, 4}, {4, 2.5F}, {8, 7}}};
+
 bool isSafeAsSampled(const GridAttempt& attempt, float safetyBits) {
   const auto& codewords = attempt.reading->codewords;
   const auto isGuessed = [](const InspectedCodeword& codeword) {
@@ -38,6 +41,22 @@ KnownModules knownOf(const GridModel& model) {
 void forgetBlocks(const GridFormat& format, GridModel& model) {
   format.drawFixedPatterns(model.sheet.shape, knownOf(model));
   model.safetyBits = std::numeric_limits<float>::infinity();
+}
+
+/// How often neighbouring modules differ, against the half that do in a symbol. It is that of the third
+/// busiest quarter, since a glint or a finger may blank one.
+float busynessOf(const ModuleGrid& grid) {
+  std::array<float, 4> quarters{};
+  const auto [width, height] = std::pair{grid.shape.width, grid.shape.height};
+  for (int y = 1; y < height; ++y) {
+    for (int x = 1; x < width; ++x) {
+      quarters[(2 * x > width ? 1 : 0) + (2 * y > height ? 2 : 0)] +=
+          std::abs(grid.at(x, y) - grid.at(x - 1, y)) + std::abs(grid.at(x, y) - grid.at(x, y - 1));
+    }
+  }
+  *std::min_element(quarters.begin(), quarters.end()) = kMaxModules;
+  return 4 * *std::min_element(quarters.begin(), quarters.end()) /
+         static_cast<float>((width - 1) * (height - 1));
 }
 
 float agreementOf(const ModuleGrid& grid, std::span<const Known> known) {
@@ -66,26 +85,35 @@ GridAttempt GridReader::sample(const Pyramid& pyramid, const Pose& pose, Work& w
   attempt.sheet = &sampled_.sheet;
   attempt.known = knownOf(sampled_);
   attempt.grid = {pose.shape, {ink_.data(), attempt.known.size()}};
-  for (const bool bends : {false, true}) {
-    if (bends)
+  attempt.method = Method::Edges;
+  float best = -1;
+  for (int bend = -1; bend < static_cast<int>(kBends.size()); ++bend) {
+    if (bend >= 0) {
       attempt.lock =
-          follower_.follow(pyramid, {pose.anchors.begin(), pose.anchors.end()}, sampled_.sheet, work);
+          std::max(attempt.lock, follower_.follow(pyramid, {pose.anchors.begin(), pose.anchors.end()},
+                                                  kBends[bend], sampled_.sheet, work));
+      forgetBlocks(*pose.format, sampled_);
+    }
     if (!thresholder_.measure(pyramid, sampled_.sheet, ink_.data(), work)) return {};
-    if (bends) forgetBlocks(*pose.format, sampled_);
-    attempt.method = Method::Edges;
-    attempt.agreement = agreementOf(attempt.grid, attempt.known);
+    attempt.agreement =
+        agreementOf(attempt.grid, attempt.known) * std::min(square(busynessOf(attempt.grid) / 0.62F), 1.0F);
     if (attempt.agreement > kAgreementToDecode) decode(*pose.format, sampled_, attempt, work);
     if (attempt.read() && !isSafeAsSampled(attempt, sampled_.safetyBits))
       attempt.failure = Failure::TooLittleEvidence;
-    if (attempt.read() || (attempt.agreement < kAgreementToFollow && !pose.mayBeBent)) break;
+    if (bend >= 0 && attempt.agreement > best) attempt.bend = bend;
+    if (bend >= 0) best = std::max(best, attempt.agreement);
+    const bool goesOn = bend < 0 ? attempt.agreement > kAgreementToFollow || pose.mayBeBent
+                                 : best > 0.45F && attempt.lock > 0.1F;
+    if (attempt.read() || !goesOn || work.exhausted()) break;
   }
+  attempt.agreement = std::max(attempt.agreement, best);
   return attempt;
 }
 
 Homography GridReader::settle(const Pyramid& pyramid, const Pose& pose, Work& work) {
   Sheet& sheet = sampled_.sheet;
   if (!sheet.place(pose)) return pose.toImage;
-  follower_.follow(pyramid, {pose.anchors.begin(), pose.anchors.end()}, sheet, work);
+  follower_.follow(pyramid, {pose.anchors.begin(), pose.anchors.end()}, kBends.back(), sheet, work);
   constexpr int kSide = 4;
   std::array<Anchor, kSide * kSide> anchors;
   for (int i = 0; i < kSide * kSide; ++i) {
@@ -98,10 +126,11 @@ Homography GridReader::settle(const Pyramid& pyramid, const Pose& pose, Work& wo
   return Homography::through(anchors).value_or(pose.toImage);
 }
 
-bool GridReader::startFit(const Pyramid& pyramid, const Pose& pose, bool bent, GridModel& model, Work& work) {
+bool GridReader::startFit(const Pyramid& pyramid, const Pose& pose, int bend, GridModel& model, Work& work) {
   if (!place(pose, model)) return false;
+  const bool bent = bend >= 0;
   if (bent) {
-    follower_.follow(pyramid, {pose.anchors.begin(), pose.anchors.end()}, model.sheet, work);
+    follower_.follow(pyramid, {pose.anchors.begin(), pose.anchors.end()}, kBends[bend], model.sheet, work);
     if (!thresholder_.measure(pyramid, model.sheet, ink_.data(), work)) return false;
   }
   return fit_.start(pyramid, model, bent ? ink_.data() : nullptr, work);

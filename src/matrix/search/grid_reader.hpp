@@ -18,6 +18,7 @@ struct GridAttempt {
   bool mirrored = false;                 ///< The reading is that of the grid's mirror image.
   float agreement = 0;                   ///< Of the grid with its fixed patterns, from -1 to 1.
   float lock = 0;                        ///< See `GridFollower::follow`.
+  int bend = -1;                         ///< Which way of following the grid agreed best, if any was tried.
 
   [[nodiscard]] bool read() const { return failure == Failure::None; }
 };
@@ -31,8 +32,9 @@ class GridReader {
   /// See `Examiner::settle`.
   Homography settle(const Pyramid& pyramid, const Pose& pose, Work& work);
 
-  /// Begins a fit. One that is `bent` begins from the fast path, which suits a sharp symbol.
-  [[nodiscard]] bool startFit(const Pyramid& pyramid, const Pose& pose, bool bent, GridModel& model,
+  /// Begins a fit. With the `bend` of an attempt it begins from the fast path, which suits a sharp symbol;
+  /// with -1 from nothing.
+  [[nodiscard]] bool startFit(const Pyramid& pyramid, const Pose& pose, int bend, GridModel& model,
                               Work& work);
   /// Fits one more round, and decodes. The method is `None` when the model has come apart.
   GridAttempt fitOn(const Pyramid& pyramid, const GridFormat& format, GridModel& model, Work& work);

@@ -15,7 +15,7 @@ constexpr FormatSet kFormatsWithOutlines = kFormatsWithFinders | FormatSet{Forma
 
 /// A blurred symbol shows whole on a halving, so a full image is cut near its light and dark only if it is
 /// small.
-constexpr int kPixelsOfSmallImage = 400 * 400;
+constexpr int kPixelsOfSmallImage = 800 * 600;
 /// Outlines whose corners lie within this share of a turn of the light are the same, unless one saw more
 /// turns.
 constexpr float kSameOutline = 0.15F;
@@ -134,16 +134,16 @@ bool GridSearch::offer(const Pose& pose) {
   Pose lead = pose;
   lead.promise = std::max(pose.promise, kPromiseOfNoAgreement + kPromiseOfAgreement * attempt.agreement);
   if (inspector_ != nullptr && lead.promise > Leads::kPromiseOfSymbol) inspector_->note(attempt, -1);
-  if (attempt.lock > kLeastSharpLock) shop_.leads.add(lead, true);
-  if (attempt.lock < kMostBlurredLock) shop_.leads.add(lead, false);
+  if (attempt.lock > kLeastSharpLock) shop_.leads.add(lead, attempt.bend);
+  if (attempt.lock < kMostBlurredLock) shop_.leads.add(lead, -1);
   return false;
 }
 
 void GridSearch::fitLeads() {
-  while (!work.exhausted()) {
+  while (!work.exhausted() && !0) {
     Lead* lead = shop_.leads.next();
     if (lead == nullptr) return;
-    if (lead->isStarted || shop_.reader.startFit(pyramid, lead->pose, lead->isSharp, *lead->model, work)) {
+    if (lead->isStarted || shop_.reader.startFit(pyramid, lead->pose, lead->bend, *lead->model, work)) {
       lead->isStarted = true;
       fitOneRound(*lead);
     } else {

@@ -26,7 +26,7 @@ bool areRivals(const Lead& a, const Lead& b) {
 }
 
 bool repeats(const Lead& a, const Lead& b) {
-  if (!(a.pose.shape == b.pose.shape) || a.pose.inverted != b.pose.inverted || a.isSharp != b.isSharp)
+  if (!(a.pose.shape == b.pose.shape) || a.pose.inverted != b.pose.inverted || a.isSharp() != b.isSharp())
     return false;
   const float module = lengthOf(a.corners[1] - a.corners[0]) / static_cast<float>(a.pose.shape.width);
   for (int i = 0; i < 4; ++i) {
@@ -43,9 +43,9 @@ float costOf(const GridModel& model) {
 
 }  // namespace
 
-void Leads::add(const Pose& pose, bool isSharp) {
+void Leads::add(const Pose& pose, int bend) {
   if (!(pose.promise > kLeastPromise)) return;
-  const Lead lead{pose, pose.corners(), isSharp};
+  const Lead lead{pose, pose.corners(), bend};
   for (int i = 0; i < leads_.size(); ++i) {
     if (!repeats(lead, leads_[i])) continue;
     if (leads_[i].model != nullptr || (!leads_[i].isDropped && leads_[i].pose.promise >= pose.promise))
@@ -77,12 +77,12 @@ float Leads::priorityOf(const Lead& lead) const {
   if (lead.heatCost == 0) return lead.pose.promise;
   float least = lead.heatCost;
   for (const Lead& other : leads_) {
-    if (other.heatCost > 0 && other.heatCost < least && other.isSharp == lead.isSharp &&
+    if (other.heatCost > 0 && other.heatCost < least && other.isSharp() == lead.isSharp() &&
         areRivals(lead, other))
       least = other.heatCost;
   }
   const int heats = lead.rounds / kRoundsPerHeat;
-  const float misfit = lead.model->residual / (lead.isSharp ? kSharpResidual : kBlurredResidual);
+  const float misfit = lead.model->residual / (lead.isSharp() ? kSharpResidual : kBlurredResidual);
   return lead.pose.promise - kLossPerHeat * static_cast<float>(heats) -
          kLossBehindRival * std::log2(lead.heatCost / least) -
          kLossOfMisfit * std::log2(std::max(misfit, 1.0F));
@@ -121,7 +121,7 @@ Lead* Leads::next() {
 void Leads::judge(Lead& lead) {
   lead.blur = lead.model->disc.sigma();
   if (++lead.rounds == kRoundsPerHeat) lead.heatCost = costOf(*lead.model);
-  if (lead.rounds >= (lead.isSharp ? kMostSharpRounds : kMostBlurredRounds)) drop(lead);
+  if (lead.rounds >= (lead.isSharp() ? kMostSharpRounds : kMostBlurredRounds)) drop(lead);
 }
 
 }  // namespace guardbar

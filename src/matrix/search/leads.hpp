@@ -8,7 +8,7 @@ namespace guardbar {
 struct Lead {
   Pose pose;
   Quad corners;                ///< Where it is now. In a stream that is no longer where the pose was.
-  bool isSharp = false;        ///< Its fit begins from the fast path.
+  int bend = -1;               ///< See `GridReader::startFit`.
   GridModel* model = nullptr;  ///< Null until it is fitted, and after it is dropped.
   bool isStarted = false;
   bool isDropped = false;
@@ -18,6 +18,7 @@ struct Lead {
   float blur = 0;       ///< Of its model, in modules.
   float moved = 0;      ///< Pixels, since the last frame.
 
+  [[nodiscard]] bool isSharp() const { return bend >= 0; }
   void moveTo(const Quad& next) {
     moved = lengthOf(centreOf(next) - centreOf(corners));
     corners = next;
@@ -35,7 +36,7 @@ class Leads {
 
   void clear() { leads_.clear(); }
   /// Keeps the most promising, and leaves out one that repeats another.
-  void add(const Pose& pose, bool isSharp);
+  void add(const Pose& pose, int bend);
   /// Drops the leads in a symbol that was read, but for `kept`.
   void dropWithin(const Quad& symbol, const Lead* kept);
   /// Forgets those that have no model.
