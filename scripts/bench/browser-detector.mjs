@@ -24,9 +24,9 @@ function hardFrame() {
 
 /**
  * Runs in the page: calls `detect` as sites do, once the last call is done and a new frame is there.
- * @param {{ calls?: number, ms?: number, idle?: boolean }} limit With `idle`, it only waits for the frames.
+ * @param {{ calls?: number, ms?: number, watchPauses?: boolean }} settings
  */
-async function detectInLoop({ calls = Infinity, ms = Infinity, idle = false }) {
+async function detectInLoop({ calls = Infinity, ms = Infinity, watchPauses = false }) {
   const page = /** @type {any} */ (globalThis);
   if (!page.detector) {
     const srcObject = await navigator.mediaDevices.getUserMedia({ video: { width: 1280, height: 720 } });
@@ -40,14 +40,15 @@ async function detectInLoop({ calls = Infinity, ms = Infinity, idle = false }) {
   let longestGap = 0;
   let lastTick = performance.now();
   // A timer that is due every 4 ms is late by as long as the page is held up.
-  const ticker = setInterval(() => {
+  const tick = () => {
     longestGap = Math.max(longestGap, performance.now() - lastTick);
     lastTick = performance.now();
-  }, 4);
+  };
+  const ticker = watchPauses ? setInterval(tick, 4) : undefined;
   for (const end = performance.now() + ms; latencies.length < calls && performance.now() < end; ) {
     await new Promise((next) => page.video.requestVideoFrameCallback(next));
     const start = performance.now();
-    if (!idle) found += (await page.detector.detect(page.video)).length;
+    found += (await page.detector.detect(page.video)).length;
     latencies.push(performance.now() - start);
   }
   clearInterval(ticker);
@@ -61,7 +62,7 @@ async function detectInLoop({ calls = Infinity, ms = Infinity, idle = false }) {
 
 /**
  * Rows of: the view, where it is read, codes found, and in ms the main thread's processor time for a call
- * (less that of the same loop with no call), the page's longest pause, and the time until the result.
+ * (playing the video included), the page's longest pause, and the time until the result.
  * @param {Awaited<ReturnType<typeof import('../../tests/browser/support/chromium.mjs').launchChromium>>} chromium
  * @param {string} url
  */
@@ -82,16 +83,14 @@ export async function measureDetector(chromium, url) {
         const { metrics } = await session.send('Performance.getMetrics');
         return Number(metrics.find(({ name }) => name === 'TaskDuration')?.value) * 1000;
       };
-      /** @param {boolean} idle */
-      const sample = async (idle) => {
-        const before = await busyMs();
-        const result = await page.evaluate(detectInLoop, { ms: SAMPLE_MS, idle });
-        return { ...result, busy: (await busyMs()) - before };
-      };
       await page.evaluate(detectInLoop, { calls: WARM_UP_CALLS });
-      const [{ busy, calls, found, longestGap, median }, rest] = [await sample(false), await sample(true)];
+      const before = await busyMs();
+      const { calls, found, median } = await page.evaluate(detectInLoop, { ms: SAMPLE_MS });
+      const busy = (await busyMs()) - before;
+      // Apart, since the watching costs more than the calls.
+      const { longestGap } = await page.evaluate(detectInLoop, { ms: SAMPLE_MS, watchPauses: true });
       await chromium.closePages();
-      const times = [(busy - rest.busy) / calls, longestGap, median].map((ms) => ms.toFixed(1));
+      const times = [busy / calls, longestGap, median].map((ms) => ms.toFixed(1));
       rows.push([view, thread, String(found), ...times]);
     }
   }

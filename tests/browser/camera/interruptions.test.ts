@@ -102,14 +102,17 @@ test('a camera whose frames stop is opened anew, and a second stall is a suspens
 
 test('a camera with no first frame does not leave start() hanging, and start() tries it again', async () => {
   const { get, run, eventually } = await open(failingCamera);
-  await run('video.play = () => new Promise(() => {}); window.started = create().start()');
+  await run(`navigator.mediaDevices.getUserMedia = async () =>
+      new MediaStream([new MediaStreamTrackGenerator({ kind: 'video' })]);
+    window.started = create().start()`);
   await eventually('video.srcObject !== null').toBe(true);
   expect(await get('(checks(15), scanner.state)')).toBe('starting');
   expect(await run('checks(1); await started; return scanner.state')).toBe('suspended');
-  await run('delete video.play; await scanner.start()');
-  expect(await get('[scanner.state, probe.requests.length, probe.held().tracks]')).toEqual([
+  await run(`window.first = video.srcObject.getTracks()[0];
+    delete navigator.mediaDevices.getUserMedia; await scanner.start()`);
+  expect(await get('[scanner.state, first.readyState, probe.held().tracks]')).toEqual([
     'scanning',
-    2,
+    'ended',
     1,
   ]);
 });
