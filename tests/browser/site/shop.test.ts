@@ -81,6 +81,20 @@ test('the field finds products by name or number, and shows a query as text', as
   await expectCart(page, ['Green tea']);
 });
 
+test.each([
+  ['a Digital Link', { format: 'qr_code', text: `https://example.com/01/0${OATS}/10/A1` }],
+  ['a GS1 DataMatrix', { format: 'data_matrix', encoder: 'gs1datamatrix', text: `(10)A1(01)0${OATS}` }],
+] as const)('a scan of %s adds its product, and an advertisement is passed over', async (_, symbol) => {
+  const advert = renderBarcode({ format: 'qr_code', text: 'https://example.com/win', pixelsPerModule: 6 });
+  chromium.play([
+    ...Array(15).fill(advert),
+    ...Array(15).fill(renderBarcode({ ...symbol, pixelsPerModule: 6 })),
+  ]);
+  const page = await visit('/shop/', { permissions: ['camera'] });
+  await button(page, 'Scan').click();
+  await expectCart(page, ['Rolled oats']);
+});
+
 test('a Digital Link address or a GS1 string finds its product', async () => {
   const page = await visit('/shop/');
   const field = page.getByLabel('Product name or barcode');
