@@ -6,15 +6,18 @@ namespace guardbar::pdf417 {
 namespace {
 
 /// A match with this misfit has half the say in moving the rails, and a worse one much less.
-constexpr float kDoubtfulMisfit = 0.12F;
+constexpr float kDoubtfulMisfit = 0.16F;
 /// Rows over which the rails' moves are smoothed.
-constexpr int kReach = 4;
+constexpr int kReach = 3;
 /// Modules. A row that has moved less is not matched again.
 constexpr float kSettled = 0.09F;
 /// A row is the mean of three lines, which keep this many sigmas from its borders, and this share of its
 /// height.
 constexpr float kClearSigmas = 2;
 constexpr float kWidestShare = 0.22F;
+/// Keeps one flawless match from deciding the geometric mean.
+constexpr float kLeastMisfit = 0.005F;
+constexpr float kMostLeak = 0.25F;
 constexpr float kWorkPerFit = 0.8F;
 
 Choice choiceOf(Expect expect, int row) {
@@ -52,14 +55,19 @@ Window windowOf(const Scene& scene, const Column& column, int row, float sigma) 
   const Point left = column.left(row);
   const Point right = column.right(row);
   Window window{};
-  scene.addWindow(left, right, window);
+  scene.addWindow(left, right, 1, window);
   const Point down =
       rowStepAt(std::span(column.near).subspan(column.first, column.rows()), row - column.first);
   const float blur = sigma * lengthOf(right - left) / kModules;
   const float share = std::min(0.5F - kClearSigmas * blur / lengthOf(down), kWidestShare);
-  if (share > 0) {
+  if (share >= 0) {
     for (const Point offset : {down * share, down * -share})
-      scene.addWindow(left + offset, right + offset, window);
+      scene.addWindow(left + offset, right + offset, 1, window);
+  } else {
+    // Even the middle line shows the rows above and below, so a part of them is taken away.
+    const float leak = std::min(-share / 2, kMostLeak);
+    for (const Point offset : {down, down * -1})
+      scene.addWindow(left + offset, right + offset, -leak, window);
   }
   return window;
 }
@@ -88,7 +96,7 @@ void readColumn(const Scene& scene, Matcher& matcher, Column& column, Expect exp
       }
       moves[row] = {fit.left, fit.right};
     }
-    smooth(column.used(moves), expect == Expect::AnyRow ? 3 * kReach : kReach,
+    smooth(column.used(moves), expect == Expect::AnyRow ? 4 * kReach : kReach,
            std::span(weights).subspan(column.first, column.rows()));
     Rail& left = column.side == Side::Start ? column.near : column.far;
     Rail& right = column.side == Side::Start ? column.far : column.near;
@@ -109,7 +117,7 @@ void readColumn(const Scene& scene, Matcher& matcher, Column& column, Expect exp
     total += weights[row];
     change.sigma += weights[row] * fits[row].change.sigma;
     change.spread += weights[row] * fits[row].change.spread;
-    logarithms += std::log(fits[row].misfit + 0.005F);
+    logarithms += std::log(fits[row].misfit + kLeastMisfit);
   }
   column.change = {change.sigma / total, change.spread / total};
   column.misfit = std::exp(logarithms / static_cast<float>(column.rows()));

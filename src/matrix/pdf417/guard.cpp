@@ -6,8 +6,8 @@ namespace guardbar::pdf417 {
 namespace {
 
 /// Shares of the variance that the pattern may leave unexplained: at first sight, and once it is fitted.
-constexpr float kMostFirstMisfit = 0.45F;
-constexpr float kMostMisfit = 0.26F;
+constexpr float kMostFirstMisfit = 0.6F;
+constexpr float kMostMisfit = 0.33F;
 /// Away from the seed the misfit may grow by this much before the guard counts as interrupted.
 constexpr float kMisfitRise = 0.17F;
 /// Steps that a scratch or a stroke of a pen may hide.
@@ -16,10 +16,10 @@ constexpr int kLongestGap = 5;
 constexpr int kLeastFitted = 3;
 /// The direction is that of the chord over this many steps. Fewer follow sharper bends, and more noise.
 constexpr int kChordSteps = 5;
-constexpr int kSeedRounds = 2;
+constexpr int kSeedRounds = 3;
 /// Modules along the bars to the next row, and the changes there as shares of the guard's variance.
 constexpr float kRowAway = 3;
-constexpr float kMostGuardChange = 0.45F;
+constexpr float kMostGuardChange = 0.6F;
 constexpr float kLeastRowChange = 0.2F;
 constexpr float kRowsOverGuard = 3;
 /// Pixels. No narrower module can be read.
@@ -27,7 +27,8 @@ constexpr float kLeastModule = 0.9F;
 constexpr float kWorkPerFit = 0.6F;
 constexpr float kWorkToAssign = 3;
 
-/// The squared difference between two windows, less their means, as a share of the variance `scale` squared.
+/// The squared difference between two windows, less mean and slope, as a share of the variance `scale`
+/// squared.
 float differenceOf(const Window& a, Window b, float scale) {
   for (int i = 0; i < kWindowSamples; ++i) b[i] -= a[i];
   return square(normalise(b) / scale);
@@ -40,7 +41,7 @@ bool hasRowsBeside(const Scene& scene, const Seed& seed) {
   const Point inward = width * static_cast<float>(inwardFrom(seed.side));
   const auto windowAt = [&](Point offset) {
     Window window{};
-    scene.addWindow(seed.left + offset, seed.right + offset, window);
+    scene.addWindow(seed.left + offset, seed.right + offset, 1, window);
     return window;
   };
   Window guard = windowAt({});
@@ -76,15 +77,15 @@ bool Guard::covers(const Seed& seed) const {
          std::any_of(edge.begin(), edge.end(), [&](Point point) { return lengthOf(point - inner) < reach; });
 }
 
-/// Fits the pattern to three lines half a module apart, and moves the crossing's ends onto it.
+/// Fits the pattern to two lines a module apart, and moves the crossing's ends onto it.
 PatternFit GuardTracer::settle(const Scene& scene, Crossing& crossing) {
   const Point module = (crossing.right - crossing.left) * (1.0F / kModules);
   Window window{};
   for (const float offset : {-0.5F, 0.5F})
-    scene.addWindow(crossing.left + turned(module) * offset, crossing.right + turned(module) * offset,
+    scene.addWindow(crossing.left + turned(module) * offset, crossing.right + turned(module) * offset, 1,
                     window);
   normalise(window);
-  const PatternFit fit = templates_->fit(window, pattern_);
+  const PatternFit fit = templates_.fit(window, pattern_);
   scene.work.spend(kWorkPerFit);
   crossing = {crossing.left + module * fit.left, crossing.right + module * fit.right};
   return fit;
@@ -94,15 +95,14 @@ bool GuardTracer::trace(const Scene& scene, const Seed& seed, Guard& guard) {
   pattern_ = guardPatternOf(seed.side);
   Crossing crossing{seed.left, seed.right};
   if (lengthOf(seed.right - seed.left) < kLeastModule * kModules || !hasRowsBeside(scene, seed)) return false;
-  templates_ = &usual_;
-  PatternFit fit = settle(scene, crossing);
-
-  if (fit.misfit > kMostFirstMisfit) return false;
+  Optics optics{.spread = seed.spread};
+  PatternFit fit;
   for (int round = 0; round < kSeedRounds; ++round) {
-    own_.assign(templates_->optics().movedBy(fit.change));
+    optics = optics.movedBy(fit.change);
+    templates_.assign(optics);
     scene.work.spend(kWorkToAssign);
-    templates_ = &own_;
     fit = settle(scene, crossing);
+    if (fit.misfit > kMostFirstMisfit) return false;
   }
   if (fit.misfit > kMostMisfit) return false;
 
@@ -110,7 +110,7 @@ bool GuardTracer::trace(const Scene& scene, const Seed& seed, Guard& guard) {
   widths_ = crossing.right - crossing.left;
   fitted_ = 1;
   guard.side = seed.side;
-  guard.optics = own_.optics();
+  guard.optics = optics;
   guard.edge.clear();
   guard.edge.push(seed.side == Side::Start ? crossing.right : crossing.left);
   follow(scene, crossing, -1, Guard::kMostPoints / 2 + 1, guard);

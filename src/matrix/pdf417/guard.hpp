@@ -42,9 +42,7 @@ class GuardTracer {
   void follow(const Scene& scene, Crossing crossing, float direction, int mostPoints, Guard& guard);
 
   Pattern pattern_ = 0;
-  Templates usual_;  ///< Kept at the default optics, for the first look at every seed.
-  Templates own_;
-  Templates* templates_ = nullptr;
+  Templates templates_;
   float misfit_ = 0;
   Point widths_;  ///< The sum over the crossings that fitted.
   int fitted_ = 0;

@@ -8,6 +8,8 @@ namespace {
 /// A row's height, in modules as the image shows them.
 constexpr float kLeastPitch = 0.8F;
 constexpr float kMostPitch = 30;
+/// Rows by which a run may lie off the line through the others.
+constexpr float kRulerTolerance = 0.45F;
 /// No match with a greater misfit has a say.
 constexpr float kMostMisfit = 0.35F;
 /// Beyond this misfit, even the better half of the matches is of something else.
@@ -21,10 +23,13 @@ constexpr int kLineReach = 10;
 struct Guess {
   float width;
   float phase;
+  float slant;  ///< As a share of that which was found.
 };
 /// On a can the indicators are wider than the guard. Lines may all fall between rows that are one module
 /// high.
-constexpr std::array<Guess, 4> kGuesses{{{1, 0}, {1.17F, 0}, {1, 0.5F}, {1.35F, 0}}};
+/// Blur can hide the slant of low rows.
+constexpr std::array<Guess, 5> kGuesses{{{1, 0, 1}, {1.17F, 0, 1}, {1, 0.5F, 1}, {1, 0, 0}, {1.35F, 0, 1}}};
+constexpr float kWorkPerComparison = 0.001F;
 constexpr int kProbeLines = 12;
 /// With less misfit, no further guess is tried.
 constexpr float kGoodProbe = 0.12F;
@@ -44,7 +49,7 @@ struct Ruler {
 
   [[nodiscard]] float rowAt(float position) const { return (position - origin) / pitch; }
   [[nodiscard]] bool explains(const Run& run) const {
-    return std::abs(rowAt(run.position) - run.row) < 0.45F;
+    return std::abs(rowAt(run.position) - run.row) < kRulerTolerance;
   }
 };
 
@@ -166,19 +171,21 @@ void readLines(const Scene& scene, Matcher& matcher, const Guard& guard, Point a
 bool readLinesByBestGuess(const Scene& scene, Matcher& matcher, const Guard& guard, float slant,
                           Column& lines) {
   const Point down = unit(guard.edge.back() - guard.edge[0]) * lengthOf(guard.width);
-  const Point across = guard.width * static_cast<float>(inwardFrom(guard.side)) + down * slant;
+  const auto acrossOf = [&](const Guess& guess) {
+    return (guard.width * static_cast<float>(inwardFrom(guard.side)) + down * (slant * guess.slant)) *
+           guess.width;
+  };
   const int count = std::min(guard.modules() + 1, kProbeLines);
   const int start = (guard.modules() + 1 - count) / 2;
   const Guess* best = nullptr;
   float least = kMostMisfit;
   for (const Guess& guess : kGuesses) {
-    readLines(scene, matcher, guard, across * guess.width, static_cast<float>(start) + guess.phase, count,
-              lines);
+    readLines(scene, matcher, guard, acrossOf(guess), static_cast<float>(start) + guess.phase, count, lines);
     if (lines.misfit < least) best = &guess, least = lines.misfit;
     if (least < kGoodProbe || scene.work.exhausted()) break;
   }
   if (best == nullptr) return false;
-  readLines(scene, matcher, guard, across * best->width, best->phase, guard.modules() + 1, lines);
+  readLines(scene, matcher, guard, acrossOf(*best), best->phase, guard.modules() + 1, lines);
   return true;
 }
 
@@ -189,7 +196,7 @@ std::optional<Layout> readIndicators(const Scene& scene, Matcher& matcher, const
   matcher.focus(guard.optics, scene.work);
   if (!readLinesByBestGuess(scene, matcher, guard, slant, column)) return {};
   const Runs runs = runsOf(column);
-  scene.work.spend(0.001F * static_cast<float>(runs.size() * runs.size() * runs.size()));
+  scene.work.spend(kWorkPerComparison * static_cast<float>(runs.size() * runs.size() * runs.size()));
   const std::optional<Ruler> ruler = rulerThrough(runs);
   if (!ruler) return {};
   pickRows(*ruler, column);

@@ -20,7 +20,7 @@ constexpr float kBadFit = 2.0F;
 constexpr float kMisfitSlack = 0.015F;
 constexpr float kFirmEvidence = 7;
 /// The share of good rows at which no further guess is tried.
-constexpr float kEnoughGood = 0.6F;
+constexpr float kEnoughGood = 0.7F;
 /// Good rows in a run from which to mend, and the rows that one step mends.
 constexpr int kLeastRun = 3;
 constexpr int kMendedRows = 3;
@@ -37,7 +37,7 @@ bool showsRightIndicators(const Scene& scene, Matcher& matcher, const Lattice& l
     const Point left = lattice.rails[layout.columns + 1][row];
     const Point right = lattice.rails[layout.columns + 2][row];
     Window window{};
-    scene.addWindow(left, right, window);
+    scene.addWindow(left, right, 1, window);
     normalise(window);
     const Pattern pattern = matcher.patterns().at(row % kClusters, layout.indicator(row, Side::Stop));
     rows += matcher.templates().fit(window, pattern).misfit < kIndicatorMisfit ? 1 : 0;

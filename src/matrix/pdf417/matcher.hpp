@@ -46,7 +46,7 @@ class Matcher {
   Templates templates_;
   bool hasLengths_ = false;
   std::array<std::array<float, kValues>, kClusters>
-      inverseLengths_{};  ///< Of the pictures, less their means.
+      inverseLengths_{};  ///< Of the pictures, as `normalise` gives them.
   Half left_{};
   Half right_{};
 };

@@ -78,7 +78,7 @@ class Parser {
     while (!rest_.empty()) {
       if (!(rest_[0] < kBase ? readData() : readFunction(take(1)[0]))) return false;
     }
-    return !payload_.bytes.empty() || payload_.sequence.has_value();
+    return !payload_.bytes.empty();
   }
 
  private:
@@ -104,7 +104,7 @@ class Parser {
   }
 
   /// No symbol can overfill the payload: a codeword gives three bytes at most.
-  void put(int byte) { payload_.bytes.push(static_cast<std::uint8_t>(byte)); }
+  void put(int byte) { payload_.push(byte); }
 
   bool putByte(Words word) {
     if (word.empty() || word[0] > UINT8_MAX) return false;
@@ -128,7 +128,7 @@ class Parser {
         return putByte(takeData(1));
       case CharsetEci: {
         const Words eci = takeData(1);
-        return !eci.empty() && payload_.charsets.push({payload_.bytes.size(), eci[0]});
+        return !eci.empty() && payload_.setCharset(eci[0]);
       }
       // These name no character set.
       case GeneralEci:
@@ -210,7 +210,7 @@ class Parser {
     }
     if (skip(MacroTerminator) && sequence.count == 0) sequence.count = sequence.index + 1;
     while (skip(TextLatch)) continue;
-    return rest_.empty() && sequence.index >= 0 && sequence.count >= 0;
+    return rest_.empty() && sequence.index >= 0 && (sequence.count == 0 || sequence.count > sequence.index);
   }
 
   /// Three digits a codeword. Those that find no room are folded into the last that does.
@@ -238,7 +238,7 @@ class Parser {
 
 bool parseMessage(std::span<const std::uint16_t> codewords, Payload& payload) {
   payload.clear();
-  payload.symbologyIdentifier.append("]L2");
+  payload.identify('L', 2);
   return Parser(codewords, payload).parse();
 }
 

@@ -11,10 +11,11 @@ namespace {
 
 using namespace pdf417;
 
-/// Sites decode every frame of a video as a still. An image of such a size gets a thorough search only once
-/// it has shown a symbol that does not read.
-constexpr int kLeastVideoPixels = 300'000;
-constexpr int kMostVideoPixels = 2'100'000;
+/// Pixels. A smaller image is cheap to scan at full size, and its modules may be one pixel wide.
+constexpr int kSmallImage = 300'000;
+/// The widest frames of 16 : 9 and of 4 : 3 that webcams give.
+constexpr int kWidestVideo = 1'920;
+constexpr int kWidestOldVideo = 1'280;
 /// Scan lines lie a pixel apart for each so many pixels of their level, within these limits. Closer lines
 /// find lower symbols, and cost more.
 constexpr int kPixelsPerSpacing = 6'000;
@@ -32,17 +33,24 @@ constexpr double kHalfLifeMs = 400;
 
 int pixelsOf(GrayView image) { return image.width * image.height; }
 
+/// Sites decode every frame of a video as a still. So an image of such a shape gets a thorough search only
+/// once it has shown something of a symbol that does not read.
+bool isLikeVideo(GrayView image) {
+  const auto [low, wide] = std::minmax(image.width, image.height);
+  return (9 * wide == 16 * low && wide <= kWidestVideo) || (3 * wide == 4 * low && wide <= kWidestOldVideo);
+}
+
 class Pdf417Family final : public Family {
  public:
   Findings readStill(const Pyramid& pyramid, Work& work, Inspection* inspection) override {
     Inspector inspector(inspection);
     Effort effort{.reward = kWorkPerCode, .observer = inspection != nullptr ? &inspector : nullptr};
-    const int pixels = pixelsOf(pyramid.level(0));
-    const bool mayBeVideo = pixels >= kLeastVideoPixels && pixels <= kMostVideoPixels;
+    const bool mayBeVideo = isLikeVideo(pyramid.level(0));
     search_.start(0);
     if (!scan(pyramid, !mayBeVideo, work) || !search_.run(pyramid, seeds_.view(), effort, work))
       return {Status::OutOfMemory};
-    if (mayBeVideo && !search_.hasFailed()) return {Status::Ok, search_.codes()};
+    const bool hasPromise = search_.hasFailed() || (search_.codes().empty() && !search_.guards().empty());
+    if (mayBeVideo && !hasPromise) return {Status::Ok, search_.codes()};
 
     effort.isThorough = true;
     if ((mayBeVideo && !scan(pyramid, true, work)) || !search_.run(pyramid, seeds_.view(), effort, work))
@@ -56,9 +64,10 @@ class Pdf417Family final : public Family {
     turn_ = (turn_ + 1) % kTurns;
     search_.start(static_cast<float>(std::exp2(-elapsedMs / kHalfLifeMs)));
     watcher_.beginFrame(elapsedMs);
-    // The scan's cost follows from the frame's size alone, and must not use up a large frame's allowance.
+    // The scan's cost grows with the frame, and must not use up all the allowance of a large one.
     Work scanning(0);
     if (!scan(pyramid, false, scanning)) return {Status::OutOfMemory};
+    work.spend(std::min(-scanning.left(), work.left() / 2));
     // The sides take turns to go first, since the work may run out halfway across a large symbol.
     const Side first = turn_ % 2 == 0 ? Side::Start : Side::Stop;
     const auto later =
@@ -77,7 +86,7 @@ class Pdf417Family final : public Family {
   /// Fills `seeds_`. Returns false when out of memory.
   bool scan(const Pyramid& pyramid, bool isThorough, Work& work) {
     seeds_.clear();
-    const int finest = isThorough || pixelsOf(pyramid.level(0)) < kLeastVideoPixels ? 0 : 1;
+    const int finest = isThorough || pixelsOf(pyramid.level(0)) < kSmallImage ? 0 : 1;
     for (int level = pyramid.levels() - 1; level >= finest; --level) {
       const int widest = level == 0 ? kFullSizeSpacing : isThorough ? kThoroughSpacing : kQuickSpacing;
       const int closest = isThorough ? kClosestLines : 2 * kClosestLines;

@@ -21,8 +21,8 @@ struct Stiffness {
   float change;
   float offset;
 };
-constexpr Stiffness kEdgeStiffness{0.7F, 0.008F};
-constexpr Stiffness kRowStiffness{0.3F, 0.004F};
+constexpr Stiffness kEdgeStiffness{0.45F, 0.007F};
+constexpr Stiffness kRowStiffness{0.2F, 0.004F};
 constexpr float kModulesPerOffset = 0.5F;
 constexpr float kRowsPerOffset = 1.0F / 8;
 /// Rows over which a moved rail is smoothed.

@@ -29,8 +29,10 @@ float Scene::grayAt(Point point, float module) const {
 
 void Scene::sample(Point origin, Point step, int count, float module, float* darkness) const {
   LevelSampler(pyramid, kWidestPixel * module).alongLine(origin, step, count, darkness);
-  const float scale = (isInverted ? 1 : -1) / square(kWhite);
-  for (int i = 0; i < count; i += 4) store(darkness + i, load(darkness + i) * load(darkness + i) * scale);
+  // Between the square of a plain gamma and no curve at all, since cameras add contrast of their own.
+  const float scale = (isInverted ? 1 : -1) / (2 * square(kWhite));
+  for (int i = 0; i < count; i += 4)
+    store(darkness + i, load(darkness + i) * (load(darkness + i) + kWhite) * scale);
   work.spend(kWorkPerSample * static_cast<float>(count));
   if (shows(origin) && shows(origin + step * static_cast<float>(count - 1))) return;
   // A picture may be cropped flush to its symbol, so what lies beyond it counts as paper.
@@ -40,11 +42,11 @@ void Scene::sample(Point origin, Point step, int count, float module, float* dar
   }
 }
 
-void Scene::addWindow(Point left, Point right, Window& window) const {
+void Scene::addWindow(Point left, Point right, float weight, Window& window) const {
   const Point step = (right - left) * (1.0F / (kCellsPerModule * kModules));
   Window line;
   sample(left - step * 0.5F, step, kWindowSamples, kCellsPerModule * lengthOf(step), line.data());
-  for (int i = 0; i < kWindowSamples; i += 4) addTo(&window[i], load(&line[i]));
+  for (int i = 0; i < kWindowSamples; i += 4) addTo(&window[i], load(&line[i]) * weight);
 }
 
 }  // namespace guardbar::pdf417

@@ -22,7 +22,7 @@ struct Scene {
   void sample(Point origin, Point step, int count, float module, float* darkness) const;
 
   /// Adds the darkness along a pattern that runs from `left` to `right`.
-  void addWindow(Point left, Point right, Window& window) const;
+  void addWindow(Point left, Point right, float weight, Window& window) const;
 };
 
 }  // namespace guardbar::pdf417

@@ -10,25 +10,28 @@ namespace {
 /// Seeds are taken in bands of likeness, which needs no sorting. Only a thorough search takes the last.
 constexpr std::array<float, 5> kBands{2, 0.96F, 0.93F, kLikelySeed, 0};
 
-/// A likely guard has no more misfit and blur than this, and is as high as three rows of three modules.
-constexpr float kLikelyMisfit = 0.12F;
-constexpr float kLikelySigma = 0.95F;
-constexpr int kLikelyModules = 8;
-/// A lower one must fit this well.
-constexpr float kCleanMisfit = 0.03F;
+/// The most suspicion with which a guard is tried at once, and in a thorough search.
+constexpr float kLikelySuspicion = 0.13F;
+constexpr float kPossibleSuspicion = 0.3F;
+/// Modules. Text and other codes often fit a guard that is lower, more blurred or more thinly printed than
+/// this.
+constexpr int kUsualHeight = 12;
+constexpr float kUsualSigma = 0.92F;
+constexpr float kUsualSpread = -0.4F;
+/// Each of those multiplies the suspicion by this.
+constexpr float kSuspicionOfUnusual = 2.5F;
 /// Modules by which a bent symbol's guards may lie outside its corners.
 constexpr float kOutlineMargin = 3;
+/// Modules by which corners stray, where error correction has made up for rails that strayed.
+constexpr float kStrayMargin = 10;
 constexpr float kWorkPerCover = 0.02F;
 
-/// Where error correction has made up for rails that strayed, the corners stray too.
-bool overlap(const Quad& a, const Quad& b) {
-  const float height = std::min(lengthOf(a[3] - a[0]), lengthOf(a[1] - a[0]));
-  return contains(a, centreOf(b), height / 3) || contains(b, centreOf(a), height / 3);
-}
-
-bool isLikely(const Guard& guard) {
-  return guard.misfit < (guard.modules() < kLikelyModules ? kCleanMisfit : kLikelyMisfit) &&
-         guard.optics.sigma < kLikelySigma;
+float suspicionOf(const Guard& guard) {
+  float suspicion = guard.misfit;
+  if (guard.modules() < kUsualHeight) suspicion *= kSuspicionOfUnusual;
+  if (guard.optics.sigma > kUsualSigma) suspicion *= kSuspicionOfUnusual;
+  if (guard.optics.spread < kUsualSpread) suspicion *= kSuspicionOfUnusual;
+  return suspicion;
 }
 
 }  // namespace
@@ -54,8 +57,8 @@ bool Search::run(const Pyramid& pyramid, std::span<const Seed> seeds, const Effo
       work.spend(kWorkPerCover * static_cast<float>(guards_.size() + codes_.size()));
       const Scene scene{pyramid, work, seed.isInverted};
       Guard guard;
-      if (isCovered(seed) || !tracer_.trace(scene, seed, guard) || !(effort.isThorough || isLikely(guard)))
-        continue;
+      if (isCovered(seed) || !tracer_.trace(scene, seed, guard)) continue;
+      if (suspicionOf(guard) > (effort.isThorough ? kPossibleSuspicion : kLikelySuspicion)) continue;
       const int before = codes_.size();
       if (!guards_.push(guard) || !attempt(scene, guard, effort.observer)) return false;
       if (codes_.size() > before) work.grant(effort.reward);
@@ -108,7 +111,9 @@ bool Search::attempt(const Scene& scene, const Guard& guard, Observer* observer)
   if (failure == Failure::None) {
     const Barcode barcode = barcodeOf(Format::Pdf417, verdict_.payload(), lattice_.corners());
     for (const Barcode& known : codes()) {
-      if (saySame(known, barcode) && overlap(known.corners, barcode.corners)) return true;
+      if (saySame(known, barcode) &&
+          contains(known.corners, centreOf(barcode.corners), kStrayMargin * guard.module()))
+        return true;
     }
     if (!codes_.push(barcode)) return false;
   }

@@ -22,9 +22,13 @@ constexpr float kWidestBar = 19;
 constexpr int kFlawRatio = 3;
 /// Blur leaves the space of 3 modules at least this share of the contrast at the bar's outer edge.
 constexpr float kShareOfSpace = 0.55F;
-/// A narrow bar and its space average to this share of the wide space's light, as ink spreads or shrinks.
-constexpr float kLeastMixed = 0.1F;
-constexpr float kMostMixed = 0.93F;
+/// The mean ink of a narrow bar and its space, in heavy, true and thin print.
+constexpr std::array<float, 3> kNarrowInks{0.78F, 0.5F, 0.22F};
+/// Print counts as heavy or thin when they have less or more than these shares of the wide space's light.
+constexpr float kHeavyPrint = 0.3F;
+constexpr float kThinPrint = 0.75F;
+/// Such print says less, since its narrow bars or spaces are gone.
+constexpr float kHandicapOfPoorPrint = 0.06F;
 /// Symbols are seldom light on dark.
 constexpr float kHandicapOfInverted = 0.04F;
 /// How well the gradients along a guard must agree in direction, from 0 to 1.
@@ -42,7 +46,10 @@ struct Landmark {
   float narrowBars;  ///< Modules to a border between a narrow bar and a narrow space.
 };
 constexpr std::array<Landmark, 2> kLandmarks{
-    {{Side::Start, 17, 1.75F, 2.5F, 12}, {Side::Stop, 12, 1.4F, 2.0F, 14}}};
+    {{Side::Start, 17, 1.7F, 2.65F, 12}, {Side::Stop, 12, 1.4F, 2.1F, 14}}};
+
+/// In heavy print the narrow bars join the wide one.
+constexpr float kLeastHeavyRatio = 1.08F;
 
 constexpr int kPairsInUse = kModules + 1;
 
@@ -53,12 +60,13 @@ constexpr float kWorkPerLikeness = 0.1F;
 }  // namespace
 
 SeedFinder::SeedFinder() {
-  for (const Side side : {Side::Start, Side::Stop}) {
-    Pairs& inks = inks_[static_cast<int>(side)];
-    const Pattern pattern = guardPatternOf(side);
+  for (std::size_t index = 0; index < inks_.size(); ++index) {
+    Pairs& inks = inks_[index];
+    const Pattern pattern = guardPatternOf(static_cast<Side>(index / kNarrowInks.size()));
     float mean = 0;
     for (int i = 0; i < kPairsInUse; ++i) {
-      inks[i] = static_cast<float>(int{isInk(pattern, i - 1)} + int{isInk(pattern, i)});
+      const bool isDark = isInk(pattern, i);
+      inks[i] = isDark != isInk(pattern, i - 1) ? kNarrowInks[index % kNarrowInks.size()] : isDark ? 1 : 0;
       mean += inks[i] / kPairsInUse;
     }
     for (int i = 0; i < kPairsInUse; ++i) inks[i] -= mean;
@@ -177,8 +185,7 @@ void SeedFinder::tryBar(int outer, int inner, int polarity) {
   const auto sign = static_cast<float>(polarity);
   const float ink = grayAt(origin + bar / 2);
   const float leastSpace = kShareOfSpace * static_cast<float>(std::abs(edges_[outer].rise));
-  Seed best{.isInverted = polarity < 0,
-            .likeness = leastLikeness_ + (polarity < 0 ? kHandicapOfInverted : 0)};
+  Seed best{.isInverted = polarity < 0, .likeness = leastLikeness_};
   float bestModule = 0;
   for (int i = inner + direction; i >= 0 && i < edgeCount_; i += direction) {
     const float distance = edges_[i].position - origin;
@@ -186,22 +193,30 @@ void SeedFinder::tryBar(int outer, int inner, int polarity) {
     if (ratio > kLandmarks[0].most) break;
     if (polarity * direction * edges_[i].rise > 0) continue;
     for (const Landmark& landmark : kLandmarks) {
-      if (ratio < landmark.least || ratio > landmark.most) continue;
+      if (ratio > landmark.most || (ratio < landmark.least && leastLikeness_ >= kLikelySeed)) continue;
       const float module = distance / landmark.modules;
       const float space = sign * (grayAt(edges_[i].position - 1.5F * module) - ink);
       if (space < leastSpace) continue;
       const float middle = origin + landmark.narrowBars * module;
       const float mixed = sign * ((grayAt(middle - module / 2) + grayAt(middle + module / 2)) / 2 - ink);
-      if (mixed < kLeastMixed * space || mixed > kMostMixed * space) continue;
+      const int print = mixed < kHeavyPrint * space ? 0 : mixed > kThinPrint * space ? 2 : 1;
+      const float handicap =
+          (polarity < 0 ? kHandicapOfInverted : 0) + (print == 1 ? 0 : kHandicapOfPoorPrint);
+      if (1 - handicap <= best.likeness) continue;
+      if (ratio < (print == 0 ? kLeastHeavyRatio : landmark.least)) continue;
       spent_ += kWorkPerLikeness;
-      const float likeness = -sign * likenessTo(inks_[static_cast<int>(landmark.side)], origin, module);
+      const float likeness =
+          -sign * likenessTo(inks_[static_cast<int>(landmark.side) * kNarrowInks.size() + print], origin,
+                             module) -
+          handicap;
       if (likeness <= best.likeness) continue;
       best.likeness = likeness;
       best.side = landmark.side;
+      best.spread = kNarrowInks[print] - kNarrowInks[1];
       bestModule = module;
     }
   }
-  best.likeness -= polarity < 0 ? kHandicapOfInverted : 0;
+
   if (bestModule != 0) plant(best, origin, bestModule);
 }
 

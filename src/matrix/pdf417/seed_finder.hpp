@@ -15,12 +15,14 @@ struct Seed {
   Point right;
   Side side = Side::Start;
   bool isInverted = false;
-  float likeness = 0;  ///< The correlation with the pattern, less a little if it is inverted.
+  float spread = 0;  ///< A first guess at the ink spread, in modules.
+  float likeness =
+      0;  ///< The correlation with the pattern, less a little if it is inverted or poorly printed.
 };
 
 /// The likeness that nearly all guards reach somewhere, and that which is worth a thorough search.
 constexpr float kLikelySeed = 0.9F;
-constexpr float kPossibleSeed = 0.84F;
+constexpr float kPossibleSeed = 0.82F;
 
 /// Which lines of a pyramid level to scan.
 struct ScanLines {
@@ -57,7 +59,7 @@ class SeedFinder {
   [[nodiscard]] float likenessTo(const Pairs& inks, float origin, float module) const;
   void plant(Seed seed, float origin, float module);
 
-  std::array<Pairs, 2> inks_{};  ///< For each side.
+  std::array<Pairs, 6> inks_{};  ///< For each side: in heavy, true and thin print.
   GrayView image_;
   float leastLikeness_ = 0;
   float scale_ = 1;      ///< From the level's pixels to those of the image.

@@ -40,10 +40,19 @@ Pattern edgesOf(Pattern pattern) {
 }  // namespace
 
 float normalise(Window& window) {
+  constexpr float kMiddle = (kWindowSamples - 1) / 2.0F;
+  constexpr float kSumOfSquares = kWindowSamples * (kWindowSamples * kWindowSamples - 1) / 12.0F;
   F32 sums{};
-  for (int i = 0; i < kWindowSamples; i += 4) sums += load(&window[i]);
-  const F32 mean = splat(sum(sums) / kWindowSamples);
-  for (int i = 0; i < kWindowSamples; i += 4) addTo(&window[i], -mean);
+  F32 moments{};
+  F32 x = kLaneIndex - kMiddle;
+  for (int i = 0; i < kWindowSamples; i += 4, x += 4) {
+    sums += load(&window[i]);
+    moments += load(&window[i]) * x;
+  }
+  const float mean = sum(sums) / kWindowSamples;
+  const float slope = sum(moments) / kSumOfSquares;
+  x = kLaneIndex - kMiddle;
+  for (int i = 0; i < kWindowSamples; i += 4, x += 4) addTo(&window[i], -(mean + slope * x));
   const float length = std::sqrt(dot(window, window));
   const float scale = length > 0 ? 1 / length : 0;
   for (int i = 0; i < kWindowSamples; i += 4) store(&window[i], load(&window[i]) * scale);

@@ -13,7 +13,8 @@ namespace guardbar::pdf417 {
 constexpr int kWindowSamples = kCellsPerModule * (kModules + 1);
 using Window = std::array<float, kWindowSamples>;
 
-/// Removes a window's mean, scales it to a length of 1, and returns the length that it had.
+/// Removes a window's mean and slope, which shadow and glare set. Scales it to a length of 1, and returns the
+/// length that it had.
 float normalise(Window& window);
 
 /// What printer and camera do to an edge, in modules.
@@ -37,7 +38,7 @@ struct PatternFit {
 /// k of s_k S(x - k + s_k spread), where s_k is 1 into a bar and -1 out of it.
 class Templates {
  public:
-  Templates() { assign({}); }
+  /// Must come before all else.
   void assign(Optics optics);
   [[nodiscard]] Optics optics() const { return optics_; }
 
