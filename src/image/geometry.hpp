@@ -32,6 +32,11 @@ inline Point halfAngle(Point doubled) {
 
 constexpr Point centreOf(const Quad& quad) { return (quad[0] + quad[1] + quad[2] + quad[3]) * 0.25F; }
 
+/// From the middle of a quad's left side to that of its right.
+constexpr Point lengthwiseOf(const Quad& corners) {
+  return (corners[1] - corners[0] + corners[2] - corners[3]) * 0.5F;
+}
+
 /// Whether `point` is inside a clockwise convex quad, or within `margin` pixels of its sides.
 inline bool contains(const Quad& quad, Point point, float margin = 0) {
   for (int side = 0; side < 4; ++side) {

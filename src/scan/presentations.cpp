@@ -15,12 +15,10 @@ constexpr float kMostScale = 1.9F;
 /// A sighting of a smaller share of a code's length says little about where its centre is.
 constexpr float kShareThatPlaces = 0.8F;
 
-Point alongOf(const Quad& corners) { return (corners[1] - corners[0] + corners[2] - corners[3]) * 0.5F; }
-
 /// Whether a sighting could be the code last seen at `corners`.
 bool isInPlaceOf(const Quad& corners, const Sighting& sighting) {
-  const float length = lengthOf(alongOf(corners));
-  const Point axis = unit(alongOf(corners));
+  const float length = lengthOf(lengthwiseOf(corners));
+  const Point axis = unit(lengthwiseOf(corners));
   const Point seen = unit(sighting.along);
   const bool isTurned = std::abs(cross(axis, seen)) > kMostTurn &&
                         (!sighting.isSquare || std::abs(dot(axis, seen)) > kMostTurn);
@@ -32,7 +30,7 @@ bool isInPlaceOf(const Quad& corners, const Sighting& sighting) {
 bool follow(Quad& corners, std::span<const Sighting> sightings) {
   for (const Sighting& sighting : sightings) {
     if (!isInPlaceOf(corners, sighting)) continue;
-    if (lengthOf(sighting.along) > kShareThatPlaces * lengthOf(alongOf(corners))) {
+    if (lengthOf(sighting.along) > kShareThatPlaces * lengthOf(lengthwiseOf(corners))) {
       const Point move = sighting.centre - centreOf(corners);
       for (Point& corner : corners) corner = corner + move;
     }
@@ -84,7 +82,7 @@ bool Presentations::add(int family, const Barcode& barcode) {
     presentations_[i].replaced = false;
     return true;
   }
-  const Sighting place{centreOf(barcode.corners), alongOf(barcode.corners)};
+  const Sighting place{centreOf(barcode.corners), lengthwiseOf(barcode.corners)};
   for (int i = 0; i < presentations_.size(); ++i) {
     Presentation& known = presentations_[i];
     if (known.family == family && !known.read && isInPlaceOf(barcodes_[i].corners, place))

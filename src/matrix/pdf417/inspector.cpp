@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "image/contrast.hpp"
+
 namespace guardbar::pdf417 {
 namespace {
 
@@ -13,33 +15,27 @@ constexpr float kWhite = 255;
 void resize(GrayImage& image, int width, int height) {
   image.width = width;
   image.height = height;
-  image.pixels.assign(static_cast<std::size_t>(width) * height, 0);
+  image.pixels.clear();
+  image.pixels.resize(static_cast<std::size_t>(width) * height);
 }
 
 /// Samples the whole symbol, with ink at 0 and paper at 255.
 void straighten(const Outcome& outcome, int width, int height, GrayImage& image) {
   const Lattice& lattice = outcome.lattice;
-  Work free(0);  // An inspection must read what `decode` reads.
-  const Scene scene{outcome.scene.pyramid, free, outcome.scene.isInverted};
   resize(image, width, height);
   const float module = lattice.pixelsPerModule();
   const Point scale{static_cast<float>(lattice.modules()) / static_cast<float>(width),
                     static_cast<float>(lattice.layout.rows) / static_cast<float>(height)};
   std::uint8_t* pixel = image.pixels.data();
-  int darkest = UINT8_MAX;
-  int lightest = 0;
   for (int y = 0; y < height; ++y) {
     for (int x = 0; x < width; ++x, ++pixel) {
       const Point point =
           lattice.at((static_cast<float>(x) + 0.5F) * scale.x, (static_cast<float>(y) + 0.5F) * scale.y);
-      *pixel = static_cast<std::uint8_t>(scene.isInverted ? kWhite - scene.grayAt(point, module)
-                                                          : scene.grayAt(point, module));
-      darkest = std::min<int>(darkest, *pixel);
-      lightest = std::max<int>(lightest, *pixel);
+      const float gray = outcome.scene.grayAt(point, module);
+      *pixel = static_cast<std::uint8_t>(outcome.scene.isInverted ? kWhite - gray : gray);
     }
   }
-  for (std::uint8_t& gray : image.pixels)
-    gray = static_cast<std::uint8_t>((gray - darkest) * UINT8_MAX / std::max(lightest - darkest, 1));
+  stretchContrast(image.pixels);
 }
 
 /// Marks the modules in which a repaired codeword differs from the one that was matched.

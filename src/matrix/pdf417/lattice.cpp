@@ -27,21 +27,23 @@ constexpr int kMendedRows = 3;
 /// Rows over which a column's width is smoothed, before it predicts that of the next.
 constexpr int kWidthReach = 9;
 constexpr int kRounds = 3;
-/// The misfit below which a row shows its right indicator. A quarter of the rows must.
-constexpr float kIndicatorMisfit = 0.35F;
+/// Perspective and curl change the width steadily. This share of the last change is expected again, up to a
+/// limit.
+constexpr float kShareOfGrowth = 0.7F;
+constexpr float kMostGrowth = 0.12F;
 
-bool showsRightIndicators(const Scene& scene, Matcher& matcher, const Lattice& lattice) {
-  const Layout& layout = lattice.layout;
+/// Moves the far rail to where the image shows it.
+void align(const Scene& scene, Column& column) {
+  Rail widths = column.widths();
+  alignToRows(scene, column.used(column.far), column.used(widths));
+  alignToEdge(scene, column.used(column.far), column.used(widths));
+}
+
+/// Whether at least a quarter of a column's rows hold the indicators of a side.
+bool holdsIndicators(const Column& column, const Layout& layout, Side side) {
   int rows = 0;
-  for (int row = 0; row < layout.rows; ++row) {
-    const Point left = lattice.rails[layout.columns + 1][row];
-    const Point right = lattice.rails[layout.columns + 2][row];
-    Window window{};
-    scene.addWindow(left, right, 1, window);
-    normalise(window);
-    const Pattern pattern = matcher.patterns().at(row % kClusters, layout.indicator(row, Side::Stop));
-    rows += matcher.templates().fit(window, pattern).misfit < kIndicatorMisfit ? 1 : 0;
-  }
+  for (int row = 0; row < layout.rows; ++row)
+    rows += column.matches[row].value == layout.indicator(row, side) ? 1 : 0;
   return 4 * rows >= layout.rows;
 }
 
@@ -122,11 +124,7 @@ void LatticeReader::readNext(const Scene& scene, Matcher& matcher, Column& colum
       trial_.far[row] = near[row] + across_[row] * (1 + guess.modules / kModules) +
                         rowStepAt(trial_.used(trial_.near), row) * guess.rows;
     }
-    if (guess.aligns) {
-      Rail widths = trial_.widths();
-      alignToRows(scene, trial_.used(trial_.far), trial_.used(widths));
-      alignToEdge(scene, trial_.used(trial_.far), trial_.used(widths));
-    }
+    if (guess.aligns) align(scene, trial_);
     readColumn(scene, matcher, trial_, Expect::Data, kRounds);
     if (trial_.misfit < column.misfit) column = trial_;
     if (static_cast<float>(countGood(column)) >= kEnoughGood * static_cast<float>(column.end) ||
@@ -136,13 +134,28 @@ void LatticeReader::readNext(const Scene& scene, Matcher& matcher, Column& colum
   for (const int direction : {1, -1}) mend(scene, matcher, column, direction);
 }
 
-/// Only follows the rails, and reads the last rows: their check codewords show which symbol this is.
-void LatticeReader::skipNext(const Scene& scene, Matcher& matcher, Column& column) {
+/// Moves on by a column, to where it is expected.
+void LatticeReader::advance(Column& column) const {
   column.near = column.far;
   for (int row = 0; row < column.end; ++row) column.far[row] = column.near[row] + across_[row];
-  Rail widths = column.widths();
-  alignToRows(scene, column.used(column.far), column.used(widths));
-  alignToEdge(scene, column.used(column.far), column.used(widths));
+}
+
+/// Expects the next column from this one.
+void LatticeReader::predict(const Column& column) {
+  const int middle = column.end / 2;
+  for (int row = 0; row < column.end; ++row) across_[row] = column.far[row] - column.near[row];
+  smooth(column.used(across_), kWidthReach);
+  const float width = lengthOf(across_[middle]);
+  const float growth =
+      lastWidth_ > 0 ? std::clamp(kShareOfGrowth * (width / lastWidth_ - 1), -kMostGrowth, kMostGrowth) : 0;
+  lastWidth_ = width;
+  for (int row = 0; row < column.end; ++row) across_[row] = across_[row] * (1 + growth);
+}
+
+/// Only follows the rails, and reads the last rows: their check codewords show which symbol this is.
+void LatticeReader::skipNext(const Scene& scene, Matcher& matcher, Column& column) {
+  advance(column);
+  align(scene, column);
   column.matches = {};
   column.first = column.end - kMinRows;
   readColumn(scene, matcher, column, Expect::Data, 1);
@@ -159,32 +172,44 @@ void LatticeReader::read(const Scene& scene, Matcher& matcher, const Layout& lay
   int rail = inward > 0 ? 0 : layout.columns + 2;
   lattice.rails[rail] = column.near;
   usualMisfit_ = column.goodMisfit;
-  for (int step = 0; step <= layout.columns; ++step) {
-    rail += inward;
-    for (int row = 0; row < layout.rows; ++row) across_[row] = column.far[row] - column.near[row];
-    smooth(column.used(across_), kWidthReach);
-    if (step == layout.columns || scene.work.exhausted()) {
-      lattice.isCutShort = lattice.isCutShort || step < layout.columns;
-      lattice.rails[rail] = column.near = column.far;
-      for (int row = 0; row < layout.rows; ++row) column.far[row] = column.far[row] + across_[row];
-      continue;
-    }
-    matcher.focus(matcher.templates().optics().movedBy(column.change), scene.work);
+  lastWidth_ = 0;
+  for (int step = 0; step < layout.columns; ++step) {
     const int index = inward > 0 ? step : layout.columns - 1 - step;
-    if ((settled >> index & 1) != 0) {
-      skipNext(scene, matcher, column);
+    predict(column);
+    if (scene.work.exhausted()) {
+      lattice.isCutShort = true;
+      advance(column);
     } else {
-      readNext(scene, matcher, column);
+      matcher.focus(matcher.templates().optics().movedBy(column.change), scene.work);
+      if ((settled >> index & 1) != 0) {
+        skipNext(scene, matcher, column);
+      } else {
+        readNext(scene, matcher, column);
+      }
+      usualMisfit_ = (usualMisfit_ + std::min(column.goodMisfit, 2 * usualMisfit_)) / 2;
+      for (int row = 0; row < layout.rows; ++row)
+        lattice.matches[row * layout.columns + index] = column.matches[row];
     }
-    usualMisfit_ = (usualMisfit_ + std::min(column.goodMisfit, 2 * usualMisfit_)) / 2;
-    lattice.rails[rail] = column.near;
-    for (int row = 0; row < layout.rows; ++row)
-      lattice.matches[row * layout.columns + index] = column.matches[row];
+    lattice.rails[rail += inward] = column.near;
   }
-  lattice.rails[rail + inward] = column.far;
   lattice.optics = matcher.templates().optics();
   lattice.misfit = usualMisfit_;
-  lattice.isCompact = inward > 0 && !lattice.isCutShort && !showsRightIndicators(scene, matcher, lattice);
+
+  // The indicators on the far side say nothing new, but they place the corners and show whether there is a
+  // stop.
+  predict(column);
+  advance(column);
+  lattice.isCompact = false;
+  if (!scene.work.exhausted()) {
+    trial_ = column;
+    align(scene, trial_);
+    readColumn(scene, matcher, trial_, Expect::Indicator, 2);
+    const bool isThere = holdsIndicators(trial_, layout, inward > 0 ? Side::Stop : Side::Start);
+    if (isThere) column = trial_;
+    lattice.isCompact = inward > 0 && !isThere;
+  }
+  lattice.rails[rail + inward] = column.near;
+  lattice.rails[rail + 2 * inward] = column.far;
 }
 
 }  // namespace guardbar::pdf417

@@ -33,6 +33,8 @@ class LatticeReader {
             Column& indicators, Lattice& lattice);
 
  private:
+  void predict(const Column& column);
+  void advance(Column& column) const;
   void readNext(const Scene& scene, Matcher& matcher, Column& column);
   void skipNext(const Scene& scene, Matcher& matcher, Column& column);
   void mend(const Scene& scene, Matcher& matcher, Column& column, int direction);
@@ -40,6 +42,7 @@ class LatticeReader {
   [[nodiscard]] int countGood(const Column& column) const;
 
   Rail across_{};  ///< For each row, from the near rail to where the far one is expected.
+  float lastWidth_ = 0;
   Column trial_;
   float usualMisfit_ = 0;  ///< Of the good matches in the last few columns.
 };

@@ -64,10 +64,7 @@ class Pdf417Family final : public Family {
     turn_ = (turn_ + 1) % kTurns;
     search_.start(static_cast<float>(std::exp2(-elapsedMs / kHalfLifeMs)));
     watcher_.beginFrame(elapsedMs);
-    // The scan's cost grows with the frame, and must not use up all the allowance of a large one.
-    Work scanning(0);
-    if (!scan(pyramid, false, scanning)) return {Status::OutOfMemory};
-    work.spend(std::min(-scanning.left(), work.left() / 2));
+    if (!scan(pyramid, false, work)) return {Status::OutOfMemory};
     // The sides take turns to go first, since the work may run out halfway across a large symbol.
     const Side first = turn_ % 2 == 0 ? Side::Start : Side::Stop;
     const auto later =
@@ -86,6 +83,7 @@ class Pdf417Family final : public Family {
   /// Fills `seeds_`. Returns false when out of memory.
   bool scan(const Pyramid& pyramid, bool isThorough, Work& work) {
     seeds_.clear();
+    Work scanning(0);
     const int finest = isThorough || pixelsOf(pyramid.level(0)) < kSmallImage ? 0 : 1;
     for (int level = pyramid.levels() - 1; level >= finest; --level) {
       const int widest = level == 0 ? kFullSizeSpacing : isThorough ? kThoroughSpacing : kQuickSpacing;
@@ -93,8 +91,10 @@ class Pdf417Family final : public Family {
       const int spacing = std::clamp(pixelsOf(pyramid.level(level)) / kPixelsPerSpacing, closest, widest);
       const ScanLines lines{level, spacing, spacing / 2 + kLineShift * turn_,
                             isThorough ? kPossibleSeed : kLikelySeed};
-      if (!finder_.scan(pyramid, lines, seeds_, work)) return false;
+      if (!finder_.scan(pyramid, lines, seeds_, scanning)) return false;
     }
+    // The scan's cost grows with the image, and must leave some work for what it has found.
+    work.spend(std::min(-scanning.left(), work.left() / 2));
     return true;
   }
 

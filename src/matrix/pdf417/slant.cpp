@@ -10,7 +10,7 @@ namespace {
 using namespace simd;
 
 /// The change along the guard, as a share of that across it, below which the bars have no rows.
-constexpr float kLeastChange = 0.06F;
+constexpr float kLeastChange = 0.025F;
 constexpr float kWorkPerSum = 0.0004F;
 
 }  // namespace

@@ -18,8 +18,6 @@ constexpr float kFastMotion = 0.12F;
 constexpr float kNarrowModule = 2;
 constexpr float kHeavyBlur = 0.65F;
 
-Point alongOf(const Quad& corners) { return (corners[1] - corners[0] + corners[2] - corners[3]) * 0.5F; }
-
 }  // namespace
 
 void Watcher::beginFrame(double elapsedMs) {
@@ -35,7 +33,7 @@ void Watcher::note(const Outcome& outcome) {
   const Quad corners = outcome.lattice.corners();
   outlines_.push(corners);
   if (outcome.failure == Failure::None) return;
-  sightings_.push({centreOf(corners), alongOf(corners)});
+  sightings_.push({centreOf(corners), lengthwiseOf(corners)});
   if (diagnosis_ == Hint::None && !outcome.lattice.isCutShort) diagnosis_ = diagnose(outcome);
 }
 
@@ -43,7 +41,7 @@ Findings Watcher::endFrame(std::span<const Guard> guards) {
   for (const Quad& corners : earlier_) {
     const Point centre = centreOf(corners);
     const auto isSeen = [&](const Quad& outline) {
-      return contains(outline, centre, lengthOf(alongOf(corners)) / 4);
+      return contains(outline, centre, lengthOf(lengthwiseOf(corners)) / 4);
     };
     const auto isOnIt = [&](const Guard& guard) {
       return contains(corners, guard.edge[guard.edge.size() / 2], lengthOf(guard.width));
@@ -52,7 +50,7 @@ Findings Watcher::endFrame(std::span<const Guard> guards) {
         std::none_of(guards.begin(), guards.end(), isOnIt))
       continue;
     outlines_.push(corners);
-    sightings_.push({centre, alongOf(corners)});
+    sightings_.push({centre, lengthwiseOf(corners)});
     if (diagnosis_ == Hint::None) diagnosis_ = earlierDiagnosis_;
   }
   return {.sightings = {sightings_.begin(), sightings_.end()},
@@ -83,7 +81,7 @@ Hint Watcher::diagnose(const Outcome& outcome) const {
   const Quad corners = lattice.corners();
   if (hidden > 0) {
     const GrayView frame = outcome.scene.pyramid.level(0);
-    const Point along = alongOf(corners);
+    const Point along = lengthwiseOf(corners);
     const bool fillsFrame = std::abs(along.x) > kFillsFrame * static_cast<float>(frame.width) ||
                             std::abs(along.y) > kFillsFrame * static_cast<float>(frame.height);
     return fillsFrame ? Hint::MoveBack : Hint::PartlyOutOfView;

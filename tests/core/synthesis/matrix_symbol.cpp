@@ -28,9 +28,11 @@ bool isCompactAztec(const MatrixSymbol& symbol) {
 std::optional<MatrixSymbol> tryEncodeMatrix(const MatrixRequest& request) {
   const std::unique_ptr<zint_symbol, decltype(&ZBarcode_Delete)> zint(ZBarcode_Create(), ZBarcode_Delete);
   zint->symbology = request.isRune ? BARCODE_AZRUNE : zintSymbologyOf(request.format);
-  if (request.level > 0) zint->option_1 = request.level;
+  if (request.isCompactPdf417) zint->symbology = BARCODE_PDF417COMP;
+  if (request.level != 0) zint->option_1 = request.level == kLevelZero ? 0 : request.level;
   zint->option_2 = request.size;
   zint->option_3 = request.mask << 8 | (request.packsKanji ? ZINT_FULL_MULTIBYTE : 0);
+  if (request.rows > 0) zint->option_3 = request.rows;
   zint->input_mode = request.isGs1 ? GS1_MODE | GS1NOCHECK_MODE : DATA_MODE;
   if (request.programsReader) zint->output_options |= READER_INIT;
   zint->structapp.index = request.part;

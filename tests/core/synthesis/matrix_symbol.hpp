@@ -27,7 +27,12 @@ struct MatrixRequest {
   int part = 0;         ///< Of a structured append, from 1.
   int parts = 0;
   std::string partsId{};
+  int rows = 0;  ///< Of PDF417, whose `size` is its columns.
+  bool isCompactPdf417 = false;
 };
+
+/// Asks for PDF417's level 0.
+constexpr int kLevelZero = -1;
 
 /// The modules of a 2D symbol, row by row: 1 for ink and 0 for paper.
 struct MatrixSymbol {

@@ -56,6 +56,11 @@ class Projection {
   float curvature_;
 };
 
+/// Two waves, each several dozen modules long.
+Point rippleAt(Point point) {
+  return {std::sin(point.x / 19 + point.y / 14), std::sin(point.x / 13 - point.y / 23)};
+}
+
 /// Seven rows of five bits: a few of the strokes of a box with a cross and a slash in it.
 std::uint64_t randomLetter(Random& random) {
   constexpr std::uint64_t kColumn = 0x42108421;
@@ -126,7 +131,7 @@ Point printedSize(const MatrixSymbol& symbol) {
 Scene::Scene(int width, int height) : width_(width), height_(height), ink_(width * height) {}
 
 guardbar::Quad Scene::draw(const MatrixSymbol& symbol, const Stance& stance, Point centre, float margin) {
-  const Point size = printedSize(symbol);
+  const Point size{printedSize(symbol).x, printedSize(symbol).y * stance.squash};
   const Point half = size * 0.5F;
   const Projection projection(stance, size, centre);
   const auto cornersAt = [&projection](float x, float y) {
@@ -161,7 +166,8 @@ guardbar::Quad Scene::draw(const MatrixSymbol& symbol, const Stance& stance, Poi
       float& pixel = ink_[y * width_ + x];
       float sum = 0;
       for (int i = 0; i < 8; ++i) {
-        const Point point = projection.toSymbol({x + (i + 0.5F) / 8, y + (kRows[i] + 0.5F) / 8});
+        Point point = projection.toSymbol({x + (i + 0.5F) / 8, y + (kRows[i] + 0.5F) / 8});
+        if (stance.ripple > 0) point = point + rippleAt(point) * stance.ripple;
         const bool isCovered = std::abs(point.x) < half.x + margin && std::abs(point.y) < half.y + margin;
         sum += isCovered ? spreadInkAt(point) : pixel;
       }
