@@ -40,7 +40,9 @@ constexpr Point lengthwiseOf(const Quad& corners) {
 /// Whether `point` is inside a clockwise convex quad, or within `margin` pixels of its sides.
 inline bool contains(const Quad& quad, Point point, float margin = 0) {
   for (int side = 0; side < 4; ++side) {
-    if (cross(unit(quad[(side + 1) % 4] - quad[side]), point - quad[side]) < -margin) return false;
+    const Point along = quad[(side + 1) % 4] - quad[side];
+    const float inside = cross(along, point - quad[side]);
+    if (inside < 0 && inside < -margin * lengthOf(along)) return false;
   }
   return true;
 }

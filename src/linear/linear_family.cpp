@@ -2,6 +2,7 @@
 
 #include <new>
 
+#include "linear/search/dither.hpp"
 #include "linear/search/inspector.hpp"
 #include "linear/search/still_search.hpp"
 #include "linear/track/tracker.hpp"
@@ -13,20 +14,46 @@ class LinearFamily final : public Family {
  public:
   explicit LinearFamily(const Options& options) : searcher_(options) {}
 
+  /// Smoothing a dithered image loses its finest bars, so it is searched both ways, with an allowance each.
   Findings readStill(const Pyramid& pyramid, Work& work, Inspection* inspection) override {
-    if (!searcher_.start(pyramid, Source::Still)) return {Status::OutOfMemory};
-    return {Status::Ok, inspection != nullptr ? inspectRun(stills_, work, *inspection) : stills_.run(work)};
+    Work whenSmoothed = work;
+    if (!finds_.clear() || !search(pyramid, work, inspection)) return {Status::OutOfMemory};
+    if (isDithered(pyramid.level(0)) &&
+        !(smoothed_.build(pyramid.level(0)) &&
+          search(smoothed_.pyramid(), whenSmoothed, finds_.empty() ? inspection : nullptr))) {
+      return {Status::OutOfMemory};
+    }
+    return {Status::Ok, finds_.codes()};
   }
 
+  /// Dithered frames are smoothed in turn.
   Findings readFrame(const Pyramid& pyramid, double timeMs, Work& work) override {
-    if (!searcher_.start(pyramid, Source::Video)) return {Status::OutOfMemory};
+    smoothsFrame_ = !smoothsFrame_ && isDithered(pyramid.level(0));
+    if ((smoothsFrame_ && !smoothed_.build(pyramid.level(0))) ||
+        !searcher_.start(smoothsFrame_ ? smoothed_.pyramid() : pyramid, Source::Video)) {
+      return {Status::OutOfMemory};
+    }
     return tracker_.push(timeMs, work);
   }
 
  private:
+  /// Returns false when out of memory.
+  bool search(const Pyramid& pyramid, Work& work, Inspection* inspection) {
+    if (!searcher_.start(pyramid, Source::Still)) return false;
+    if (inspection != nullptr) {
+      inspectRun(stills_, work, *inspection);
+    } else {
+      stills_.run(work);
+    }
+    return !finds_.overflowed();
+  }
+
   Searcher searcher_;
-  StillSearch stills_{searcher_};
-  Tracker tracker_{searcher_};
+  Finds finds_;
+  StillSearch stills_{searcher_, finds_};
+  Tracker tracker_{searcher_, finds_};
+  Smoothed smoothed_;
+  bool smoothsFrame_ = false;
 };
 
 }  // namespace

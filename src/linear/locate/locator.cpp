@@ -24,13 +24,29 @@ constexpr int kLeastCells = 6;
 /// The steepest slope of a region's axis that perspective is believed to cause.
 constexpr float kMostShear = 0.5F;
 
+/// Room for this many is taken at the start, so that few streams ever allocate again.
+constexpr int kUsualRegions = 512;
+
+/// Shell's sort, which is small and takes no memory.
+void sortByStrength(List<Region>& regions) {
+  for (int gap = regions.size(); gap > 1;) {
+    gap = gap / 3 | 1;
+    for (int i = gap; i < regions.size(); ++i) {
+      for (int at = i; at >= gap && regions[at].strength > regions[at - gap].strength; at -= gap)
+        std::swap(regions[at], regions[at - gap]);
+    }
+  }
+}
+
 }  // namespace
 
 bool Locator::locate(const Pyramid& pyramid) {
+  if (!regions_.resize(kUsualRegions)) return false;
   regions_.clear();
   for (int level = pyramid.levels() - 1; level >= 0; --level) {
     if (!map_.build(pyramid.level(level)) || !findRegions(level)) return false;
   }
+  sortByStrength(regions_);
   return true;
 }
 
@@ -47,7 +63,7 @@ bool Locator::findRegions(int level) {
     if (size < kLeastCells) continue;
     const Region region = boxAround(size, level);
     if (region.length < kLeastLength * static_cast<float>(kCellSize << level)) continue;
-    regions_.insertSorted(region, [](const Region& a, const Region& b) { return a.strength > b.strength; });
+    if (!regions_.push(region)) return false;
   }
   return true;
 }

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "guardbar/fixed_vector.hpp"
+#include "base/list.hpp"
 #include "image/gradient_map.hpp"
 #include "image/pyramid.hpp"
 #include "linear/locate/region.hpp"
@@ -16,7 +16,7 @@ class Locator {
   [[nodiscard]] bool locate(const Pyramid& pyramid);
 
   /// The strongest first. One code often appears once for each of several levels.
-  [[nodiscard]] std::span<const Region> regions() const { return {regions_.begin(), regions_.end()}; }
+  [[nodiscard]] std::span<const Region> regions() const { return regions_.view(); }
 
   /// The map of the full image.
   [[nodiscard]] const GradientMap& map() const { return map_; }
@@ -31,7 +31,7 @@ class Locator {
   Buffer<int> peaks_;
   Buffer<int> cells_;
   Buffer<std::uint8_t> unclaimed_;  ///< The scores, with 0 for cells that are in a region.
-  FixedVector<Region, 512> regions_;
+  List<Region> regions_;
 };
 
 }  // namespace guardbar

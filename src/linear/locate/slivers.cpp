@@ -11,7 +11,6 @@ void addRun(const GradientMap& map, int firstCell, int lastCell, bool inRows, Sl
   const Point from = map.centreOf(firstCell);
   const Point to = map.centreOf(lastCell);
   const float length = lengthOf(to - from) + kCellSize;
-  if (length < kLeastLength * kCellSize) return;
   const Point axis = inRows ? Point{1, 0} : Point{0, 1};
   for (const float side : {-kSliverHeight / 2, kSliverHeight / 2}) {
     slivers.insertSorted(
@@ -22,7 +21,7 @@ void addRun(const GradientMap& map, int firstCell, int lastCell, bool inRows, Sl
 
 }  // namespace
 
-void findSlivers(const GradientMap& map, Slivers& slivers) {
+void findSlivers(const GradientMap& map, IsTaken isTaken, const void* context, Slivers& slivers) {
   slivers.clear();
   for (const bool inRows : {true, false}) {
     const int step = inRows ? 1 : map.stride();
@@ -36,7 +35,9 @@ void findSlivers(const GradientMap& map, Slivers& slivers) {
         for (; at < length && at - last <= kWidestGap; ++at) {
           if (map.isCrisp(origin + at * step, inRows)) last = at;
         }
-        addRun(map, origin + first * step, origin + last * step, inRows, slivers);
+        if (last - first + 1 >= kLeastLength &&
+            !isTaken(context, map.centreOf(origin + (first + last) / 2 * step)))
+          addRun(map, origin + first * step, origin + last * step, inRows, slivers);
       }
     }
   }

@@ -105,7 +105,7 @@ Shift BarFollower::misalignment() const {
           bend * square(perSample)};
 }
 
-float BarFollower::correlation() const {
+float BarFollower::correlation() {
   F32 shared{};
   F32 ofAverage{};
   F32 ofRow{};
@@ -116,6 +116,7 @@ float BarFollower::correlation() const {
     ofAverage += a * a;
     ofRow += b * b;
   }
+  gain_ = sum(shared) / (sum(ofAverage) + 1e-3F);
   return sum(shared) / std::sqrt(sum(ofAverage) * sum(ofRow) + 1e-3F);
 }
 

@@ -22,6 +22,9 @@ class BarFollower {
   /// then on the other. Returns the correlation of its slopes with those of the average.
   float follow(float offset, Work& work);
 
+  /// The contrast of the average's bars in the last line, as a share of their contrast in the average.
+  [[nodiscard]] float gain() const { return gain_; }
+
   /// Trusts the last line: it joins the average, and the next line starts from its shift.
   void accept();
 
@@ -33,7 +36,7 @@ class BarFollower {
 
  private:
   [[nodiscard]] Shift misalignment() const;
-  [[nodiscard]] float correlation() const;
+  float correlation();
 
   struct Placement {
     float offset = 0;
@@ -46,6 +49,7 @@ class BarFollower {
   int first_ = 0;
   int last_ = 0;
   int accepted_ = 0;
+  float gain_ = 0;
   Placement trusted_;
   Placement latest_;
   Samples average_{};

@@ -62,6 +62,10 @@ float indexOf(const Line& line, Point point) {
 
 }  // namespace
 
+float probeStepOf(const Region& region) {
+  return std::max(kFinestProbeStep, static_cast<float>(1 << region.level) / 2);
+}
+
 /// Leaves the mean in `gray_`, and returns the standard deviation of its noise.
 float Profiler::averageThreeLines(const Pyramid& pyramid, const Line& line, Point spacing) {
   using namespace simd;
@@ -79,11 +83,12 @@ float Profiler::averageThreeLines(const Pyramid& pyramid, const Line& line, Poin
   return sum(bends) / (kBendPerNoise * static_cast<float>(line.count + 1));
 }
 
-std::optional<Strip> Profiler::probe(const Pyramid& pyramid, const Region& region, Work& work) {
-  // Glare and wide bars cut regions short, so the probe reaches a whole length past each end.
-  const float step = std::max(kFinestProbeStep, static_cast<float>(1 << region.level) / 2);
+std::optional<Strip> Profiler::probe(const Pyramid& pyramid, const Region& region, float overreach,
+                                     Work& work) {
+  const float step = probeStepOf(region);
   const Line line =
-      clip(lineThrough(region.centre, region.axis, 3 * region.length, step), pyramid.level(0)).line;
+      clip(lineThrough(region.centre, region.axis, region.length + 2 * overreach, step), pyramid.level(0))
+          .line;
   const float noise =
       averageThreeLines(pyramid, line, region.bars * (kProbeSpacing * static_cast<float>(1 << region.level)));
   work.spend(kWorkPerProbedSample * static_cast<float>(line.count));
@@ -187,16 +192,18 @@ Scan Profiler::scan(const Pyramid& pyramid, const Strip& strip, Band band, Sampl
   float best = 0;
   float agreement = 0;
   int followed = 0;
+  std::array<float, 2> reached{};
   for (const float direction : {1.0F, -1.0F}) {
     for (int i = 1, strays = 0; i <= lines && strays < kMostStrayLines; i += stride) {
-      const float correlation =
-          follower_.follow(direction * side * static_cast<float>(i) / static_cast<float>(lines), work);
+      const float offset = side * static_cast<float>(i) / static_cast<float>(lines);
+      const float correlation = follower_.follow(direction * offset, work);
       best = std::max(best, correlation);
       agreement += correlation;
       ++followed;
       if (correlation > kNoiseless && strip.elements >= kElementsWhenSharp) stride = 2;
       if (correlation > kSameBars * best) {
         follower_.accept();
+        reached[direction < 0 ? 0 : 1] = offset;
       } else {
         ++strays;
       }
@@ -206,47 +213,9 @@ Scan Profiler::scan(const Pyramid& pyramid, const Strip& strip, Band band, Sampl
   return {{std::span(gray).first(line.count), cutAtStart, cutAtEnd},
           line,
           strip.bars,
-          agreement / static_cast<float>(followed)};
-}
-
-Quad Profiler::outline(const Pyramid& pyramid, const Scan& scan, float from, float to, Work& work) {
-  // Each end is followed alone, since perspective gives them different heights.
-  const Point step = scan.line.step * (to > from ? 1.0F : -1.0F);
-  const Point down = scan.bars * (to > from ? 1.0F : -1.0F);
-  const float length = std::min(std::abs(to - from) / 2, 12 * kSamplesPerElement);
-  const Line head{scan.line.at(from), step, static_cast<int>(length)};
-  const Line tail{scan.line.at(to), step * -1, static_cast<int>(length)};
-  return {barEnd(pyramid, head, down * -1, work), barEnd(pyramid, tail, down * -1, work),
-          barEnd(pyramid, tail, down, work), barEnd(pyramid, head, down, work)};
-}
-
-/// Follows the bars that cross `piece` until they end, and returns where the first of them does.
-Point Profiler::barEnd(const Pyramid& pyramid, const Line& piece, Point direction, Work& work) {
-  // Correlations: above the first the bars go on, and above the second they show their true course.
-  constexpr float kStillBars = 0.6F;
-  constexpr float kClearBars = 0.93F;
-  constexpr int kMostSteps = 100;
-  const float finest = std::max(1.0F, lengthOf(piece.step));
-  follower_.start(pyramid, piece, direction, 0, piece.count, work);
-  Point end = piece.origin;
-  float reached = 0;
-  float stride = 2 * finest;
-  float longest = 16 * finest;
-  for (int steps = 0; steps < kMostSteps && stride >= finest; ++steps) {
-    const bool inImage =
-        clip({end + direction * stride, piece.step, piece.count}, pyramid.level(0)).line.count >
-        piece.count / 2;
-    const float correlation = inImage ? follower_.follow(reached + stride, work) : 0;
-    if (correlation > kStillBars) {
-      follower_.accept();
-      end = correlation > kClearBars ? follower_.pointAt(0) : end + direction * stride;
-      reached += stride;
-      stride = std::min(2 * stride, longest);
-    } else {
-      longest = stride /= 2;
-    }
-  }
-  return end + direction * (finest / 2);
+          agreement / static_cast<float>(followed),
+          reached[0],
+          reached[1]};
 }
 
 }  // namespace guardbar

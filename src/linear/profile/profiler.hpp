@@ -28,13 +28,32 @@ struct Scan {
   Line line;
   Point bars;
   float agreement = 0;  ///< The mean correlation between its lines: near 1 for bars, low for text.
+  float above = 0;      ///< Pixels from `line` to the farthest line in the average, against `bars`...
+  float below = 0;      ///< ...and with it.
 };
+
+/// The two ends of the bars at one place of a row.
+struct Slice {
+  Point top;
+  Point bottom;
+  int elements = 0;  ///< That can be told apart there.
+
+  [[nodiscard]] Point middle() const { return (top + bottom) * 0.5F; }
+  [[nodiscard]] float height() const { return lengthOf(bottom - top); }
+};
+
+/// The bars and spaces that are followed together. Fewer are mistaken for those of the next row.
+constexpr float kElementsOfSlice = 12;
+
+/// The pixels between the samples of a first look along a region.
+float probeStepOf(const Region& region);
 
 /// Crops, straightens and averages.
 class Profiler {
  public:
-  /// Looks along a region's axis; gives nothing when there are too few bars for any code.
-  std::optional<Strip> probe(const Pyramid& pyramid, const Region& region, Work& work);
+  /// Looks along a region's axis, and `overreach` pixels past each end. Gives nothing when there are too few
+  /// bars for any code.
+  std::optional<Strip> probe(const Pyramid& pyramid, const Region& region, float overreach, Work& work);
 
   /// The profile is a view of `gray`.
   Scan scan(const Pyramid& pyramid, const Strip& strip, Band band, Samples& gray, Work& work);
@@ -42,10 +61,14 @@ class Profiler {
   /// The corners of the bars from sample `from` to sample `to` of a scan, clockwise from the top at `from`.
   Quad outline(const Pyramid& pyramid, const Scan& scan, float from, float to, Work& work);
 
+  /// Follows the bars around the centre of a strip, both ways.
+  Slice slice(const Pyramid& pyramid, const Strip& at, Work& work);
+
  private:
   float averageThreeLines(const Pyramid& pyramid, const Line& line, Point spacing);
   float coherenceOf(const Pyramid& pyramid, Strip& strip, float offset, Work& work);
-  Point barEnd(const Pyramid& pyramid, const Line& piece, Point direction, Work& work);
+  Point barEnd(const Pyramid& pyramid, const Line& piece, float index, float elementWidth, Point direction,
+               Work& work);
 
   BarFollower follower_;
   Extrema extrema_;

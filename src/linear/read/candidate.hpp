@@ -16,6 +16,7 @@ struct QuietZone {
   float modules = 0;
   float cleanModules = 0;  ///< The part without even a faint mark.
   bool cut = false;        ///< It ends at the image's border, and may go on.
+  bool framed = false;     ///< It ends at a lone line, with more blank beyond.
 };
 
 /// What a reader made of a profile, before any check. Characters are in reading order, guards included.

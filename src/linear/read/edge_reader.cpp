@@ -13,6 +13,7 @@ struct Start {
   static constexpr int kLeastElements = 10;
   /// The blank before it, as a multiple of the narrowest pair among its first four elements.
   static constexpr float kLeastBlank = 1.1F;
+  static constexpr float kBlankBeyondFrame = 2.5F;
   /// Of a finder: the modules of its two narrow elements, and the error of its match.
   static constexpr float kMostNarrowPair = 3;
   static constexpr float kMostFinderErrorPerElement = 0.12F;
@@ -61,8 +62,10 @@ bool EdgeReader::mayStartAt(const Symbology& symbology, int first) const {
   if (first + Start::kLeastElements > size()) return false;
   const float* next = &widths_[first];
   if (symbology.hasQuietZones()) {
-    return first <= 1 || next[-1] > Start::kLeastBlank *
-                                        std::min({next[0] + next[1], next[1] + next[2], next[2] + next[3]});
+    const float pair = std::min({next[0] + next[1], next[1] + next[2], next[2] + next[3]});
+    // Beside a printed frame, the blank lies beyond its line.
+    return first <= 1 || next[-1] > Start::kLeastBlank * pair ||
+           (first > 2 && next[-3] > Start::kBlankBeyondFrame * pair && 2 * next[-1] > pair);
   }
   return mayHaveFinder(symbology, first);
 }

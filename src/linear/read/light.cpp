@@ -18,6 +18,9 @@ constexpr float kGlareInBlank = 0.6F;
 /// In standard deviations: how far the last bar's own blur passes for faint ink.
 constexpr float kReachOfBlur = 1.7F;
 constexpr float kLongestBlank = 15;
+/// Modules: a printed frame, and the blank beyond it, which is wider than a space or a gap in any symbol.
+constexpr float kThickestFrame = 5;
+constexpr float kBlankBeyondFrame = 7;
 
 }  // namespace
 
@@ -32,6 +35,18 @@ void Light::assign(const Profile& profile) {
     samples_[i] = square(profile.gray[i] * (1.0F / 255));
     sum += samples_[i];
   }
+}
+
+bool Light::isLoneLine(float edge, float module, Levels levels) const {
+  float blank = 0;
+  constexpr auto kCells = static_cast<int>(2 * (kThickestFrame + kBlankBeyondFrame));
+  for (int cell = 1; cell < kCells && blank < kBlankBeyondFrame; ++cell) {
+    const float from = edge + static_cast<float>(cell) / 2 * module;
+    const float ink = levels.inkOf(mean(from, from + module / 2));
+    if (ink > kInkInBlank && blank > 0) return false;
+    if (ink <= kInkInBlank) blank += 0.5F;
+  }
+  return blank >= kBlankBeyondFrame;
 }
 
 QuietZone Light::quietZone(float edge, float module, Levels levels, float blur) const {
@@ -50,6 +65,7 @@ QuietZone Light::quietZone(float edge, float module, Levels levels, float blur) 
       zone.cleanModules = std::min(zone.cleanModules, distance + blur);
     if (ink > kInkInBlank || ink < -kGlareInBlank) {
       zone.modules = distance + blur / 2;
+      zone.framed = ink > 0 && isLoneLine(edge + distance * module, module, levels);
       break;
     }
   }

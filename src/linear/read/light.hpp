@@ -51,6 +51,8 @@ class Light {
   }
 
  private:
+  [[nodiscard]] bool isLoneLine(float edge, float module, Levels levels) const;
+
   std::array<float, kMaxProfileLength> samples_{};
   std::array<float, kMaxProfileLength> sums_{};
   int size_ = 0;

@@ -25,12 +25,13 @@ constexpr float kOverdraft = 300;
 Reading Reader::read(const Profile& profile, const Request& request, Work& work) {
   if (profile.gray.size() < kLeastSamples || profile.gray.size() > kMaxProfileLength) return {};
   request_ = request;
+  options_ = request.anyFormat ? Options{} : asked_;
   nearest_ = {};
   row_.failure = Failure::GuardPattern;
   promising_ = false;
   light_.assign(profile);
   if (!tryEachWay(profile, work)) {
-    poolNearest();
+    poolNearest(work);
     if (!nearest_.convincing() && row_.convincing()) nearest_ = row_;
   }
   nearest_.promising = promising_;
@@ -108,14 +109,14 @@ bool Reader::readEdgesAs(const Symbology& symbology, Work& work) {
     work.spend(kWorkPerCharacter * static_cast<float>(trial_.candidate.values.size()));
     if (trial_.candidate.values.size() < 3) continue;
 
-    if (consider()) return true;
+    if (consider(work)) return true;
   }
   return false;
 }
 
 bool Reader::settle(const Candidate& candidate, Work& work) {
   trial_.candidate = candidate;
-  return fit_.refine(light_, trial_.candidate, work) && consider();
+  return fit_.refine(light_, trial_.candidate, work) && consider(work);
 }
 
 /// Stretches an earlier fit over this profile's likeliest extent.
@@ -131,14 +132,21 @@ bool Reader::resume(Candidate fit, Work& work) {
 bool Reader::search(Layout layout, bool deep, Work& work) {
   fit_.plan({layout, deep, request_.role}, options_.formats, work);
   while (fit_.next(trial_.candidate, work)) {
-    if (consider()) return true;
+    if (consider(work)) return true;
   }
   return false;
 }
 
-/// Judges the trial, keeps it if it is the nearest so far, and returns whether the search is over.
-bool Reader::consider() {
+void Reader::judgeTrial(Work& work) {
   judge(trial_, options_, request_.source);
+  if (!needsSecondOpinion(trial_)) return;
+  Candidate fitted = trial_.candidate;
+  if (fit_.refine(light_, fitted, work)) judgeBySecondOpinion(trial_, fitted);
+}
+
+/// Judges the trial, keeps it if it is the nearest so far, and returns whether the search is over.
+bool Reader::consider(Work& work) {
+  judgeTrial(work);
   // The first characters of a damaged symbol may look like a row, so the search for all of it goes on.
   if (trial_.convincing() && mayBeStartOfLonger(trial_) && request_.role != Role::Row) {
     if (!row_.convincing()) row_ = trial_;
@@ -150,11 +158,11 @@ bool Reader::consider() {
   return isFinal;
 }
 
-void Reader::poolNearest() {
+void Reader::poolNearest(Work& work) {
   if (request_.tally == nullptr || !isPlausible(nearest_.candidate)) return;
   trial_ = nearest_;
   if (!request_.tally->pool(trial_.candidate)) return;
-  judge(trial_, options_, request_.source);
+  judgeTrial(work);
   if (trial_.convincing()) nearest_ = trial_;
 }
 

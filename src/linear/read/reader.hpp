@@ -20,12 +20,13 @@ struct Request {
   Tally* tally = nullptr;           ///< What other bands or frames saw of the same bars.
   const Candidate* seed = nullptr;  ///< An earlier fit to the same bars, sampled in the same direction.
   Role role = Role::Symbol;         ///< `AddOn` and `Row` look for nothing else.
+  bool anyFormat = false;           ///< Reads with the default options, whatever the caller asked for.
 };
 
 /// Turns a profile into a reading. It is large, so keep it on the heap.
 class Reader {
  public:
-  explicit Reader(const Options& options) : options_(options) {}
+  explicit Reader(const Options& options) : asked_(options) {}
 
   /// Call once before reading. Returns false when out of memory.
   [[nodiscard]] bool reserve() { return fit_.reserve(); }
@@ -46,10 +47,12 @@ class Reader {
   bool settle(const Candidate& candidate, Work& work);
   bool resume(Candidate fit, Work& work);
   bool search(Layout layout, bool deep, Work& work);
-  bool consider();
-  void poolNearest();
+  void judgeTrial(Work& work);
+  bool consider(Work& work);
+  void poolNearest(Work& work);
 
-  Options options_;
+  Options asked_;
+  Options options_;  ///< For the profile in hand.
   Request request_;
   Light light_;
   std::array<float, kMaxProfileLength> sharpened_{};

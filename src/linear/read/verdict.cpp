@@ -42,6 +42,10 @@ bool fits(const Candidate& candidate, float factor, float shrink = residual::kSh
          candidate.worstResidual < (isGuard ? residual::kMostInGuard : residual::kMostInCharacter) * scale;
 }
 
+bool isBeyondDoubt(const Candidate& candidate) {
+  return fits(candidate, residual::kBeyondDoubt) && evidenceOf(candidate) > evidence::kBeyondDoubt;
+}
+
 /// Only a blank tells a DataBar symbol or row from another one read backwards as light on dark.
 bool hasBlankBesideFinders(const Reading& reading, Source source) {
   const Candidate& candidate = reading.candidate;
@@ -73,6 +77,13 @@ bool hasBlanksOfStrong(const Candidate& candidate, Source source) {
   return isSure ? before || after : before && after;
 }
 
+/// A printed frame stands evenly around the bars, and nothing lies beyond it.
+bool isFramed(const Candidate& candidate) {
+  return candidate.before.framed && candidate.after.framed && narrowerBlankOf(candidate) >= blank::kLeast &&
+         std::abs(candidate.before.modules - candidate.after.modules) < blank::kUnevenFrame &&
+         candidate.blur < kMostBlurInFrame && isBeyondDoubt(candidate);
+}
+
 /// Only its blanks show that a weak symbol is whole.
 bool hasBlanksOfWeak(const Reading& reading, Source source) {
   const Candidate& candidate = reading.candidate;
@@ -80,7 +91,13 @@ bool hasBlanksOfWeak(const Reading& reading, Source source) {
   const bool isUncheckedPiece = mayBePiece && checkBitsOf(reading) == 0;
   // A sharp still may be cropped to its bars, while a crop through a symbol leaves its other end blank.
   const bool isSharpStill = source == Source::Still && candidate.blur < kSharpBlur;
-  if (isSharpStill && !isUncheckedPiece && candidate.before.cut && candidate.after.cut) return true;
+  if (isSharpStill && candidate.before.cut && candidate.after.cut) {
+    // With no check, only equal margins tell an encoder's file from a crop through both ends.
+    const float unevenness = std::abs(candidate.before.modules - candidate.after.modules);
+    if (!isUncheckedPiece || (unevenness < blank::kUneven && isBeyondDoubt(candidate))) return true;
+  }
+
+  if (isFramed(candidate)) return true;
 
   const float perBlur = mayBePiece ? blank::kMorePerBlur * (isUncheckedPiece ? 2.0F : 1.0F) : 0;
   const float inOpen = blank::kOfWeak + perBlur * excessBlurOf(candidate);
@@ -121,7 +138,16 @@ bool fitsWellEnough(const Candidate& candidate, float checkBits) {
   }
   // Where a blank is no wider than a space the bars may go on, and a blurred piece fits a smaller symbol.
   const bool mayGoOn = candidate.symbology->hasQuietZones() && narrowerBlankOf(candidate) < blank::kOfWeak;
-  return fits(candidate, 1, mayGoOn ? residual::kShrinkWhenWeak : residual::kShrink);
+  const bool isDoubtful = mayGoOn && candidate.blur > kBlurThatHidesEnds;
+  return fits(candidate, isDoubtful ? residual::kMayGoOn : 1,
+              mayGoOn ? residual::kShrinkWhenWeak : residual::kShrink);
+}
+
+/// A character that fits much worse than the others is damaged. What is left of it may be nearest to another.
+bool hasOutlier(const Candidate& candidate) {
+  const auto characters = static_cast<float>(candidate.values.size());
+  const float others = (characters * candidate.residual - candidate.worstResidual) / (characters - 1);
+  return candidate.worstResidual > std::max(residual::kLeastOutlier, residual::kOutlier * others);
 }
 
 /// Do the characters explain the light?
@@ -136,7 +162,8 @@ Failure failureOfFit(const Reading& reading) {
   // Misread bars can be whole in the other direction but for a guard, which the model fit judges better.
   const bool needsModelFit = candidate.symbology->twoWidths && candidate.method == Method::Edges &&
                              candidate.worstResidual > residual::kMostInTwoWidthEdges;
-  return needsModelFit ? ofWorstCharacter : Failure::None;
+  return needsModelFit || (checkBitsOf(reading) == 0 && hasOutlier(candidate)) ? ofWorstCharacter
+                                                                               : Failure::None;
 }
 
 /// Could no other characters explain it as well?
@@ -171,10 +198,6 @@ Failure failureOf(const Reading& reading, const Options& options, Source source)
   return hasQuietZones(reading, source) ? Failure::None : Failure::QuietZone;
 }
 
-bool isBeyondDoubt(const Candidate& candidate) {
-  return fits(candidate, residual::kBeyondDoubt) && evidenceOf(candidate) > evidence::kBeyondDoubt;
-}
-
 }  // namespace
 
 void judge(Reading& reading, const Options& options, Source source) {
@@ -186,6 +209,16 @@ void judge(Reading& reading, const Options& options, Source source) {
   reading.failure = failureOf(reading, options, source);
 }
 
+bool needsSecondOpinion(const Reading& reading) {
+  const Candidate& candidate = reading.candidate;
+  return reading.convincing() && candidate.method == Method::Edges && candidate.symbology->twoWidths &&
+         checkBitsOf(reading) == 0 && candidate.blur > kBlurThatHidesBars;
+}
+
+void judgeBySecondOpinion(Reading& reading, const Candidate& fitted) {
+  if (hasOutlier(fitted)) reading.failure = failureAt(&fitted.alphabetOf(fitted.worstCharacter));
+}
+
 void judgeInPlace(Reading& reading, const Surroundings& surroundings, const Options& options) {
   const bool needsAddOn =
       reading.candidate.symbology->role == Role::Retail && options.addOns == AddOns::Require;
@@ -193,7 +226,9 @@ void judgeInPlace(Reading& reading, const Surroundings& surroundings, const Opti
     reading.failure = Failure::TooLittleEvidence;
   } else if (surroundings.mayGoOn) {
     reading.failure = Failure::QuietZone;
-  } else if (needsAddOn && !surroundings.hasAddOn) {
+  } else if (surroundings.crossesRows) {
+    reading.failure = Failure::UnreadableCharacter;
+  } else if (surroundings.isRowOfStack || (needsAddOn && !surroundings.hasAddOn)) {
     reading.failure = Failure::GuardPattern;
   }
 }

@@ -21,10 +21,17 @@ struct Reading {
 /// stay an independent test. Rows of a stacked symbol are judged on their bars alone.
 void judge(Reading& reading, const Options& options, Source source);
 
+/// Under blur the edge reader does not see that a bar is faint, and with no check nothing else would. So the
+/// model is fitted to such a reading, which fails if that shows a damaged character.
+bool needsSecondOpinion(const Reading& reading);
+void judgeBySecondOpinion(Reading& reading, const Candidate& fitted);
+
 /// What the image shows around a reading, and its profile cannot.
 struct Surroundings {
   bool nearMisprint = false;  ///< A clearer look at these bars showed a failed check.
   bool mayGoOn = false;       ///< It may be a piece, and the bars are not seen to end with it.
+  bool crossesRows = false;   ///< Its scan line leaves one row of bars for another.
+  bool isRowOfStack = false;  ///< It is one row of a stacked symbol that is not read here.
   bool hasAddOn = false;
 };
 

@@ -31,8 +31,10 @@ constexpr float kMostInCharacter = 0.45F;
 /// A guard has no rivals to give evidence, so its fit is its only test.
 constexpr float kMostInGuard = 0.3F;
 constexpr float kMostInTwoWidthEdges = 0.1F;
-/// Factors on the first three: where there is little to check, and for the grades of a candidate.
+/// Factors on the first three: where there is little to check, where blurred bars may go on, and for the
+/// grades of a candidate.
 constexpr float kWeakFormat = 0.6F;
+constexpr float kMayGoOn = 0.3F;
 constexpr float kBeyondDoubt = 0.25F;
 constexpr float kPromising = 1.2F;
 constexpr float kPlausible = 1.5F;
@@ -41,6 +43,9 @@ constexpr float kPlausible = 1.5F;
 constexpr float kShrink = 1.1F;
 constexpr float kShrinkWhenWeak = 2;
 constexpr float kShrinkWhenUnchecked = 2.8F;
+/// With no check, a character is damaged from this residual on, if it is this many times that of the others.
+constexpr float kLeastOutlier = 0.08F;
+constexpr float kOutlier = 4;
 }  // namespace residual
 
 /// Modules of blank beside a symbol.
@@ -55,6 +60,9 @@ constexpr float kWiderThanFourModules = 4.7F;
 /// Blur hides a lone narrow bar, so beside a possible piece each module of blur calls for this much more;
 /// twice that with no check.
 constexpr float kMorePerBlur = 2.5F;
+/// How much the two margins of a cropped file, and of a printed frame, may differ.
+constexpr float kUneven = 1;
+constexpr float kUnevenFrame = 3;
 }  // namespace blank
 
 /// The terms of `distanceOf`. They choose which failure is shown and pooled, and never what is reported.
@@ -71,6 +79,9 @@ constexpr float kOfPieceLackingOnlyBlanks = 0.3F;
 
 /// In modules.
 constexpr float kSharpBlur = 0.5F;
+constexpr float kBlurThatHidesEnds = 0.9F;
+constexpr float kBlurThatHidesBars = 0.38F;
+constexpr float kMostBlurInFrame = 0.65F;
 /// Unchecked symbols with fewer characters, and those that are half of a retail symbol, are read only up to
 /// this blur: beyond it, other bars fit them as well as their own.
 constexpr int kFlimsyCharacters = 7;

@@ -169,10 +169,11 @@ void recordMap(const GradientMap& map, Inspection& inspection) {
 
 }  // namespace
 
-std::span<const Barcode> inspectRun(StillSearch& search, Work& work, Inspection& inspection) {
+void inspectRun(StillSearch& search, Work& work, Inspection& inspection) {
   inspection.regions = std::vector<InspectedRegion>(kMostRegions);
   Recorder recorder{inspection, {}, {}};
-  const std::span<const Barcode> barcodes = search.run(work, observe, &recorder);
+  search.run(work, observe, &recorder);
+  const std::span<const Barcode> barcodes = search.codes();
   recordMap(search.gradientMap(), inspection);
 
   // A failed look at bars that another look read is of no interest.
@@ -197,7 +198,6 @@ std::span<const Barcode> inspectRun(StillSearch& search, Work& work, Inspection&
     ++kept;
   }
   while (static_cast<int>(inspection.regions.size()) > kept) inspection.regions.pop_back();
-  return barcodes;
 }
 
 }  // namespace guardbar

@@ -6,6 +6,6 @@
 namespace guardbar {
 
 /// Runs the search, and records each stage's output for the regions that hold bars.
-std::span<const Barcode> inspectRun(StillSearch& search, Work& work, Inspection& inspection);
+void inspectRun(StillSearch& search, Work& work, Inspection& inspection);
 
 }  // namespace guardbar

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 
 #include "linear/profile/profiler.hpp"
@@ -26,6 +27,9 @@ struct Tools {
   Samples aside_{};
 };
 
+/// The usual mean of all formats.
+constexpr float kModulesPerElement = 1.6F;
+
 /// One band of a strip, and all that came of reading it.
 struct Look {
   Strip strip;
@@ -33,6 +37,13 @@ struct Look {
   Effort effort = Effort::Edges;
   Reading reading;
   std::optional<Barcode> barcode{};  ///< When the reading is convincing, and a whole symbol.
+
+  /// The mean width in pixels of the bars and spaces that a complete reading spans, or of those that blur has
+  /// left apart.
+  [[nodiscard]] float elementWidth() const {
+    const float module = reading.candidate.module * lengthOf(scan.line.step);
+    return module * std::max(kModulesPerElement, kModulesPerElement + 2 * reading.candidate.blur - 1);
+  }
 };
 
 /// Bands whose lines agree less than this are print or texture, and get no model fit.

@@ -101,7 +101,7 @@ std::optional<Strip> rowOfLowStack(Tools& tools, const Strip& strip, Work& work)
   region.axis = best.axis;
   region.length = kRowLength * strip.elementWidth;
   region.height = kRowHeight * strip.elementWidth;
-  std::optional<Strip> row = tools.profiler.probe(*tools.pyramid, region, work);
+  std::optional<Strip> row = tools.profiler.probe(*tools.pyramid, region, region.length, work);
   if (!row || row->elements < kLeastElementsOfRow || row->elements > Piece::kMostElements)
     return std::nullopt;
   row->height = kRowHeight * row->elementWidth;

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 
+#include "linear/profile/row_tracer.hpp"
 #include "linear/search/add_on.hpp"
+#include "linear/search/bars_beyond.hpp"
 #include "linear/search/low_stack.hpp"
+#include "linear/search/one_row.hpp"
 #include "linear/search/piece_ends.hpp"
 
 namespace guardbar {
@@ -14,6 +17,11 @@ namespace {
 constexpr float kLeastDoubtfulAgreement = 0.9F;
 constexpr float kLeastNoisyAgreement = 0.58F;
 constexpr int kFramesOfMisprint = 30;
+constexpr int kFramesOfPiece = 10;
+/// The whole symbol has another middle than its piece, and may read on another band.
+constexpr float kReachOfPiece = 0.1F;
+/// Shares of a region's height. The gaps of a stack never fall on all of them.
+constexpr std::array kTestedHeights{-0.3F, -0.08F, 0.17F};
 
 bool deservesFit(const Strip& strip, const Scan& scan) {
   if (mayBePrint(strip)) return false;
@@ -29,14 +37,24 @@ bool Searcher::start(const Pyramid& pyramid, Source source) {
   tools_.pyramid = &pyramid;
   tools_.source = source;
   rows_.clear();
+  stackedRows_.clear();
   misprints_.age(source == Source::Video ? kFramesOfMisprint : 1);
+  pieces_.age(source == Source::Video ? kFramesOfPiece : 1);
+  stacks_.age(source == Source::Video ? kFramesOfPiece : 1);
   return tools_.reader.reserve() && locator_.locate(pyramid);
 }
 
 std::optional<Strip> Searcher::probe(const Region& region, Work& work) {
-  const std::optional<Strip> strip = tools_.profiler.probe(pyramid(), region, work);
+  // Glare and wide bars cut regions short, so the probe reaches a whole length past each end.
+  const std::optional<Strip> strip = tools_.profiler.probe(pyramid(), region, region.length, work);
   const std::optional<Strip> row = strip ? rowOfLowStack(tools_, *strip, work) : std::nullopt;
   return row ? row : strip;
+}
+
+bool Searcher::showsBars(const Region& region, Work& work) const {
+  return std::any_of(kTestedHeights.begin(), kTestedHeights.end(), [&](float share) {
+    return barsAt(pyramid(), region, region.centre + region.bars * (share * region.height), work).has_value();
+  });
 }
 
 Look Searcher::look(Target& target, Attempt attempt, const Candidate* seed, Work& work) {
@@ -46,7 +64,7 @@ Look Searcher::look(Target& target, Attempt attempt, const Candidate* seed, Work
             tools_.reader.read(scan.profile, {effort, tools_.source, &target.tally, seed}, work)};
   const Reading& reading = look.reading;
   if (isMisprint(reading))
-    misprints_.add(scan.line.at(reading.candidate.start()), scan.line.at(reading.candidate.end()));
+    misprints_.add(scan.line.at(reading.candidate.start()), scan.line.at(reading.candidate.end()), 1);
   ++target.attempts;
   target.agreement = std::max(target.agreement, scan.agreement);
   target.promising = target.promising || reading.promising || reading.convincing();
@@ -69,11 +87,35 @@ void Searcher::complete(Look& look, Work& work) {
 
   const Surroundings surroundings{
       .nearMisprint = misprints_.isNear(look.scan.line.at((candidate.start() + candidate.end()) / 2)),
-      .mayGoOn = reading.interpretation.mayBePiece && !endsInBlanks(pyramid(), look, barcode.corners),
+      .mayGoOn = reading.interpretation.mayBePiece && mayGoOn(look, barcode.corners, work),
+      .crossesRows = !reading.interpretation.isRow && !staysInOneRow(tools_, look, barcode.corners, work),
+      .isRowOfStack = reading.interpretation.mayBeForeignRow && isRowOfStack(look, barcode.corners),
       .hasAddOn = !barcode.addOn.empty()};
   judgeInPlace(reading, surroundings, tools_.options);
   if (!reading.convincing()) return;
-  look.barcode = reading.interpretation.isRow ? rows_.complete(tools_, look, barcode.corners, work) : barcode;
+  look.barcode =
+      reading.interpretation.isRow ? stackedRows_.complete(tools_, look, barcode.corners, work) : barcode;
+}
+
+bool Searcher::isRowOfStack(const Look& look, const Quad& corners) {
+  if (!hasSeparator(pyramid(), look, corners)) return stacks_.isNear(centreOf(corners));
+  stacks_.add(corners[0], corners[2], 1);
+  return true;
+}
+
+bool Searcher::mayGoOn(const Look& look, const Quad& corners, Work& work) {
+  const Candidate& candidate = look.reading.candidate;
+  const Point start = (corners[0] + corners[3]) * 0.5F;
+  const Point end = (corners[1] + corners[2]) * 0.5F;
+  if (pieces_.isNear((start + end) * 0.5F) || !endsInBlanks(pyramid(), look, corners)) return true;
+  const auto isAddOn = [&] {
+    return candidate.symbology->role == Role::Retail && !readAddOn(tools_, look, corners, work).empty();
+  };
+  if (!barsGoOnBeyond(tools_, look, corners, 0, work) &&
+      (!barsGoOnBeyond(tools_, look, corners, 1, work) || isAddOn()))
+    return false;
+  pieces_.add(start, end, kReachOfPiece);
+  return true;
 }
 
 }  // namespace guardbar

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "linear/locate/locator.hpp"
+#include "linear/search/doubts.hpp"
 #include "linear/search/look.hpp"
-#include "linear/search/misprints.hpp"
+#include "linear/search/row_search.hpp"
 #include "linear/search/stacked_rows.hpp"
 #include "linear/search/target.hpp"
 
@@ -19,6 +20,14 @@ class Searcher {
   [[nodiscard]] std::span<const Region> regions() const { return locator_.regions(); }
   std::optional<Strip> probe(const Region& region, Work& work);
 
+  /// A test of a few points of a region that costs much less than a probe, and misses heavily blurred bars.
+  bool showsBars(const Region& region, Work& work) const;
+
+  [[nodiscard]] RowSearch& rows() { return rows_; }
+  std::optional<Strip> nextRow(const Finds& finds, Work& work) {
+    return rows_.next(tools_.profiler, pyramid(), finds, work);
+  }
+
   /// Reads one band of a target, and notes in the target how it went. With a seed, starts from that fit.
   /// The look's gray levels are valid until the next look.
   Look look(Target& target, Attempt attempt, const Candidate* seed, Work& work);
@@ -30,11 +39,16 @@ class Searcher {
 
  private:
   void complete(Look& look, Work& work);
+  bool isRowOfStack(const Look& look, const Quad& corners);
+  bool mayGoOn(const Look& look, const Quad& corners, Work& work);
 
   Tools tools_;
   Locator locator_;
-  StackedRows rows_;
-  Misprints misprints_;
+  RowSearch rows_;
+  StackedRows stackedRows_;
+  Doubts misprints_;  ///< Symbols whose check fails.
+  Doubts pieces_;     ///< Readings whose bars go on beyond a blank.
+  Doubts stacks_;     ///< Stacked symbols that are not read here.
   Samples gray_{};
 };
 

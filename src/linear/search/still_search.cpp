@@ -3,118 +3,168 @@
 #include <algorithm>
 
 #include "linear/locate/slivers.hpp"
+#include "linear/profile/row_tracer.hpp"
 
 namespace guardbar {
 namespace {
 
 constexpr float kWorkForSlivers = 2'000;
-/// What each code that is read adds to the allowance, so that a sheet of labels reads whole.
+/// For finding the rows within regions. More finds a code among more print, and slows pictures that have
+/// none.
+constexpr float kWorkForRows = 1'200;
+/// What each code that is read adds to the allowances, so that a sheet of labels reads whole.
 constexpr float kWorkPerBarcode = 4'000;
-/// Once a code is read, regions with less than this share of the strongest one's strength are passed over.
-constexpr float kLeastStrength = 0.015F;
-/// While nothing is read, this many regions are read even if they look only a little like bars.
+constexpr float kWorkForRowsPerBarcode = 500;
+/// Once a code is read, a region with less than this share of the strongest one's strength must pass the
+/// quick test for bars before it is probed.
+constexpr float kWeakRegion = 0.015F;
+/// This many regions are read even if they look only a little like bars.
 constexpr int kDoubtfulRegions = 5;
+/// While nothing is read, this many are searched for rows.
+constexpr int kUnreadRegions = 6;
 /// Bands whose lines agree better than this are bars, and their target is worth every attempt.
 constexpr float kAgreementWorthSearch = 0.75F;
 constexpr int kManyElements = 30;
 /// The sine of the angle from which a sliver is a slanted cut through bars that were tried already.
 constexpr float kLeastCrossing = 0.1F;
-constexpr float kClearlyLonger = 1.1F;
 
 }  // namespace
 
-std::span<const Barcode> StillSearch::run(Work& work, Observer observer, void* context) {
+void StillSearch::run(Work& work, Observer observer, void* context) {
   observer_ = observer;
   context_ = context;
-  barcodes_.clear();
   targets_.clear();
+  numbered_ = 0;
+  forRows_ = Work(kWorkForRows);
 
-  int numbered = 0;
   const std::span<const Region> regions = searcher_.regions();
-  for (const Region& region : regions) {
-    if (work.exhausted() || (!barcodes_.empty() && region.strength < kLeastStrength * regions[0].strength))
-      break;
-    if (isRead(region)) continue;
-    const std::optional<Strip> strip = searcher_.probe(region, work);
-    const auto repeats = [&strip](const Target& target) { return repeatsStrip(*strip, target.strip); };
-    if (!strip || isRead(*strip) || std::any_of(targets_.begin(), targets_.end(), repeats)) continue;
-    const bool isLikely = looksOf(*strip) >= (barcodes_.empty() ? Looks::Likely : Looks::Plain);
-    if (!isLikely && (looksOf(*strip) == Looks::Unlike || &region - regions.data() >= kDoubtfulRegions))
-      continue;
-    if (targets_.full()) targets_.pop();
-    targets_.push({{*strip, {}}, numbered++});
-    if (isLikely) attempt(targets_.back(), kAttempts[0], work);
-    if (isRead(region)) targets_.pop();
-  }
-
-  for (int round = 0; round < static_cast<int>(kAttempts.size()); ++round) {
-    for (OpenTarget& target : targets_) {
-      if (!work.exhausted() && target.attempts == round && deservesMore(target))
-        attempt(target, kAttempts[round], work);
+  // A stack of codes may give no reading at all along its region's axis.
+  FixedVector<Region, kUnreadRegions> unread;
+  for (std::size_t rank = 0; rank < regions.size() && !work.exhausted(); ++rank) {
+    const Region& region = regions[rank];
+    const bool mayHoldRows = !finds_.touches(region) && lookAtRegion(region, rank < kDoubtfulRegions, work);
+    if (finds_.touches(region) || (mayHoldRows && !finds_.empty())) {
+      readRows(region, work);
+    } else if (mayHoldRows) {
+      unread.push(region);
     }
   }
-  if (barcodes_.empty()) readSlivers(numbered);
-  return {barcodes_.begin(), barcodes_.end()};
+  for (const Region& region : unread) readRows(region, work);
+
+  for (int round = 0; round < static_cast<int>(kAttempts.size()); ++round) {
+    // Reading the rows of one target opens others.
+    for (int i = 0; i < targets_.size() && !work.exhausted(); ++i) {
+      OpenTarget& target = targets_[i];
+      if (target.closed) continue;
+      if (target.attempts <= round && deservesMore(target)) attempt(target, kAttempts[target.attempts], work);
+      if (!finds_.touches(target.strip)) continue;
+      target.closed = true;
+      readRows(target.strip, work);
+    }
+  }
+  readSlivers(work);
+  for (std::size_t i = 0; i < finds_.codes().size(); ++i) {
+    if (const std::optional<Region> around = surroundingsOfLow(finds_.codes()[i].corners))
+      readRows(*around, work);
+  }
 }
 
-void StillSearch::readSlivers(int numbered) {
-  Work work(kWorkForSlivers);
+/// Returns whether the region is enough like bars to be searched for rows.
+bool StillSearch::lookAtRegion(const Region& region, bool isAmongStrongest, Work& work) {
+  const bool isWeak = !finds_.empty() && region.strength < kWeakRegion * searcher_.regions()[0].strength;
+  if (isWeak && !searcher_.showsBars(region, work)) return false;
+  const std::optional<Strip> strip = searcher_.probe(region, work);
+  // The probe may have run along the gap between two rows.
+  if (!strip) return isWeak || (isAmongStrongest && searcher_.showsBars(region, work));
+  if (finds_.touches(*strip)) return true;
+  const auto repeats = [&strip](const Target& target) { return repeatsStrip(*strip, target.strip); };
+  if (std::any_of(targets_.begin(), targets_.end(), repeats)) return false;
+
+  const Looks looks = looksOf(*strip);
+  if (looks >= (finds_.empty() ? Looks::Likely : Looks::Plain)) {
+    // The probe may have found more bars than the region holds.
+    if (open(*strip, work) && strip->length > 2 * region.length) readRows(*strip, work);
+    return true;
+  }
+  if (looks != Looks::Unlike && isAmongStrongest) targets_.push({{*strip, {}}, numbered_++});
+  return strip->elements >= kManyElements && (isAmongStrongest || searcher_.showsBars(region, work));
+}
+
+void StillSearch::readRows(Region region, Work& work) {
+  searcher_.rows().begin(region);
+  while (!work.exhausted()) {
+    const std::optional<Strip> row = searcher_.nextRow(finds_, forRows_);
+    if (!row) return;
+    const auto repeats = [&](const Target& target) {
+      return target.attempts > 0 && isWholeOf(*row, target.strip) && !finds_.touches(target.strip);
+    };
+    if (std::any_of(targets_.begin(), targets_.end(), repeats)) continue;
+    // Bars that have a target keep its further attempts.
+    const auto holds = [&](const Target& target) {
+      return target.strip.height < 2 * row->height && contains(target.strip.corners(), row->centre);
+    };
+    const int known = targets_.size();
+    const bool isHeld = std::any_of(targets_.begin(), targets_.end(), holds);
+    if (open(*row, work)) searcher_.rows().reopen();
+    if (targets_.size() > known && (isHeld || !targets_.back().promising)) targets_.pop();
+  }
+}
+
+/// Gives a strip its first attempt, and keeps it for more if that fails. Returns whether it gave a new code.
+bool StillSearch::open(const Strip& strip, Work& work) {
+  OpenTarget target{{strip, {}}, numbered_++};
+  const bool isNew = attempt(target, kAttempts[0], work);
+  if (!target.closed) targets_.push(target);
+  return isNew;
+}
+
+/// While nothing is read, the longest slivers are all read, with an allowance of their own. Otherwise only
+/// those that show bars are.
+void StillSearch::readSlivers(Work& shared) {
   Slivers slivers;
-  findSlivers(searcher_.gradientMap(), slivers);
+  const auto isRead = [](const void* finds, Point point) {
+    return static_cast<const Finds*>(finds)->at(point) != nullptr;
+  };
+  findSlivers(searcher_.gradientMap(), isRead, &finds_, slivers);
+  if (!finds_.empty()) {
+    for (const Region& sliver : slivers) {
+      // Lines of print are crisp too, and many.
+      if (forRows_.exhausted() || !barsAt(searcher_.pyramid(), sliver, sliver.centre, forRows_)) continue;
+      readRows(sliver, shared);
+    }
+    return;
+  }
+  Work work(kWorkForSlivers);
   for (const Region& sliver : slivers) {
     if (work.exhausted()) break;
     const auto isCrossed = [&sliver](const Target& target) {
       return target.agreement > kAgreementWorthSearch && contains(target.strip.corners(), sliver.centre) &&
              std::abs(cross(target.strip.axis, sliver.axis)) > kLeastCrossing;
     };
-    if (isRead(sliver) || std::any_of(targets_.begin(), targets_.end(), isCrossed)) continue;
+    if (finds_.touches(sliver) || std::any_of(targets_.begin(), targets_.end(), isCrossed)) continue;
     const std::optional<Strip> strip = searcher_.probe(sliver, work);
     if (!strip || strip->elements < kManyElements) continue;
-    OpenTarget target{{*strip, {}}, numbered++};
+    OpenTarget target{{*strip, {}}, numbered_++};
     attempt(target, {{0, 0.5F}, Effort::Edges}, work);
   }
 }
 
-bool StillSearch::isRead(const Region& region) const {
-  return std::any_of(barcodes_.begin(), barcodes_.end(),
-                     [&region](const Barcode& barcode) { return isPartOf(region, barcode.corners); });
-}
-
 bool StillSearch::deservesMore(const OpenTarget& target) const {
-  if (target.closed || isRead(target.strip)) return false;
   // The first three bands lie apart, so one of them misses what spoils the others.
   const bool isBars = (target.attempts < 3 || target.agreement > kAgreementWorthSearch) &&
                       (looksOf(target.strip) >= Looks::Likely || target.strip.elements >= kManyElements);
-  return target.promising ||
-         (barcodes_.empty() && (target.attempts == 0 || (isBars && !mayBePrint(target.strip))));
+  const bool isOnlyHope = finds_.empty() && (target.attempts == 0 || (isBars && !mayBePrint(target.strip)));
+  return (target.promising || isOnlyHope) && !finds_.touches(target.strip);
 }
 
-void StillSearch::attempt(OpenTarget& target, Attempt attempt, Work& work) {
+bool StillSearch::attempt(OpenTarget& target, Attempt attempt, Work& work) {
   const Look look = searcher_.look(target, attempt, nullptr, work);
   if (observer_ != nullptr) observer_(context_, target.number, look, searcher_);
   target.closed = look.barcode || isMisprint(look.reading);
-  if (!look.barcode) return;
-  const int known = barcodes_.size();
-  report(*look.barcode);
-  if (barcodes_.size() > known) work.grant(kWorkPerBarcode);
-}
-
-/// A scratch or a glare along the code may part it in two; and a longer reading of the same bars wins.
-void StillSearch::report(const Barcode& barcode) {
-  const auto lengthAcross = [](const Barcode& code) { return lengthOf(code.corners[1] - code.corners[0]); };
-  for (Barcode& known : barcodes_) {
-    if (known.format == barcode.format && known.text == barcode.text &&
-        joinOutlines(known.corners, barcode.corners)) {
-      if (known.addOn.empty()) known.addOn = barcode.addOn;
-      return;
-    }
-    if (contains(known.corners, centreOf(barcode.corners)) ||
-        contains(barcode.corners, centreOf(known.corners))) {
-      if (lengthAcross(barcode) > kClearlyLonger * lengthAcross(known)) known = barcode;
-      return;
-    }
-  }
-  barcodes_.push(barcode);
+  if (!look.barcode || !finds_.add(searcher_.pyramid(), *look.barcode)) return false;
+  work.grant(kWorkPerBarcode);
+  forRows_.grant(kWorkForRowsPerBarcode);
+  return true;
 }
 
 }  // namespace guardbar

@@ -4,37 +4,40 @@
 
 namespace guardbar {
 
-/// Finds every code in one image: a quick look at each region, then more bands and deeper fits for those
-/// that look like bars and did not read.
+/// Finds every code in one image: a quick look at each region and at the rows within it, then more bands and
+/// deeper fits for those that look like bars and did not read.
 class StillSearch {
  public:
   /// Sees each attempt. Targets are numbered from 0.
   using Observer = void (*)(void* context, int target, const Look& look, Searcher& searcher);
 
-  explicit StillSearch(Searcher& searcher) : searcher_(searcher) {}
+  StillSearch(Searcher& searcher, Finds& finds) : searcher_(searcher), finds_(finds) {}
 
-  /// Reads the image that the searcher was started on.
-  std::span<const Barcode> run(Work& work, Observer observer = nullptr, void* context = nullptr);
+  /// Reads the image that the searcher was started on, and adds its codes to the finds.
+  void run(Work& work, Observer observer = nullptr, void* context = nullptr);
 
+  [[nodiscard]] std::span<const Barcode> codes() const { return finds_.codes(); }
   [[nodiscard]] const GradientMap& gradientMap() const { return searcher_.gradientMap(); }
 
  private:
-  static constexpr int kMaxTargets = 48;
-
   struct OpenTarget : Target {
     int number = 0;
     bool closed = false;
   };
 
-  [[nodiscard]] bool isRead(const Region& region) const;
+  bool lookAtRegion(const Region& region, bool isAmongStrongest, Work& work);
+  void readRows(Region region, Work& work);
+  void readSlivers(Work& shared);
+  bool open(const Strip& strip, Work& work);
   [[nodiscard]] bool deservesMore(const OpenTarget& target) const;
-  void readSlivers(int numbered);
-  void attempt(OpenTarget& target, Attempt attempt, Work& work);
-  void report(const Barcode& barcode);
+  /// Returns whether it gave a new code.
+  bool attempt(OpenTarget& target, Attempt attempt, Work& work);
 
   Searcher& searcher_;
-  FixedVector<OpenTarget, kMaxTargets> targets_;
-  FixedVector<Barcode, 256> barcodes_;
+  Finds& finds_;
+  List<OpenTarget> targets_;
+  int numbered_ = 0;
+  Work forRows_{0};
   Observer observer_ = nullptr;
   void* context_ = nullptr;
 };

@@ -28,15 +28,6 @@ constexpr float kRepeatTurn = 0.12F;
 constexpr float kRepeatOverhang = 4;
 constexpr float kRepeatOffset = 0.35F;
 constexpr float kRepeatScale = 1.6F;
-/// A region is part of a symbol within this sine of an angle, or this share of its length from its outline.
-constexpr float kPartTurn = 0.2F;
-constexpr float kPartMargin = 0.03F;
-/// As shares of a symbol's length: the gap that a scratch and a glare leave, the greatest height of one
-/// symbol, and how far its parts may be out of line.
-constexpr float kScratch = 0.08F;
-constexpr float kGlare = 0.3F;
-constexpr float kTallest = 0.75F;
-constexpr float kOutOfLine = 0.15F;
 
 }  // namespace
 
@@ -62,31 +53,6 @@ bool repeatsStrip(const Strip& strip, const Strip& earlier) {
          overhang < kRepeatOverhang * earlier.elementWidth &&
          std::abs(cross(earlier.axis, apart)) < kRepeatOffset * earlier.height &&
          earlier.elementWidth < kRepeatScale * strip.elementWidth;
-}
-
-bool isPartOf(const Region& region, const Quad& symbol) {
-  const Point along = symbol[1] - symbol[0];
-  // A coarse level takes in the print around a code too.
-  const bool surrounds = region.level > 0 && std::abs(cross(unit(along), region.axis)) < kPartTurn &&
-                         contains(region.corners(), centreOf(symbol));
-  return surrounds || contains(symbol, region.centre, kPartMargin * lengthOf(along));
-}
-
-bool joinOutlines(Quad& outline, const Quad& other) {
-  const Point down = unit(outline[3] - outline[0] + outline[2] - outline[1]);
-  const Point apart = centreOf(other) - centreOf(outline);
-  const float length = lengthOf(outline[1] - outline[0]);
-  const float heights = (lengthOf(outline[3] - outline[0]) + lengthOf(other[3] - other[0])) / 2;
-  const float gap = std::abs(dot(down, apart)) - heights;
-  // Two labels in a column have their digits between them, and are taller together than any one code.
-  const bool isOne =
-      gap < kScratch * length || (gap < kGlare * length && gap + 2 * heights < kTallest * length);
-  if (!isOne || std::abs(cross(down, apart)) > kOutOfLine * length) return false;
-  for (int corner = 0; corner < 4; ++corner) {
-    if (dot(other[corner] - outline[corner], down) * (corner < 2 ? -1.0F : 1.0F) > 0)
-      outline[corner] = other[corner];
-  }
-  return true;
 }
 
 }  // namespace guardbar

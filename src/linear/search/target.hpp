@@ -25,12 +25,6 @@ bool mayBePrint(const Strip& strip);
 /// Whether a strip is the same bars as an earlier one, or a part of them, at about the same scale.
 bool repeatsStrip(const Strip& strip, const Strip& earlier);
 
-/// Whether a region holds nothing but a symbol that has been read, or a part of it.
-bool isPartOf(const Region& region, const Quad& symbol);
-
-/// If two outlines are one above the other and close, stretches the first over both and returns true.
-bool joinOutlines(Quad& outline, const Quad& other);
-
 /// One profile of a target, and how hard to read it.
 struct Attempt {
   Band band;
@@ -38,7 +32,7 @@ struct Attempt {
 };
 
 /// The middle first, and then above and below it, where glare, a finger or a fold may have spared the bars.
-constexpr std::array kAttempts{
+inline constexpr std::array kAttempts{
     Attempt{{0, 0.55F}, Effort::Quick},     Attempt{{-0.25F, 0.25F}, Effort::Quick},
     Attempt{{0.25F, 0.25F}, Effort::Quick}, Attempt{{0, 0.7F}, Effort::Deep},
     Attempt{{0, 0.12F}, Effort::Quick},     Attempt{{-0.4F, 0.12F}, Effort::Quick},

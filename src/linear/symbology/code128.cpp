@@ -112,6 +112,8 @@ Interpretation interpret(Values values, const Options& /*options*/) {
 
   content.symbologyIdentifier.append("]C");
   content.symbologyIdentifier.push(decoder.modifier());
+  // Each row of a Codablock F starts in set A, and then chooses its own.
+  result.mayBeForeignRow = values[0] == A && values[1] >= kShift && values[1] <= kCodeB;
   if (decoder.modifier() == '1') findGs1Gtin(content);
   return result;
 }

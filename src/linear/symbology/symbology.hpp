@@ -72,6 +72,8 @@ struct Interpretation {
   bool mayBePiece = false;
   /// It is one row of a stacked symbol, and has no content until it is joined with the others.
   bool isRow = false;
+  /// Whether a row of a stacked symbol of another format begins like this.
+  bool mayBeForeignRow = false;
 
   /// Records a check value, and fails when it is wrong. Returns whether it is right.
   bool check(int expected, int found) {

@@ -1,6 +1,7 @@
 #include "linear/track/tracker.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace guardbar {
 namespace {
@@ -8,6 +9,14 @@ namespace {
 /// The part of a frame's allowance that is kept from the first look at its regions, for further bands and
 /// deeper fits.
 constexpr float kWorkForSearch = 1800;
+/// For finding the rows within regions. Where the last frames read none, it is spent in every so many.
+constexpr float kWorkForRows = 500;
+constexpr int kFramesBetweenRows = 4;
+/// Each code that a frame reads adds to both allowances, up to a number that bounds the frame's time.
+constexpr float kWorkPerBarcode = 100;
+constexpr int kCodesThatEarnWork = 40;
+/// From this many codes in view, a pass over the regions may take several frames.
+constexpr int kCrowd = 8;
 /// The strongest regions are looked at first; the rest take turns when they are too many.
 constexpr int kRegionsAlwaysSeen = 3;
 constexpr double kTrackLifeMs = 300;
@@ -27,9 +36,10 @@ constexpr int kElementsForHint = 11;
 }  // namespace
 
 Findings Tracker::push(double timeMs, Work& work) {
-  read_.clear();
+  if (!beginPass()) return {Status::OutOfMemory};
   nowMs_ = timeMs;
   frame_ = (frame_ + 1) % (1 << 30);
+  newCodes_ = 0;
   barsInView_ = false;
   diagnosis_ = Hint::None;
   diagnosedElements_ = kElementsForHint - 1;
@@ -37,49 +47,121 @@ Findings Tracker::push(double timeMs, Work& work) {
     if (!(std::abs(timeMs - tracks_[i].seenMs) < kTrackLifeMs)) tracks_.erase(i);
   }
 
+  sightings_.clear();
+  forRows_ = Work(kWorkForRows);
   Work forRegions(work.left() - kWorkForSearch);
   lookAtRegions(forRegions);
+  lookAroundLowCodes(forRegions);
   lookAtLostTracks(forRegions);
   Work forSearch(kWorkForSearch + std::min(forRegions.left(), 0.0F));
   searchOn(forSearch);
 
-  sightings_.clear();
   for (const Region& region : searcher_.regions()) {
-    if (!isRead(region)) sightings_.push({region.centre, region.axis * region.length});
+    if (finds_.at(region.centre) == nullptr) sightings_.push({region.centre, region.axis * region.length});
   }
-  return {Status::Ok, read_.view(), sightings_.view(), barsInView_, diagnosis_};
+  if (!listCodes()) return {Status::OutOfMemory};
+  return {Status::Ok, codes_.view(), sightings_.view(), barsInView_, diagnosis_};
 }
 
-bool Tracker::isRead(const Region& region) const {
-  return std::any_of(read_.begin(), read_.end(),
-                     [&region](const Barcode& barcode) { return isPartOf(region, barcode.corners); });
+/// A frame has time for a few dozen codes. When there are more, the next ones go on where it stopped, and the
+/// codes that were read meanwhile count as still in view. Returns false when out of memory.
+bool Tracker::beginPass() {
+  const bool isCrowded = ranOut_ && codes_.size() >= kCrowd;
+  if (isCrowded && newCodes_ > 0) return true;
+  earlier_.clear();
+  for (const Barcode& barcode : finds_.codes()) {
+    if (isCrowded && !earlier_.push(barcode)) return false;
+  }
+  return finds_.clear();
+}
+
+bool Tracker::listCodes() {
+  if (!ranOut_) earlier_.clear();
+  codes_.clear();
+  for (const std::span<const Barcode> codes : {earlier_.view(), finds_.codes()}) {
+    for (const Barcode& barcode : codes) {
+      if (!codes_.push(barcode)) return false;
+    }
+  }
+  return !finds_.overflowed();
 }
 
 /// The strongest regions come first, and then those that the last frame had no time for. In every other frame
-/// the waiting ones go first, since the strongest alone may use up the allowance.
+/// the waiting ones go first, since the strongest alone may use up the allowance; in a crowd they always do.
 void Tracker::lookAtRegions(Work& work) {
   const auto count = static_cast<int>(searcher_.regions().size());
   const int waiting = resumeAt_ < count ? resumeAt_ : 0;
-  const int strongest = waiting > 0 && frame_ % 2 == 0 ? 0 : std::min(kRegionsAlwaysSeen, count);
+  const bool waitingFirst = ranOut_ && (frame_ % 2 == 0 || codes_.size() >= kCrowd);
+  const int strongest = waitingFirst ? 0 : std::min(kRegionsAlwaysSeen, count);
   int index = 0;
-  for (; index < strongest && !work.exhausted(); ++index) lookAtRegion(index, work);
-  for (index = std::max(index, waiting); index < count && !work.exhausted(); ++index)
-    lookAtRegion(index, work);
-  resumeAt_ = index < count ? index : 0;
+  while (index < strongest && lookAtRegion(index, work)) ++index;
+  index = std::max(index, waiting);
+  while (index < count && lookAtRegion(index, work)) ++index;
+  ranOut_ = index < count;
+  resumeAt_ = ranOut_ ? index : 0;
 }
 
-void Tracker::lookAtRegion(int index, Work& work) {
+/// Returns false when there was no time for all of it.
+bool Tracker::lookAtRegion(int index, Work& work) {
+  if (work.exhausted()) return false;
   const Region& region = searcher_.regions()[index];
-  if (isRead(region)) return;
-  const std::optional<Strip> strip = searcher_.probe(region, work);
-  const Looks least = !read_.empty() ? Looks::Plain : (index == 0 ? Looks::Doubtful : Looks::Likely);
-  if (!strip || looksOf(*strip) < least || isRead(*strip)) return;
-  if (Track* track = trackFor(*strip)) lookFirst(*track, work);
+  if (!finds_.touches(region)) {
+    const std::optional<Strip> strip = searcher_.probe(region, work);
+    // In a stack the region itself may never read. Rows come first, since a failing fit takes the whole
+    // frame.
+    const bool rowsAreDue =
+        frame_ - rowsReadInFrame_ <= kFramesBetweenRows || frame_ % kFramesBetweenRows == 2;
+    if (index < kRegionsAlwaysSeen && rowsAreDue) {
+      searcher_.rows().begin(region);
+      readRows(strip ? &*strip : nullptr, work);
+    }
+    const Looks least = !finds_.empty() ? Looks::Plain : (index == 0 ? Looks::Doubtful : Looks::Likely);
+    if (strip && looksOf(*strip) >= least && !finds_.touches(*strip)) {
+      if (Track* track = trackFor(*strip, false)) lookFirst(*track, work);
+    }
+    if (!finds_.touches(region)) return true;
+  }
+
+  RowSearch& rows = searcher_.rows();
+  rows.begin(region, index == resumeAt_ ? std::exchange(resumeRowsAt_, 0) : 0);
+  readRows(nullptr, work);
+  // Only among many codes is a region's search worth going on with in the next frame.
+  if (rows.finished() || static_cast<int>(finds_.codes().size()) < kCrowd) return true;
+  resumeRowsAt_ = rows.position();
+  return false;
+}
+
+/// Reads the rows of the region that their search was begun on, but for one that is all of `whole`.
+void Tracker::readRows(const Strip* whole, Work& work) {
+  while (!work.exhausted()) {
+    const std::optional<Strip> row = searcher_.nextRow(finds_, forRows_);
+    if (!row) return;
+    if (whole != nullptr && isWholeOf(*row, *whole)) continue;
+    Track* track = trackFor(*row, true);
+    if (track == nullptr) continue;
+    const int known = newCodes_;
+    lookFirst(*track, work);
+    if (newCodes_ > known) {
+      searcher_.rows().reopen();
+      rowsReadInFrame_ = frame_;
+    } else {
+      sightings_.push({row->centre, row->axis * row->length});
+    }
+  }
+}
+
+void Tracker::lookAroundLowCodes(Work& work) {
+  for (std::size_t i = 0; i < finds_.codes().size() && !work.exhausted(); ++i) {
+    const std::optional<Region> around = surroundingsOfLow(finds_.codes()[i].corners);
+    if (!around) continue;
+    searcher_.rows().begin(*around);
+    readRows(nullptr, work);
+  }
 }
 
 /// A frame's first look at a track, on the band that last read it.
 void Tracker::lookFirst(Track& track, Work& work) {
-  const bool rests = (track.fruitlessFrames >= kPatience || !read_.empty()) &&
+  const bool rests = (track.fruitlessFrames >= kPatience || !finds_.empty()) &&
                      track.fruitlessFrames % kFramesBetweenFits != 0;
   const Look look = attempt(track, {kAttempts[track.lead].band, rests ? Effort::Edges : Effort::Quick}, work);
   track.fruitlessFrames = track.promising ? 0 : track.fruitlessFrames + 1;
@@ -98,7 +180,7 @@ void Tracker::lookFirst(Track& track, Work& work) {
 void Tracker::lookAtLostTracks(Work& work) {
   for (Track& track : tracks_) {
     if (work.exhausted()) return;
-    if (track.seenFrame == frame_ || !track.lastFit.complete || isRead(track.strip)) continue;
+    if (track.seenFrame == frame_ || !track.lastFit.complete || finds_.touches(track.strip)) continue;
     track.beginFrame(frame_);
     attempt(track, {kAttempts[track.lead].band, Effort::Quick}, work);
     if (!track.promising) continue;
@@ -113,11 +195,12 @@ void Tracker::searchOn(Work& work) {
     for (const bool promising : {true, false}) {
       for (Track& track : tracks_) {
         if (work.exhausted()) return;
-        if (track.seenFrame != frame_ || track.settled || track.promising != promising || isRead(track.strip))
+        if (track.seenFrame != frame_ || track.settled || track.promising != promising ||
+            finds_.touches(track.strip))
           continue;
         // Glare on the middle band can hide all promise, so new stripes get the full search, and old ones a
         // band now and then.
-        const bool isFresh = track.fruitlessFrames < kPatience && read_.empty();
+        const bool isFresh = track.fruitlessFrames < kPatience && finds_.empty();
         const bool isDue = isFresh || (round == 0 && track.fruitlessFrames % 2 == 0);
         if (!promising && (!isDue || track.agreement < kAgreementOfBars)) continue;
         track.fallback = (track.fallback + 1) % static_cast<int>(kAttempts.size());
@@ -130,13 +213,26 @@ void Tracker::searchOn(Work& work) {
   }
 }
 
+/// A track only helps bars that are hard to read, so when there are too many, one that did read gives way.
+Tracker::Track& Tracker::newTrack() {
+  if (tracks_.full()) {
+    const Track* read =
+        std::find_if(tracks_.begin(), &tracks_.back(), [](const Track& one) { return one.settled; });
+    tracks_.erase(static_cast<int>(read - tracks_.begin()));
+  }
+  tracks_.push({});
+  return tracks_.back();
+}
+
 /// The track that a strip continues, or a new one; none if this frame has already seen these bars.
-Tracker::Track* Tracker::trackFor(Strip strip) {
+Tracker::Track* Tracker::trackFor(Strip strip, bool isRow) {
   Track* nearest = nullptr;
-  float distance = kMostMove * strip.length;
+  // A row must not take the track of its neighbour, whose evidence is for another text.
+  float distance = isRow ? strip.height / 2 : kMostMove * strip.length;
   for (Track& track : tracks_) {
     if (track.seenFrame == frame_) {
-      if (repeatsStrip(strip, track.strip)) return nullptr;
+      if (!track.settled && repeatsStrip(strip, track.strip) && (!isRow || isWholeOf(strip, track.strip)))
+        return nullptr;
       continue;
     }
     const float moved = lengthOf(strip.centre - track.strip.centre);
@@ -147,9 +243,7 @@ Tracker::Track* Tracker::trackFor(Strip strip) {
     }
   }
   if (nearest == nullptr) {
-    if (tracks_.full()) tracks_.pop();
-    tracks_.push({});
-    nearest = &tracks_.back();
+    nearest = &newTrack();
   } else {
     nearest->speed +=
         (distance / static_cast<float>(std::max(nowMs_ - nearest->seenMs, 1.0)) - nearest->speed) / 2;
@@ -177,7 +271,10 @@ Look Tracker::attempt(Track& track, Attempt attempt, Work& work) {
   } else if (track.attempts == 1) {
     track.lastFit.complete = false;
   }
-  if (look.barcode) read_.push(*look.barcode);
+  if (look.barcode && finds_.add(searcher_.pyramid(), *look.barcode) && ++newCodes_ <= kCodesThatEarnWork) {
+    work.grant(kWorkPerBarcode);
+    forRows_.grant(kWorkPerBarcode);
+  }
   return look;
 }
 

@@ -10,7 +10,7 @@ namespace guardbar {
 /// Follows bars from frame to frame, and spreads the search for what they say over those frames.
 class Tracker {
  public:
-  explicit Tracker(Searcher& searcher) : searcher_(searcher) {}
+  Tracker(Searcher& searcher, Finds& finds) : searcher_(searcher), finds_(finds) {}
 
   /// Reads the frame that the searcher was started on.
   Findings push(double timeMs, Work& work);
@@ -35,21 +35,33 @@ class Tracker {
   };
 
   void lookAtRegions(Work& work);
-  void lookAtRegion(int index, Work& work);
+  bool lookAtRegion(int index, Work& work);
+  void readRows(const Strip* whole, Work& work);
   void lookFirst(Track& track, Work& work);
+  void lookAroundLowCodes(Work& work);
   void lookAtLostTracks(Work& work);
   void searchOn(Work& work);
-  [[nodiscard]] bool isRead(const Region& region) const;
-  Track* trackFor(Strip strip);
+  [[nodiscard]] bool beginPass();
+  [[nodiscard]] bool listCodes();
+  Track& newTrack();
+  Track* trackFor(Strip strip, bool isRow);
   Look attempt(Track& track, Attempt attempt, Work& work);
 
   Searcher& searcher_;
-  FixedVector<Track, 16> tracks_;
-  List<Barcode> read_;  ///< In this frame.
+  /// The codes of this pass over the regions. A pass takes one frame, unless the view is crowded with codes.
+  Finds& finds_;
+  List<Barcode> earlier_;  ///< Those of the last pass, until this one has been everywhere.
+  List<Barcode> codes_;
+  FixedVector<Track, 24> tracks_;
   List<Sighting> sightings_;
   double nowMs_ = 0;
   int frame_ = 0;
-  int resumeAt_ = 0;  ///< The first region that the last frame had no time for.
+  int resumeAt_ = 0;      ///< The first region that the last frame had no time for.
+  int resumeRowsAt_ = 0;  ///< And how far the search for its rows had come.
+  Work forRows_{0};
+  int newCodes_ = 0;     ///< In this frame.
+  bool ranOut_ = false;  ///< Whether the last frame left regions waiting.
+  int rowsReadInFrame_ = -100;
   bool barsInView_ = false;
   Hint diagnosis_ = Hint::None;
   int diagnosedElements_ = 0;

@@ -5,9 +5,8 @@
 
 namespace guardbar {
 
-/// Where symbols with a failed check were seen clearly. A poorer look at the same bars must not find them
-/// valid by misreading a character.
-class Misprints {
+/// Places where one look showed that bars must not be reported. Of many poorer looks, one would miss that.
+class Doubts {
  public:
   /// Forgets those that were last seen this many images ago.
   void age(int lifeInImages) {
@@ -16,9 +15,10 @@ class Misprints {
     }
   }
 
-  void add(Point from, Point to) {
+  /// Covers `reach` times the way from the middle of the bars to their ends.
+  void add(Point from, Point to, float reach) {
     if (places_.full()) places_.erase(0);
-    places_.push({(from + to) * 0.5F, lengthOf(to - from) / 2, 0});
+    places_.push({(from + to) * 0.5F, reach * lengthOf(to - from) / 2, 0});
   }
 
   [[nodiscard]] bool isNear(Point point) const {
