@@ -1,13 +1,11 @@
 // Measures the verdict: how often simulated profiles, stills and clips are read, and how often wrongly.
-#include <atomic>
 #include <cstdio>
 #include <cstdlib>
 #include <mutex>
 #include <optional>
 #include <string_view>
-#include <thread>
-#include <vector>
 
+#include "labels.hpp"
 #include "report.hpp"
 #include "synthesis/clip.hpp"
 #include "synthesis/matrix_clip.hpp"
@@ -21,36 +19,25 @@ constexpr const char* kHelp = R"(simulate [options]
 
 Each seed gives one symbol and a way of seeing it. Every wrong read is listed with its seed.
 
-  --as name      profiles, stills, or clips of 30 frames (profiles)
+  --as name      profiles, stills, or clips of 30 frames (profiles); or labels or label-clips, which
+                 hold several codes, a damaged one, or a stacked or 2D symbol
   --2d           2D symbols, as stills or as clips of 12 frames
   --count n      the number of seeds (200000)
   --first n      the first seed (0)
   --threads n    (one for each processor)
-  --only text    only the seeds whose case or format contains the text, such as "cut" or "EAN-8"
+  --only text    only the seeds whose case, format or kind of label contains the text, such as "cut" or "EAN-8"
   --effort name  for profiles: edges, quick or deep (deep)
   --misses       also lists the valid symbols that did not read
   --dump seed    describes one seed; prints its profile, or writes its first frame to <seed>.pgm
 )";
-
-struct Settings {
-  std::string_view as = "profiles";
-  std::uint64_t count = 200'000;
-  std::uint64_t first = 0;
-  std::uint64_t threads = std::max(1U, std::thread::hardware_concurrency());
-  std::string_view only;
-  Effort effort = Effort::Deep;
-  bool is2d = false;
-  bool misses = false;
-  std::optional<std::uint64_t> dump;
-
-  [[nodiscard]] Medium medium() const { return as == "profiles" ? Medium::Profile : Medium::Image; }
-};
 
 bool parseNumber(const char* text, std::uint64_t& number) {
   char* end = nullptr;
   number = std::strtoull(text, &end, 10);
   return *text >= '0' && *text <= '9' && *end == '\0';
 }
+
+bool isOfLabels(const Settings& settings) { return settings.as == "labels" || settings.as == "label-clips"; }
 
 /// Returns false when the flag or its value is unknown.
 bool set(Settings& settings, std::string_view flag, const char* value) {
@@ -60,7 +47,8 @@ bool set(Settings& settings, std::string_view flag, const char* value) {
   if (flag == "--dump") return parseNumber(value, settings.dump.emplace());
   if (flag == "--as") {
     settings.as = value;
-    return settings.as == "profiles" || settings.as == "stills" || settings.as == "clips";
+    return settings.as == "profiles" || settings.as == "stills" || settings.as == "clips" ||
+           isOfLabels(settings);
   }
   if (flag == "--effort") {
     const std::string_view name = value;
@@ -134,27 +122,20 @@ void dump(std::uint64_t seed, const Settings& settings) {
 void simulate(const Settings& settings) {
   Report report(settings.is2d ? Report::kMatrixBands : Report::kLinearBands);
   std::mutex reportMutex;
-  std::atomic<std::uint64_t> taken = 0;
-  const auto work = [&] {
-    for (std::uint64_t index = taken++; index < settings.count; index = taken++) {
-      const std::uint64_t seed = settings.first + index;
-      const auto examined = examine(seed, settings);
-      if (!examined) continue;
-      const auto& [subject, result] = *examined;
+  forEachSeed(settings, [&](std::uint64_t seed) {
+    const auto examined = examine(seed, settings);
+    if (!examined) return;
+    const auto& [subject, result] = *examined;
 
-      const std::lock_guard lock(reportMutex);
-      report.add(subject, result.outcome);
-      const bool wrong = result.outcome == Outcome::Wrong;
-      if (wrong || (settings.misses && subject.kind == 0 && result.outcome == Outcome::Nothing)) {
-        std::printf("%s %s, %s\n", wrong ? "WRONG" : "missed", std::to_string(seed).c_str(),
-                    result.description.c_str());
-        std::fflush(stdout);
-      }
+    const std::lock_guard lock(reportMutex);
+    report.add(subject, result.outcome);
+    const bool wrong = result.outcome == Outcome::Wrong;
+    if (wrong || (settings.misses && subject.kind == 0 && result.outcome == Outcome::Nothing)) {
+      std::printf("%s %s, %s\n", wrong ? "WRONG" : "missed", std::to_string(seed).c_str(),
+                  result.description.c_str());
+      std::fflush(stdout);
     }
-  };
-  std::vector<std::thread> threads(settings.threads);
-  for (std::thread& thread : threads) thread = std::thread(work);
-  for (std::thread& thread : threads) thread.join();
+  });
   report.print(std::string(settings.as));
 }
 
@@ -166,7 +147,9 @@ int main(int count, char** arguments) {
     std::fputs(kHelp, stderr);
     return 2;
   }
-  if (settings->dump) {
+  if (isOfLabels(*settings)) {
+    simulateLabels(*settings);
+  } else if (settings->dump) {
     dump(*settings->dump, *settings);
   } else {
     simulate(*settings);

@@ -88,6 +88,15 @@ TEST_CASE("a blurred Codabar is not read as the text that it also fits", "[tempt
                Format::Codabar, "B.37977B");
 }
 
+TEST_CASE("a blurred Code 128 with its start under a finger is no shorter one", "[temptation]") {
+  checkResists(sceneOf(reversed(symbolOf(Kind::Code128, "8z3Z3X4277")),
+                       {.from = -15, .to = 139.1F, .coveredFrom = 115.2F, .coverLight = 0.33F, .inkLight = 0.25F,
+                        .inkSpread = 0.12F, .perspective = 0.03F, .lightSlope = 0.18F,
+                        .blur = {1.04F, Spread::Disc}, .pixelsPerModule = 3.6F, .paperGray = 113, .gamma = 2.1F,
+                        .noise = 0.3F}),
+               Format::Code128, "56994277");
+}
+
 TEST_CASE("a few blurred bars of another format are no Codabar", "[temptation]") {
   Symbol bars{.rows = {{.widths = {1,2,1,2,3,2,1,2,3,2,1,2,3,2,1,2,1,2,3}}}};
   checkResists(sceneOf(bars, {.from = -19.7F, .to = 49.5F, .inkLight = 0.11F, .inkSpread = 0.23F,

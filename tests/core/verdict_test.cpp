@@ -59,6 +59,18 @@ TEST_CASE("a guard must fit better than a digit", "[verdict]") {
   CHECK(failureOf(candidate) == Failure::GuardPattern);
 }
 
+TEST_CASE("with no check, one character that fits much worse than the rest is damage", "[verdict]") {
+  const auto damaged = [](Candidate& candidate) {
+    candidate.residual = 0.02F;
+    candidate.worstResidual = 0.15F;
+  };
+  CHECK(failureOf(with(ean13(), damaged)) == Failure::None);
+  Candidate candidate = with(itf(), damaged);
+  CHECK(failureOf(candidate) == Failure::UnreadableCharacter);
+  candidate.residual = 0.06F;
+  CHECK(failureOf(candidate) == Failure::None);
+}
+
 TEST_CASE("a doubtful character needs a check, or in video another frame", "[verdict]") {
   const auto doubtful = [](Candidate& candidate) { candidate.evidence[2] = 5; };
   CHECK(failureOf(with(ean13(), doubtful)) == Failure::None);
@@ -109,6 +121,8 @@ TEST_CASE("the surroundings can refuse a convincing reading", "[verdict]") {
   CHECK(inPlace(doubtful, {.nearMisprint = true}) == Failure::TooLittleEvidence);
   CHECK(inPlace(ean13(), {.nearMisprint = true}) == Failure::None);
   CHECK(inPlace(itf(), {.mayGoOn = true}) == Failure::QuietZone);
+  CHECK(inPlace(itf(), {.crossesRows = true}) == Failure::UnreadableCharacter);
+  CHECK(inPlace(ean13(), {.isRowOfStack = true}) == Failure::GuardPattern);
   CHECK(inPlace(ean13(), {}, {.addOns = AddOns::Require}) == Failure::GuardPattern);
   CHECK(inPlace(ean13(), {.hasAddOn = true}, {.addOns = AddOns::Require}) == Failure::None);
   CHECK(inPlace(itf(), {}, {.addOns = AddOns::Require}) == Failure::None);
