@@ -89,8 +89,7 @@ class Pdf417Family final : public Family {
       const int widest = level == 0 ? kFullSizeSpacing : isThorough ? kThoroughSpacing : kQuickSpacing;
       const int closest = isThorough ? kClosestLines : 2 * kClosestLines;
       const int spacing = std::clamp(pixelsOf(pyramid.level(level)) / kPixelsPerSpacing, closest, widest);
-      const ScanLines lines{level, spacing, spacing / 2 + kLineShift * turn_,
-                            isThorough ? kPossibleSeed : kLikelySeed};
+      const ScanLines lines{level, spacing, spacing / 2 + kLineShift * turn_, isThorough};
       if (!finder_.scan(pyramid, lines, seeds_, scanning)) return false;
     }
     // The scan's cost grows with the image, and must leave some work for what it has found.

@@ -24,6 +24,7 @@ constexpr float kSuspicionOfUnusual = 2.5F;
 constexpr float kOutlineMargin = 3;
 /// Modules by which corners stray, where error correction has made up for rails that strayed.
 constexpr float kStrayMargin = 10;
+constexpr float kWorkPerCheck = 0.0015F;  ///< For each codeword and check codeword.
 constexpr float kWorkPerCover = 0.02F;
 
 float suspicionOf(const Guard& guard) {
@@ -76,21 +77,22 @@ bool Search::isCovered(const Seed& seed) const {
   return std::any_of(guards_.begin(), guards_.end(), [&](const Guard& guard) { return guard.covers(seed); });
 }
 
-/// First alone, since earlier attempts may have gone astray, and then with them.
-Failure Search::judgeLattice(Work& work) {
+/// First alone, since earlier attempts may have gone astray, and then with them. A lattice that is not whole
+/// has skipped columns, and is no use alone.
+Failure Search::judgeLattice(bool isWhole, Work& work) {
   latest_.clear();
   latest_.add(lattice_);
-  Failure failure = verdict_.judge(latest_, lattice_, work);
-  for (Tally& tally : tallies_) {
-    if (!tally.isOf(lattice_)) continue;
+  const auto earlier = std::find_if(tallies_.begin(), tallies_.end(),
+                                    [this](const Tally& tally) { return tally.isOf(lattice_); });
+  Failure failure = Failure::ErrorCorrection;
+  if (isWhole || earlier == tallies_.end()) failure = verdict_.judge(latest_, lattice_, work);
+  if (earlier != tallies_.end()) {
     if (failure != Failure::None) {
-      tally.add(lattice_);
-      failure = verdict_.judge(tally, lattice_, work);
+      earlier->add(lattice_);
+      failure = verdict_.judge(*earlier, lattice_, work);
     }
-    if (failure != Failure::ErrorCorrection) tally.clear();
-    return failure;
-  }
-  if (failure != Failure::None) {
+    if (failure != Failure::ErrorCorrection) earlier->clear();
+  } else if (failure != Failure::None) {
     oldestTally_ = (oldestTally_ + 1) % static_cast<int>(tallies_.size());
     tallies_[oldestTally_] = latest_;
   }
@@ -105,8 +107,12 @@ bool Search::attempt(const Scene& scene, const Guard& guard, Observer* observer)
   if (!layout) return true;
   std::uint32_t settled = 0;
   for (const Tally& tally : tallies_) settled |= tally.settledColumns(*layout);
+  // Error correction cannot stop halfway, so the reading must leave work for it.
+  const float reserve = kWorkPerCheck * static_cast<float>(layout->cells() * layout->checkWords());
+  scene.work.spend(reserve);
   reader_.read(scene, matcher_, *layout, settled, column_, lattice_);
-  const Failure failure = judgeLattice(scene.work);
+  scene.work.grant(reserve);
+  const Failure failure = judgeLattice(settled == 0, scene.work);
   hasFailed_ = hasFailed_ || failure != Failure::None;
   if (failure == Failure::None) {
     const Barcode barcode = barcodeOf(Format::Pdf417, verdict_.payload(), lattice_.corners());

@@ -54,7 +54,7 @@ class Search {
  private:
   [[nodiscard]] bool isCovered(const Seed& seed) const;
   [[nodiscard]] bool attempt(const Scene& scene, const Guard& guard, Observer* observer);
-  Failure judgeLattice(Work& work);
+  Failure judgeLattice(bool isWhole, Work& work);
 
   GuardTracer tracer_;
   SlantFinder slantFinder_;

@@ -31,6 +31,8 @@ constexpr float kThinPrint = 0.75F;
 constexpr float kHandicapOfPoorPrint = 0.06F;
 /// Symbols are seldom light on dark.
 constexpr float kHandicapOfInverted = 0.04F;
+/// A quick scan looks for those on one line in this many, since every gap between words is a light bar.
+constexpr int kLinesPerInverted = 3;
 /// How well the gradients along a guard must agree in direction, from 0 to 1.
 constexpr float kLeastCoherence = 0.55F;
 /// The cosine of the widest angle between the line and the normal of the bars.
@@ -83,7 +85,8 @@ bool SeedFinder::scan(const Pyramid& pyramid, const ScanLines& lines, List<Seed>
   if (!line_.reserve(longest) || !edges_.reserve(longest)) return false;
   scale_ = static_cast<float>(1 << lines.level);
   widestBar_ = lines.level + 1 < pyramid.levels() ? kWidestBar : static_cast<float>(longest);
-  leastLikeness_ = lines.leastLikeness;
+  isThorough_ = lines.isThorough;
+  lines_ = 0;
   seeds_ = &seeds;
   hasMemory_ = true;
   spent_ = 0;
@@ -153,13 +156,14 @@ void SeedFinder::findEdges() {
 
 /// A bar lies between two opposite edges with none but much weaker ones between them.
 void SeedFinder::findBars() {
+  const bool triesLightBars = isThorough_ || ++lines_ % kLinesPerInverted == 0;
   int opening = 0;
   for (int i = 1; i < edgeCount_; ++i) {
     const Edge& first = edges_[opening];
     const float width = edges_[i].position - first.position;
     if (width <= widestBar_) {
       if (kFlawRatio * std::abs(edges_[i].rise) < std::abs(first.rise)) continue;
-      if (width >= kNarrowestBar && edges_[i].rise * first.rise < 0) {
+      if (width >= kNarrowestBar && edges_[i].rise * first.rise < 0 && (first.rise < 0 || triesLightBars)) {
         const int polarity = first.rise < 0 ? 1 : -1;
         tryBar(opening, i, polarity);
         tryBar(i, opening, polarity);
@@ -185,7 +189,7 @@ void SeedFinder::tryBar(int outer, int inner, int polarity) {
   const auto sign = static_cast<float>(polarity);
   const float ink = grayAt(origin + bar / 2);
   const float leastSpace = kShareOfSpace * static_cast<float>(std::abs(edges_[outer].rise));
-  Seed best{.isInverted = polarity < 0, .likeness = leastLikeness_};
+  Seed best{.isInverted = polarity < 0, .likeness = isThorough_ ? kPossibleSeed : kLikelySeed};
   float bestModule = 0;
   for (int i = inner + direction; i >= 0 && i < edgeCount_; i += direction) {
     const float distance = edges_[i].position - origin;
@@ -193,7 +197,7 @@ void SeedFinder::tryBar(int outer, int inner, int polarity) {
     if (ratio > kLandmarks[0].most) break;
     if (polarity * direction * edges_[i].rise > 0) continue;
     for (const Landmark& landmark : kLandmarks) {
-      if (ratio > landmark.most || (ratio < landmark.least && leastLikeness_ >= kLikelySeed)) continue;
+      if (ratio > landmark.most || (ratio < landmark.least && !isThorough_)) continue;
       const float module = distance / landmark.modules;
       const float space = sign * (grayAt(edges_[i].position - 1.5F * module) - ink);
       if (space < leastSpace) continue;

@@ -29,7 +29,7 @@ struct ScanLines {
   int level = 0;
   int spacing = 1;  ///< In the level's pixels.
   int offset = 0;
-  float leastLikeness = kLikelySeed;
+  bool isThorough = false;
 };
 
 /// Looks for guards along rows, columns and diagonals. Blur leaves two things of a guard: its bar of 7 or 8
@@ -61,7 +61,8 @@ class SeedFinder {
 
   std::array<Pairs, 6> inks_{};  ///< For each side: in heavy, true and thin print.
   GrayView image_;
-  float leastLikeness_ = 0;
+  bool isThorough_ = false;
+  int lines_ = 0;
   float scale_ = 1;      ///< From the level's pixels to those of the image.
   float widestBar_ = 0;  ///< In samples.
   int x_ = 0, y_ = 0;    ///< The line's first pixel,
