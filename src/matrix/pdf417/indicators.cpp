@@ -31,8 +31,11 @@ struct Guess {
 constexpr std::array<Guess, 5> kGuesses{{{1, 0, 1}, {1.17F, 0, 1}, {1, 0.5F, 1}, {1, 0, 0}, {1.35F, 0, 1}}};
 constexpr float kWorkPerComparison = 0.001F;
 constexpr int kProbeLines = 12;
+constexpr int kMostLostLines = 8;
 /// With less misfit, no further guess is tried.
 constexpr float kGoodProbe = 0.12F;
+
+static_assert(Guard::kStep * (Guard::kMostPoints - 1) + 1 + 2 * kMostLostLines <= kMaxRows);
 
 /// Neighbouring lines that read the same row.
 struct Run {
@@ -185,7 +188,10 @@ bool readLinesByBestGuess(const Scene& scene, Matcher& matcher, const Guard& gua
     if (least < kGoodProbe || scene.work.exhausted()) break;
   }
   if (best == nullptr) return false;
-  readLines(scene, matcher, guard, acrossOf(*best), best->phase, guard.modules() + 1, lines);
+  // The guard was followed square to its bars, which loses its ends where the rows slant.
+  const int lost = std::min(nearestInt(std::abs(slant) * kModules), kMostLostLines);
+  readLines(scene, matcher, guard, acrossOf(*best), best->phase - static_cast<float>(lost),
+            guard.modules() + 1 + 2 * lost, lines);
   return true;
 }
 

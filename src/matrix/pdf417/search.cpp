@@ -24,7 +24,7 @@ constexpr float kSuspicionOfUnusual = 2.5F;
 constexpr float kOutlineMargin = 3;
 /// Modules by which corners stray, where error correction has made up for rails that strayed.
 constexpr float kStrayMargin = 10;
-constexpr float kWorkPerCheck = 0.0015F;  ///< For each codeword and check codeword.
+constexpr float kWorkPerCheck = 0.0025F;  ///< For each codeword and check codeword.
 constexpr float kWorkPerCover = 0.02F;
 
 float suspicionOf(const Guard& guard) {
