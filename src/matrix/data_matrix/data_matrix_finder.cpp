@@ -18,6 +18,52 @@ constexpr float kLeastPixelsPerModule = 0.95F;
 constexpr float kMostSquareAspect = 2.2F;
 constexpr float kMostRectangleAspect = 1.4F;
 
+// Borders are compared by their darkness: see `Sides`.
+constexpr float kLeastContrast = 0.04F;
+constexpr float kLeastMargin = -0.08F;
+
+/// A sharp symbol shows its timing. Chance alternates less on a long border, so the least timing is that for
+/// a symbol with so many modules along two sides.
+constexpr float kLeastTiming = 0.4F;
+constexpr float kModulesOfLeastTiming = 40;
+constexpr float kPromiseOfSharp = 0.25F;
+constexpr float kPromisePerTiming = 0.3F;
+constexpr float kPromisePerSharpContrast = 0.3F;
+constexpr float kFullSharpContrast = 0.35F;
+
+/// A bent one shows no timing along a straight line, and is traced if it has two solid sides and a fitting
+/// size.
+constexpr float kLeastSolidDarkness = 0.45F;
+constexpr float kLeastSolidContrast = 0.08F;
+constexpr float kMostScaleToTrace = 1.42F;
+constexpr float kLeastGrainToTrace = 0.4F;
+constexpr float kLeastTurnsToTrace = 9;
+constexpr float kPromiseOfTraced = 0.45F;
+
+/// A blurred one has lost some turns, and has an ordinary outline. Its promise is a sum of clues, each of
+/// which counts up to where it is plain, less the squared errors of its size and its aspect.
+constexpr float kMostOddityOfBlurred = 5;
+constexpr float kLeastModulesPerBlurredTurn = 1.85F;
+constexpr float kPromiseOfBlurred = 0.54F;
+struct Clue {
+  float weight;
+  float plain;
+
+  [[nodiscard]] float of(float value) const { return weight * std::min(value, plain); }
+};
+constexpr Clue kContrastClue{0.6F, 0.2F};
+constexpr Clue kMarginClue{0.3F, 0.1F};
+constexpr Clue kPitchClue{0.05F, 5};
+constexpr Clue kTimingClue{0.1F, 2};
+/// Blur leaves low harmonics stronger, so a pitch is weighed by its scale, up to this.
+constexpr float kMostScaleOfPitch = 1.3F;
+constexpr float kLossOfScale = 0.1F;
+constexpr float kLossOfAspect = 1;
+constexpr float kLossPerOddity = 0.03F;
+constexpr float kLeastBlurredPromise = 0.65F;
+/// By how much a size may trail the best.
+constexpr float kRivalPromise = 0.1F;
+
 constexpr float kWorkPerModule = 0.012F;
 
 /// The outermost modules along one side of an outline, clockwise.
@@ -47,65 +93,113 @@ std::array<Border, 4> bordersOf(const Outline& outline, int across, int down, Ex
   return borders;
 }
 
+/// The borders, if the first is taken for the timing side that begins with ink. Clockwise, the second timing
+/// side begins with paper, and then come the solid sides.
+struct Sides {
+  Sides(const std::array<Border, 4>& borders, int first) {
+    const auto at = [&](int next) { return borders[(first + next) % 4]; };
+    solid = std::min(at(2).darkness, at(3).darkness);
+    contrast = (at(2).darkness + at(3).darkness - at(0).darkness - at(1).darkness) / 2;
+    margin = solid - std::max(at(0).darkness, at(1).darkness);
+    timing = (at(0).alternation - at(1).alternation) / 2;
+  }
+
+  float solid;     ///< The darkness of the lighter solid side.
+  float contrast;  ///< Between the solid sides and the timing sides: 0.5 if sharp.
+  float margin;    ///< The least of those differences.
+  float timing;
+};
+
+/// Nearly the squared logarithm of a ratio.
+float squaredErrorOf(float ratio) { return square(ratio - 1) / ratio; }
+
+/// What each size and orientation would make of an outline.
+class Guesses {
+ public:
+  Guesses(const Outline& outline, Examiner& examiner) : outline_(outline), examiner_(examiner) {}
+
+  /// A turned rectangle has its short side from corner 0 to 1.
+  void consider(const Shape& shape, bool isTurned) {
+    const bool isSquare = shape.width == shape.height;
+    const int across = isTurned ? shape.height : shape.width;
+    const int down = isTurned ? shape.width : shape.height;
+    if (!outline_.suits(across, down, kLeastPixelsPerModule,
+                        isSquare ? kMostSquareAspect : kMostRectangleAspect))
+      return;
+    const std::array<Border, 4> borders = bordersOf(outline_, across, down, examiner_);
+    const auto modules = static_cast<float>(across + down);
+    const float scale = modules / (outline_.modulesPerTurn() * turns());
+    for (int first = 0; first < 4; ++first) {
+      const Sides sides(borders, first);
+      if (sides.contrast < kLeastContrast || sides.margin < kLeastMargin) continue;
+      // A rectangle whose first timing side is its short one is seen in a mirror.
+      const bool mirrored = !isSquare && (first % 2 == 1) != isTurned;
+      const auto add = [&](auto& shortlist, float promise) {
+        Pose pose = poseIn(outline_, kDataMatrixFormat, shape, mirrored ? (first + 2) % 4 : first, mirrored);
+        pose.promise = promise;
+        shortlist.consider(pose);
+      };
+      const float timing = sides.timing * std::sqrt(modules / kModulesOfLeastTiming);
+      if (timing > kLeastTiming)
+        add(sharp_, kPromiseOfSharp + kPromisePerTiming * sides.timing +
+                        kPromisePerSharpContrast * std::min(sides.contrast, kFullSharpContrast));
+      if (sides.solid > kLeastSolidDarkness && sides.contrast > contrastToTrace_ &&
+          std::max(scale, 1 / scale) < kMostScaleToTrace) {
+        contrastToTrace_ = sides.contrast;
+        cornerToTrace_ = first;
+      }
+      if (outline_.oddity >= kMostOddityOfBlurred || modules < kLeastModulesPerBlurredTurn * turns())
+        continue;
+      const float promise =
+          kPromiseOfBlurred + kContrastClue.of(sides.contrast) + kMarginClue.of(sides.margin) +
+          kTimingClue.of(std::max(timing, 0.0F)) - kLossOfScale * squaredErrorOf(scale) -
+          kLossOfAspect * squaredErrorOf(outline_.aspectOf(across, down)) - kLossPerOddity * outline_.oddity;
+      // The pitch is the dearest clue.
+      if (promise + kPitchClue.of(kPitchClue.plain) < kLeastBlurredPromise) continue;
+      if (!pitch_) pitch_.emplace(examiner_.pyramid, outline_, examiner_.work);
+      add(blurred_,
+          promise + kPitchClue.of(pitch_->clarity(across, down) * std::min(scale, kMostScaleOfPitch)));
+    }
+  }
+
+  bool offer() {
+    return sharp_.offerTo(examiner_, 0, kRivalPromise) || offerBent() ||
+           blurred_.offerTo(examiner_, kLeastBlurredPromise, kRivalPromise);
+  }
+
+ private:
+  [[nodiscard]] float turns() const { return outline_.turns.x + outline_.turns.y; }
+
+  bool offerBent() {
+    if (cornerToTrace_ < 0 || outline_.grain < kLeastGrainToTrace || turns() <= kLeastTurnsToTrace)
+      return false;
+    std::optional<Pose> bent = traceDataMatrix(outline_, cornerToTrace_, examiner_);
+    if (!bent) return false;
+    bent->format = &kDataMatrixFormat;
+    bent->promise = kPromiseOfTraced;
+    return examiner_.offer(*bent);
+  }
+
+  const Outline& outline_;
+  Examiner& examiner_;
+  std::optional<Pitch> pitch_;
+  Shortlist<2> sharp_;
+  Shortlist<6> blurred_;
+  float contrastToTrace_ = kLeastSolidContrast;
+  int cornerToTrace_ = -1;
+};
+
 }  // namespace
 
 bool findDataMatrixIn(const Outline& outline, Examiner& examiner) {
   if (!examiner.formats.has(Format::DataMatrix)) return false;
-  std::optional<Pitch> pitch;
-  if (outline.oddity < 5) pitch.emplace(examiner.pyramid, outline, examiner.work);
-  Shortlist<2> sharp;
-  Shortlist<4> blurred;
-  float solidness = 0.08F;
-  int timingCorner = -1;
-  for (int index = 0; index < 2 * kDataMatrixSizes; ++index) {
-    const Shape shape = dataMatrixShape(index / 2);
-    const bool isSquare = shape.width == shape.height;
-    const bool isTurned = index % 2 == 1;
-    const int across = isTurned ? shape.height : shape.width;
-    const int down = isTurned ? shape.width : shape.height;
-    if ((isSquare && isTurned) || !outline.suits(across, down, kLeastPixelsPerModule,
-                                                 isSquare ? kMostSquareAspect : kMostRectangleAspect))
-      continue;
-    const std::array<Border, 4> borders = bordersOf(outline, across, down, examiner);
-    const float scale =
-        static_cast<float>(across + down) / (outline.modulesPerTurn() * (outline.turns.x + outline.turns.y));
-    const float clarity = pitch ? pitch->clarity(across, down) * std::pow(std::min(scale, 1.3F), 1.3F) : 0;
-    // Clockwise, the first timing side begins with ink and the second with paper. Then come the solid sides.
-    for (int first = 0; first < 4; ++first) {
-      const auto border = [&](int next) { return borders[(first + next) % 4]; };
-      const float solid = std::min(border(2).darkness, border(3).darkness);
-      const float contrast =
-          (border(2).darkness + border(3).darkness - border(0).darkness - border(1).darkness) / 2;
-      const float margin = solid - std::max(border(0).darkness, border(1).darkness);
-      if (contrast < 0.04F || margin < -0.08F) continue;
-      // A rectangle whose first timing side is its short one is seen in a mirror.
-      const bool mirrored = !isSquare && (first % 2 == 1) != isTurned;
-      Pose pose = poseIn(outline, kDataMatrixFormat, shape, mirrored ? (first + 2) % 4 : first, mirrored);
-      const float timing = (border(0).alternation - border(1).alternation) / 2;
-      const float significance = timing * std::sqrt(static_cast<float>(across + down) / 40);
-      pose.promise = 0.25F + 0.3F * timing + 0.3F * std::min(contrast, 0.35F);
-      if (significance > 0.4F) sharp.consider(pose);
-      if (solid > 0.45F && contrast > solidness && std::abs(std::log(scale)) < 0.35F) {
-        solidness = contrast;
-        timingCorner = first;
-      }
-      if (!pitch) continue;
-      pose.promise = 0.5F + 0.6F * std::min(contrast, 0.2F) + 0.3F * std::min(margin, 0.1F) +
-                     0.05F * std::min(clarity, 5.0F) - 0.3F * square(std::log(scale)) +
-                     0.1F * std::max(significance, 0.0F) -
-                     1 * square(std::log(outline.aspectOf(across, down))) - 0.03F * outline.oddity;
-      blurred.consider(pose);
-    }
+  Guesses guesses(outline, examiner);
+  for (int index = 0; index < kDataMatrixSizes; ++index) {
+    const Shape shape = dataMatrixShape(index);
+    guesses.consider(shape, false);
+    if (shape.width != shape.height) guesses.consider(shape, true);
   }
-  if (sharp.offerTo(examiner, 0, 0.1F)) return true;
-  if (timingCorner >= 0 && outline.grain > 0.4F && outline.turns.x + outline.turns.y > 9) {
-    if (std::optional<Pose> bent = traceDataMatrix(outline, timingCorner, examiner)) {
-      bent->format = &kDataMatrixFormat;
-      bent->promise = 0.45F;
-      if (examiner.offer(*bent)) return true;
-    }
-  }
-  return blurred.offerTo(examiner, 0.65F, 0.1F);
+  return guesses.offer();
 }
 
 }  // namespace guardbar

@@ -12,6 +12,8 @@ constexpr std::uint8_t kFollowed = 2;
 /// In pixels of the map: the smallest symbol, at one pixel a module. Rows are searched this far apart.
 constexpr int kLeastSide = 8;
 constexpr int kLeastLength = 10;
+/// On a halving. What is smaller is mostly letters, and else shows better on the level before.
+constexpr float kLeastAreaOnHalving = 100;
 /// The share of its quad that a hull must fill. A disc fills 0.79, and a symbol with a light corner 0.85.
 constexpr float kLeastFill = 0.8F;
 /// The sine of the sharpest corner, and the ratio of opposite sides, that perspective is believed to cause.
@@ -29,6 +31,7 @@ constexpr float kSideOverBend = 20;
 
 constexpr float kWorkPerCrack = 0.012F;
 constexpr float kWorkPerRow = 0.03F;
+constexpr float kWorkPerPairOfCorners = 0.012F;
 
 float areaOf(std::span<const Point> polygon) {
   float twice = 0;
@@ -79,6 +82,7 @@ Point endOfSide(std::span<const Point> hull, Point from, Point to) {
 /// Whether nearly all pixels just inside a clockwise side have one level.
 bool isSolid(const InkMap& map, Point from, Point to, bool dark) {
   constexpr int kStations = 16;
+  constexpr int kMostGaps = 2;
   const Point inward = turned(unit(to - from));
   const float depth = 1 + lengthOf(to - from) / kSideOverDepth;
   const auto hasLevel = [&](Point at) {
@@ -87,11 +91,11 @@ bool isSolid(const InkMap& map, Point from, Point to, bool dark) {
            dark;
   };
   int gaps = 0;
-  for (int station = 0; station < kStations && gaps < 3; ++station) {
+  for (int station = 0; station < kStations && gaps <= kMostGaps; ++station) {
     const Point at = from + (to - from) * ((static_cast<float>(station) + 0.5F) / kStations);
     if (!hasLevel(at + inward * 0.5F) && !hasLevel(at + inward * depth)) ++gaps;
   }
-  return gaps < 3;
+  return gaps <= kMostGaps;
 }
 
 bool couldBeRectangle(const Quad& quad) {
@@ -114,38 +118,48 @@ void BlobFinder::find(InkMap& map, float pixelWidth, List<Blob>& blobs, Work& wo
     const std::span<const int> edges = map.edgesOf(y);
     for (std::size_t i = 0; i < edges.size() && !work.exhausted(); i += 2) {
       if ((map.row(y)[edges[i]] & kFollowed) != 0) continue;
-      const int area = follow(map, edges[i], y);
+      const bool isDark = follow(map, edges[i], y) > 0;
       work.spend(kWorkPerCrack * static_cast<float>(cracks_.size()));
-      if (cracks_.size() < 2 * kLeastSide + 2 * kLeastLength - kLeastSide || !findHull()) continue;
-      work.spend(kWorkPerRow * static_cast<float>(rows_.size() + hull_.size() * hull_.size() / 4));
-      const float hullArea = areaOf(hull_.view());
-      if (!polygon_.resize(hull_.size())) continue;
-      std::copy(hull_.begin(), hull_.end(), polygon_.begin());
-      if (!reduceToQuad(polygon_)) continue;
-      const Quad quad{polygon_[0], polygon_[1], polygon_[2], polygon_[3]};
-      const auto add = [&](Quad corners, float slack) {
-        if (!couldBeRectangle(corners)) return;
-        for (Point& corner : corners) corner = corner * pixelWidth;
-        blobs.push({corners, pixelWidth, slack * pixelWidth, static_cast<float>(map.noise()), area < 0});
-      };
-      if (hullArea > kLeastFill * areaOf(quad)) add(quad, 1);
-      // A Data Matrix's solid sides are always one blob, while the corner across from them is often another.
-      for (int corner = 0; corner < 4; ++corner) {
-        const Point own = quad[corner];
-        const Point next = endOfSide(hull_.view(), own, quad[(corner + 1) % 4]);
-        const Point last = endOfSide(hull_.view(), own, quad[(corner + 3) % 4]);
-        const Point across = next + last - own;
-        const float size = lengthOf(across - own);
-        if (size > kLeastDiagonalOfCorner &&
-            lengthOf(across - quad[(corner + 2) % 4]) + lengthOf(next - quad[(corner + 1) % 4]) +
-                    lengthOf(last - quad[(corner + 3) % 4]) >
-                kShareOfLostCorner * size &&
-            isSolid(map, own, next, area > 0) && isSolid(map, last, own, area > 0)) {
-          add({own, next, across, last}, std::max(kSlackOfLostCorner * size, 1.0F));
-        }
-      }
+      if (cracks_.size() < 2 * kLeastLength || !findHull()) continue;
+      work.spend(kWorkPerRow * static_cast<float>(rows_.size()));
+      if (pixelWidth > 1 && areaOf(hull_.view()) < kLeastAreaOnHalving) continue;
+      work.spend(kWorkPerPairOfCorners * square(static_cast<float>(hull_.size())));
+      addQuads(map, {{}, pixelWidth, pixelWidth, static_cast<float>(map.noise()), false, !isDark}, blobs);
     }
   }
+}
+
+/// Those that the hull could be part of.
+void BlobFinder::addQuads(const InkMap& map, Blob blob, List<Blob>& blobs) {
+  if (!polygon_.resize(hull_.size())) return;
+  std::copy(hull_.begin(), hull_.end(), polygon_.begin());
+  if (!reduceToQuad(polygon_)) return;
+  const Quad quad{polygon_[0], polygon_[1], polygon_[2], polygon_[3]};
+  const auto add = [&](const Quad& corners, float slack) {
+    if (!couldBeRectangle(corners)) return;
+    for (int i = 0; i < 4; ++i) blob.corners[i] = corners[i] * blob.pixelWidth;
+    blob.slack = slack * blob.pixelWidth;
+    blobs.push(blob);
+  };
+
+  // A Data Matrix's solid sides are always one blob, while the corner across from them is often another.
+  for (int corner = 0; corner < 4; ++corner) {
+    const auto after = [&](int steps) { return quad[(corner + steps) % 4]; };
+    const Point next = endOfSide(hull_.view(), after(0), after(1));
+    if (!isSolid(map, after(0), next, !blob.inverted)) continue;
+    const Point last = endOfSide(hull_.view(), after(0), after(3));
+    if (!isSolid(map, last, after(0), !blob.inverted)) continue;
+    blob.hasSolidCorner = true;
+    const Point across = next + last - after(0);
+    const float size = lengthOf(across - after(0));
+    const float lost = lengthOf(across - after(2)) + lengthOf(next - after(1)) + lengthOf(last - after(3));
+    // Where the other sides are solid too, nothing was lost.
+    if (size > kLeastDiagonalOfCorner && lost > kShareOfLostCorner * size &&
+        !isSolid(map, after(1), after(2), !blob.inverted) &&
+        !isSolid(map, after(2), after(3), !blob.inverted))
+      add({after(0), next, across, last}, std::max(kSlackOfLostCorner * size, 1.0F));
+  }
+  if (areaOf(hull_.view()) > kLeastFill * areaOf(quad)) add(quad, 1);
 }
 
 /// Walks a border with the dark on the right, from the left side of a dark pixel, and fills `cracks_`.

@@ -7,11 +7,12 @@ namespace guardbar {
 
 /// A patch of ink whose hull is nearly a quad.
 struct Blob {
-  Quad corners;           ///< Clockwise, in the pixels of the full image.
-  float pixelWidth = 1;   ///< Of the level that it was found on.
-  float slack = 1;        ///< In pixels: a side may be off by a few times this.
-  float noise = 0;        ///< The range of gray levels that noise has on that level.
-  bool inverted = false;  ///< Light on dark.
+  Quad corners;                 ///< Clockwise, in the pixels of the full image.
+  float pixelWidth = 1;         ///< Of the level that it was found on.
+  float slack = 1;              ///< In pixels: a side may be off by a few times this.
+  float noise = 0;              ///< The range of gray levels that noise has on that level.
+  bool hasSolidCorner = false;  ///< Two sides that meet are ink from end to end.
+  bool inverted = false;        ///< Light on dark.
 };
 
 /// Follows the borders in an ink map.
@@ -33,6 +34,7 @@ class BlobFinder {
 
   int follow(const InkMap& map, int x, int y);
   bool findHull();
+  void addQuads(const InkMap& map, Blob blob, List<Blob>& blobs);
 
   List<Crack> cracks_;
   List<Span> rows_;

@@ -17,10 +17,18 @@ constexpr int kPixelsOfSmallMap = 200 * 200;
 /// The most by which perspective and a square's diagonal stretch one line through an eye against another.
 constexpr int kMostStretch = 4;
 
+/// In modules: candidates this near to an eye are that eye, and those this near to a recent failure would
+/// fail too.
+constexpr float kSameEye = 1.5F;
+constexpr float kSameFailure = 0.5F;
+constexpr int kRememberedFailures = 16;
+/// An eye of this quality is not fitted again on a finer level.
+constexpr float kFlawless = 0.97F;
+
 constexpr float kWorkPerPixel = 0.00008F;
 constexpr float kWorkPerEdge = 0.008F;
 constexpr float kWorkPerCrossing = 0.15F;
-constexpr float kWorkPerRing = 12;
+
 constexpr float kWorkPerKnownEye = 0.002F;
 
 /// The edges on a line through an eye, which has its centre between edges 3 and 4.
@@ -86,10 +94,14 @@ std::optional<Eye> crossCheck(const InkMap& map, const int* rowEdges, int y, Eye
   const int down = eightModules(column.data(), kind);
   if (!crosses(column.data(), kind) || down * kMostStretch < across) return std::nullopt;
   const int middle = y + (column[3] + column[4] - 1) / 2;
-  const auto passes = [&](int stepX) {
-    return crosses(edgesThrough(map, x, middle, stepX, 1, reach).data(), kind);
-  };
-  if (!passes(1) && !passes(-1)) return std::nullopt;
+  // One diagonal may be damaged, but it must end: along bars it would not.
+  bool passes = false;
+  for (const int stepX : {-1, 1}) {
+    const Edges diagonal = edgesThrough(map, x, middle, stepX, 1, reach);
+    if (eightModules(diagonal.data(), kind) > 3 * std::max(across, down) / 2) return std::nullopt;
+    passes = passes || crosses(diagonal.data(), kind);
+  }
+  if (!passes) return std::nullopt;
   const Point centre{static_cast<float>(rowEdges[3] + rowEdges[4]) / 2,
                      static_cast<float>(2 * y + column[3] + column[4]) / 2};
   return Eye{kind,
@@ -97,6 +109,14 @@ std::optional<Eye> crossCheck(const InkMap& map, const int* rowEdges, int y, Eye
              {static_cast<float>(across) / 8, 0},
              {0, static_cast<float>(down) / 8},
              (map.row(y)[x] & InkMap::kDark) == 0};
+}
+
+Eye* findNear(Eye* first, Eye* end, const Eye& eye, float modules) {
+  const float near = modules * eye.module();
+  return std::find_if(first, end, [&](const Eye& other) {
+    return std::abs(other.centre.y - eye.centre.y) < near && std::abs(other.centre.x - eye.centre.x) < near &&
+           other.kind == eye.kind && other.inverted == eye.inverted;
+  });
 }
 
 }  // namespace
@@ -117,6 +137,8 @@ void findEyes(InkMap& map, const Pyramid& pyramid, int level, EyeQuery query, Li
   const bool isSmall = map.width() * map.height() < kPixelsOfSmallMap;
   const int widest = level + 1 < pyramid.levels() ? 8 * kWidestModule : map.width() * 2;
   const int coarserEyes = eyes.size();
+  std::array<Eye, kRememberedFailures> failures{};
+  int failed = 0;
   const auto consider = [&](const int* edges, int y, EyeKind kind) {
     if (eightModules(edges, kind) > widest) return;
     work.spend(kWorkPerCrossing);
@@ -126,15 +148,17 @@ void findEyes(InkMap& map, const Pyramid& pyramid, int level, EyeQuery query, Li
     eye->right = eye->right * scale;
     eye->down = eye->down * scale;
     work.spend(kWorkPerKnownEye * static_cast<float>(eyes.size()));
-    const float near = 1.5F * eye->module();
-    Eye* known = std::find_if(eyes.begin(), eyes.end(), [&](const Eye& other) {
-      return std::abs(other.centre.y - eye->centre.y) < near &&
-             std::abs(other.centre.x - eye->centre.x) < near && other.kind == kind &&
-             other.inverted == eye->inverted;
-    });
-    if (known != eyes.end() && (known->quality >= 0.97F || known - eyes.begin() >= coarserEyes)) return;
-    work.spend(kWorkPerRing);
-    if (!fitRing(pyramid, *eye)) return;
+
+    Eye* known = findNear(eyes.begin(), eyes.end(), *eye, kSameEye);
+    if (known != eyes.end() && (known->quality >= kFlawless || known - eyes.begin() >= coarserEyes)) return;
+    if (findNear(failures.data(), failures.data() + failures.size(), *eye, kSameFailure) !=
+        failures.data() + failures.size())
+      return;
+    const Eye rough = *eye;
+    if (!fitRing(pyramid, *eye, work)) {
+      failures[failed++ % kRememberedFailures] = rough;
+      return;
+    }
     if (known == eyes.end()) {
       eyes.push(*eye);
     } else if (eye->quality > known->quality) {

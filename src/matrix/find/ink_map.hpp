@@ -4,7 +4,9 @@
 
 #include "base/buffer.hpp"
 #include "base/list.hpp"
-#include "guardbar/gray_view.hpp"
+#include "base/work.hpp"
+#include "image/pyramid.hpp"
+#include "matrix/find/block_light.hpp"
 
 namespace guardbar {
 
@@ -13,51 +15,43 @@ enum class Threshold : std::uint8_t {
   Middle,     ///< Parts the modules of a sharp symbol.
   NearLight,  ///< Merges dark modules, blurred or not, into one blob on their quiet zone.
   NearDark,   ///< The same for light modules.
+
 };
 
-/// An image in two levels, by a threshold that follows the light. Flat areas are light.
+/// The busy parts of an image in two levels, by a threshold that follows the light. The rest is light.
 class InkMap {
  public:
-  static constexpr std::uint8_t kDark =
-      1;  ///< The bit of a pixel that holds its level. Others are free for marks.
+  /// The bit of a pixel that holds its level. The others are free for marks.
+  static constexpr std::uint8_t kDark = 1;
 
-  /// Measures the light on a level of a pyramid, block by block. The image must outlive the calls that
-  /// follow. False when out of memory.
-  [[nodiscard]] bool measure(GrayView image, int level);
-  void cut(Threshold threshold);
+  /// Takes a level of a pyramid, which must outlive the calls that follow. Returns false when out of memory.
+  [[nodiscard]] bool measure(const Pyramid& pyramid, int level, Work& work);
+  void cut(Threshold threshold, Work& work);
 
+  [[nodiscard]] bool isBlank() const { return chunks_.empty(); }
   [[nodiscard]] int width() const { return image_.width; }
   [[nodiscard]] int height() const { return image_.height; }
-  /// The range of gray levels in a block of noise.
-  [[nodiscard]] int noise() const { return noise_; }
+  [[nodiscard]] int noise() const { return light_.noise(); }
   [[nodiscard]] int stride() const { return stride_; }
   /// A border of light pixels, one wide, lies around the rows.
   [[nodiscard]] std::uint8_t* row(int y) const {
     return &pixels_[static_cast<std::ptrdiff_t>(y + 1) * stride_ + 1];
   }
 
-  /// Each x at which a row changes its level: first to dark, then to light, and so on. Lasts until the next
-  /// call.
+  /// Each x at which a row changes its level: first to dark, then to light, and so on. The row's two ends
+  /// stand just before and after them. They last until the next call.
   std::span<const int> edgesOf(int y);
 
  private:
-  struct Block {
-    std::uint8_t darkest;
-    std::uint8_t lightest;
-    std::uint8_t mean;
-  };
-
-  void measureBlocks(int blockRow);
-  void findNoise(int level);
-  [[nodiscard]] Block& blockAt(int x, int y) const { return blocks_[(y + 1) * (columns_ + 2) + x + 1]; }
+  [[nodiscard]] std::span<const int> chunksOf(int blockRow) const {
+    return {chunks_.begin() + firstChunks_[blockRow], chunks_.begin() + firstChunks_[blockRow + 1]};
+  }
 
   GrayView image_;
   int stride_ = 0;
-  int columns_ = 0;  ///< Of blocks.
-  int rows_ = 0;
-  int noise_ = 0;
-  int leastContrast_ = 0;  ///< Less is noise.
-  Buffer<Block> blocks_;   ///< With a border that repeats the outermost.
+  BlockLight light_;
+  List<int> chunks_;  ///< The x of each pair of blocks that is near a busy one, row by row.
+  Buffer<int> firstChunks_;
   Buffer<std::uint8_t> pixels_;
   Buffer<int> edges_;
 };

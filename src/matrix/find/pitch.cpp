@@ -10,6 +10,19 @@ namespace {
 
 using namespace simd;
 
+/// In modules as the outline suggests them. Curvature is a second difference over `kLag` samples.
+constexpr float kSamplesPerModule = 5;
+constexpr int kLag = 2;
+constexpr float kLinesPerModule = 1.5F;
+constexpr float kMostLines = 40;
+/// The border's own edge would suit any pitch, so so many samples at each end are left out, and the next fade
+/// in.
+constexpr int kSkippedSamples = 3;
+constexpr float kFadingSamples = 6;
+constexpr float kLeastEnergy = 1e-3F;
+
+constexpr float kWorkPerSample = 0.005F;
+
 }  // namespace
 
 Pitch::Pitch(const Pyramid& pyramid, const Outline& outline, Work& work) {
@@ -21,25 +34,27 @@ void Pitch::measure(const Pyramid& pyramid, const Outline& outline, int axis, Pr
   const Homography plane = Homography::onto(outline.corners, modules.x, modules.y);
   const Probe probe(pyramid, axis == 0 ? plane : plane.transposed(), outline.inverted);
   const auto [along, across] = axis == 0 ? modules : Point{modules.y, modules.x};
-  const int count = profile.count = std::min(roundUp(static_cast<int>(5 * along)), kMostSamples);
-  const int lines = std::min(static_cast<int>(1.5F * across), 40);
+  const int count = profile.count =
+      std::min(roundUp(static_cast<int>(kSamplesPerModule * along)), kMostSamples);
+  const int lines = static_cast<int>(std::min(kLinesPerModule * across, kMostLines));
   const float step = along / static_cast<float>(count);
-  const int kLag = 2;
+
   profile.energy = {};
   for (int line = 0; line < lines; ++line) {
-    std::array<float, kMostSamples + 12> levels;
+    std::array<float, roundUp(kMostSamples + 2 * kLag)> levels;
     probe.darkness({(0.5F - kLag) * step - 0.5F,
                     (static_cast<float>(line) + 0.5F) * across / static_cast<float>(lines) - 0.5F},
                    {step, 0}, count + 2 * kLag, levels.data());
     for (int i = 0; i < count; i += 4) {
       const F32 curvature = load(&levels[i]) + load(&levels[i + 2 * kLag]) - 2 * load(&levels[i + kLag]);
-      addTo(&profile.energy[i], 0 ? max(curvature, -curvature) : curvature * curvature);
+      addTo(&profile.energy[i], curvature * curvature);
     }
   }
-  work.spend(0.004F * static_cast<float>(count * lines));
-  // The border's own edge would suit any pitch, so the ends fade out.
+  work.spend(kWorkPerSample * static_cast<float>(count * lines));
+
   const auto fade = [count](int i) {
-    return std::clamp(static_cast<float>(std::min(i, count - 1 - i) - 3) / 6, 0.0F, 1.0F);
+    return std::clamp(static_cast<float>(std::min(i, count - 1 - i) - kSkippedSamples) / kFadingSamples, 0.0F,
+                      1.0F);
   };
   float total = 0;
   float weights = 0;
@@ -47,10 +62,10 @@ void Pitch::measure(const Pyramid& pyramid, const Outline& outline, int axis, Pr
     total += profile.energy[i] * fade(i);
     weights += fade(i);
   }
-  const float mean = total / weights + 1e-3F;
+  const float mean = total / weights + kLeastEnergy;
   for (int i = 0; i < count; ++i)
     profile.energy[i] =
-        (profile.energy[i] / mean - 1) * fade(i) * std::sqrt(along * std::min(across, 40.0F)) / weights;
+        (profile.energy[i] / mean - 1) * fade(i) * std::sqrt(along * std::min(across, kMostLines)) / weights;
 }
 
 float Pitch::harmonic(const Profile& profile, int cycles) {

@@ -12,7 +12,9 @@ namespace guardbar {
 namespace {
 
 constexpr int kRays = 24;
-constexpr Point kTurnPerRay{0.9659258F, 0.2588190F};    ///< The cosine and sine of 15 degrees.
+/// The cosine and sine of 75 degrees. Twelve such turns meet every multiple of 15 degrees, and the first few
+/// lie far apart.
+constexpr Point kTurnPerPair{0.2588190F, 0.9659258F};
 constexpr Point kTurnPerSpoke{0.9238795F, 0.3826834F};  ///< Of 22.5 degrees.
 /// Corners are often rounded, by design or by blur, so the diagonal spokes are a little shorter than a
 /// square's.
@@ -32,10 +34,38 @@ constexpr float kLeastCorners = 0.03F;
 /// A square's mean radius over its half side.
 constexpr float kRadiusOfSquare = 1.12F;
 
+/// The ratio of two opposite radii from which they differ, and how many such pairs damage may cause.
+constexpr float kMostUnevenness = 1.35F;
+constexpr int kUnevenPairsAtFirst = 1;
+constexpr int kPairsPerUnevenPair = 3;
+/// The tolerances of the ellipse's equation, in each round of its fit.
+constexpr std::array kEllipseTolerances{1.2F, 0.5F};
+/// In modules from the centre: the middles of the core and of the three rings around it.
+constexpr simd::F32 kRadiiOfFinder{0.8F, 2, 3, 4};
+constexpr simd::F32 kRadiiOfBullseye{0, 1, 2, 3};
+
+constexpr float kWorkPerPair = 0.35F;
+constexpr float kWorkOfFit = 5;
+
 using Points = FixedVector<Point, kRays>;
 
 /// Of complex numbers.
 Point product(Point a, Point b) { return {a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x}; }
+
+/// Multiplies levels by a sign, and returns their range.
+float turnAndMeasure(std::array<float, kSamplesPerRay>& levels, float sign) {
+  using namespace simd;
+  F32 least = splat(levels[0] * sign);
+  F32 most = least;
+  for (int i = 0; i < kSamplesPerRay; i += 4) {
+    const F32 four = load(&levels[i]) * sign;
+    store(&levels[i], four);
+    least = min(least, four);
+    most = max(most, four);
+  }
+  return std::max(std::max(most[0], most[1]), std::max(most[2], most[3])) -
+         std::min(std::min(least[0], least[1]), std::min(least[2], least[3]));
+}
 
 /// The middle of the first peak that rises and falls by `swing`, at half its height; or -1.
 float firstPeak(const std::array<float, kSamplesPerRay>& levels, float swing) {
@@ -60,27 +90,31 @@ float firstPeak(const std::array<float, kSamplesPerRay>& levels, float swing) {
   return sum / 2;
 }
 
-/// Where rays meet the ring, in the eye's own rough axes, scaled so that the ring has a radius near 1.
-Points findRing(const Pyramid& pyramid, const Eye& eye) {
+/// Where rays meet the ring, in the eye's own rough axes, scaled so that the ring has a radius near 1. A ring
+/// is symmetric, so the rays go in opposite pairs, and the search is given up when too many pairs differ.
+Points findRing(const Pyramid& pyramid, const Eye& eye, Work& work) {
   const LevelSampler sampler(pyramid, std::min(lengthOf(eye.right), lengthOf(eye.down)) / 2);
   // The ring of a finder is paper, and that of a bullseye ink.
   const float sign = (eye.kind == EyeKind::Finder) == eye.inverted ? -1 : 1;
-  std::array<std::array<float, kSamplesPerRay>, kRays> rays;
-  Point heading{1, 0};
-  float contrast = 0;
-  for (auto& ray : rays) {
-    sampler.alongLine(eye.centre, (eye.right * heading.x + eye.down * heading.y) * kModulesPerSample,
-                      kSamplesPerRay, ray.data());
-    for (float& level : ray) level *= sign;
-    const auto [least, most] = std::minmax_element(ray.begin(), ray.end());
-    contrast += (*most - *least) / kRays;
-    heading = product(heading, kTurnPerRay);
-  }
   Points points;
-  for (const auto& ray : rays) {
-    const float peak = firstPeak(ray, kLeastSwing * contrast + 1);
-    if (peak > 0) points.push(heading * (peak * kModulesPerSample / Eye::kRingRadius));
-    heading = product(heading, kTurnPerRay);
+  float contrasts = 0;
+  int unevenPairs = 0;
+  Point heading = kTurnPerPair;
+  for (int pair = 1; pair <= kRays / 2; ++pair, heading = product(heading, kTurnPerPair)) {
+    work.spend(kWorkPerPair);
+    std::array<float, 2> radii;
+    for (int end = 0; end < 2; ++end, heading = heading * -1) {
+      std::array<float, kSamplesPerRay> ray;
+      sampler.alongLine(eye.centre, (eye.right * heading.x + eye.down * heading.y) * kModulesPerSample,
+                        kSamplesPerRay, ray.data());
+      contrasts += turnAndMeasure(ray, sign);
+      const float contrast = contrasts / static_cast<float>(2 * pair + end - 1);
+      radii[end] = firstPeak(ray, kLeastSwing * contrast + 1) * kModulesPerSample / Eye::kRingRadius;
+      if (radii[end] > 0) points.push(heading * radii[end]);
+    }
+    const auto [shorter, longer] = std::minmax(radii[0], radii[1]);
+    if (shorter <= 0 || longer > kMostUnevenness * shorter) ++unevenPairs;
+    if (unevenPairs > kUnevenPairsAtFirst + pair / kPairsPerUnevenPair) return {};
   }
   return points;
 }
@@ -91,7 +125,7 @@ float weightOf(float error, float tolerance) { return 1 / (1 + square(square(err
 /// points with them, so that they lie about the unit circle.
 bool fitEllipse(Points& points, Regression& fit, Eye& eye) {
   std::array<float, 5> terms{1, 0, 1};
-  for (const float tolerance : {1.2F, 0.5F}) {
+  for (const float tolerance : kEllipseTolerances) {
     fit.reset(5);
     for (const auto [x, y] : points) {
       const std::array row{x * x, 2 * x * y, y * y, x, y};
@@ -171,7 +205,7 @@ float likenessOf(const Pyramid& pyramid, const Eye& eye) {
     const float stretch =
         eye.isRound ? 1 : 1 / std::max({std::abs(heading.x), std::abs(heading.y), kCornerCut});
     const Point step = (eye.right * heading.x + eye.down * heading.y) * stretch;
-    const simd::F32 radii = isFinder ? simd::F32{0.8F, 2, 3, 4} : simd::F32{0, 1, 2, 3};
+    const simd::F32 radii = isFinder ? kRadiiOfFinder : kRadiiOfBullseye;
     simd::store(&measured[4 * spoke],
                 sampler.at(eye.centre.x + radii * step.x, eye.centre.y + radii * step.y));
     simd::store(&expected[4 * spoke], simd::F32{0, 1, 0, 1});
@@ -181,12 +215,13 @@ float likenessOf(const Pyramid& pyramid, const Eye& eye) {
 
 }  // namespace
 
-bool fitRing(const Pyramid& pyramid, Eye& eye) {
-  Points points = findRing(pyramid, eye);
+bool fitRing(const Pyramid& pyramid, Eye& eye, Work& work) {
+  Points points = findRing(pyramid, eye, work);
+  if (static_cast<float>(points.size()) < kLeastQuality * kRays) return false;
+  work.spend(kWorkOfFit);
   Regression fit;
   const float roughModule = eye.module();
-  if (static_cast<float>(points.size()) < kLeastQuality * kRays || !fitEllipse(points, fit, eye))
-    return false;
+  if (!fitEllipse(points, fit, eye)) return false;
 
   // The fourth harmonic of the radius says how square the ring is, and where its sides are nearest.
   Point harmonic;

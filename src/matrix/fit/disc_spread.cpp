@@ -18,6 +18,8 @@ constexpr float kLeastSoftness = 0.2F;
 constexpr float kLeastRadius = 0.1F;
 constexpr float kMostExtent = 3.4F;
 constexpr float kMostEllipticity = 0.55F;
+/// A sample lies a quarter module from its neighbour, and less than a twentieth of a module more is left out.
+constexpr float kRoundingOfReach = 0.7F;
 
 }  // namespace
 
@@ -39,7 +41,7 @@ int Kernel::reachOf(const Disc& disc) {
   // The outer half of the soft edge holds next to nothing.
   const float extent = disc.values[Disc::Radius] + disc.values[Disc::Softness] / 2;
   const float longest = 1 + (std::abs(disc.values[Disc::Stretch]) + std::abs(disc.values[Disc::Shear])) / 2;
-  return std::clamp(static_cast<int>(extent * longest + 0.7F), 1, kMostReach);
+  return std::clamp(static_cast<int>(extent * longest + kRoundingOfReach), 1, kMostReach);
 }
 
 Kernel::Kernel(const Disc& disc, int reach) : reach(reach) {

@@ -3,16 +3,28 @@
 #include <algorithm>
 #include <utility>
 
+#include "matrix/fit/grid_fit_tuning.hpp"
 #include "matrix/fit/motion.hpp"
 
 namespace guardbar {
 namespace {
 
 using namespace simd;
+using namespace tuning;
 
 constexpr int kPlanes = 5 + Disc::Count;
 constexpr float kWorkPerSample = 0.03F;
 constexpr float kWorkPerTap = 0.0004F;
+constexpr float kWorkPerKernel = 3;
+constexpr float kWorkPerCellOfDisc = 0.02F;
+constexpr float kWorkPerCellOfField = 0.015F;
+constexpr float kWorkPerField = 4;
+
+int degreeAfter(const GridModel& model, std::span<const int> rounds) {
+  if (model.isBent) return FieldStep::kLocal;
+  return 1 + static_cast<int>(std::count_if(rounds.begin(), rounds.end(),
+                                            [&model](int last) { return model.rounds > last; }));
+}
 
 F32 toned(F32 blurred, float tone) { return blurred + tone * blurred * (1 - blurred); }
 
@@ -37,6 +49,11 @@ bool GridFit::prepare(const GridModel& model) {
   return true;
 }
 
+float GridFit::workOfConvolution() const {
+  return kWorkPerTap * square(static_cast<float>(2 * kernel_.reach + 1)) *
+         static_cast<float>(lattice_.size());
+}
+
 void GridFit::sample(const Pyramid& pyramid, const GridModel& model, Work& work) {
   const Sheet& sheet = model.sheet;
   const LevelSampler sampler = sheet.samplerOn(pyramid);
@@ -55,7 +72,7 @@ void GridFit::render(const GridModel& model, Work& work) {
   spread(kernel_, lattice_, model.modules.data(), blurred_);
   for (int cell = lattice_.first; cell < lattice_.end; ++cell)
     errors_[cell] = (darkness_[cell] - toned(blurred_[cell], model.tone)) * present_[cell];
-  work.spend(kWorkPerTap * square(2 * kernel_.reach + 1) * static_cast<float>(lattice_.size()) + 5);
+  work.spend(workOfConvolution() + kWorkPerKernel);
 }
 
 /// A sample counts for less by the variance that unsure modules put into it, K^2 * m (1 - m), and by Cauchy's
@@ -71,21 +88,21 @@ void GridFit::weigh(GridModel& model, Work& work) {
   spread(squared, lattice_, variances_.data(), weights_);
   F32 errors{};
   F32 count{};
-  const float noise = model.rounds == 0 ? 0.002F : std::max(2 * model.residual, 0.001F);
+  const float noise =
+      model.rounds == 0 ? kFirstNoise : std::max(kNoisePerResidual * model.residual, kLeastNoise);
   for (int cell = lattice_.first; cell < lattice_.end; ++cell) {
     const F32 squaredError = errors_[cell] * errors_[cell];
-    weights_[cell] = present_[cell] / (noise + weights_[cell] + squaredError * 0.1F);
-    errors += min(squaredError, splat(0.05F));
+    weights_[cell] = present_[cell] / (noise + weights_[cell] + squaredError * kCauchyFactor);
+    errors += min(squaredError, splat(kMostSquaredError));
     count += present_[cell];
   }
   model.residual = sum(errors) / (sum(count) + 1);
   model.doubt = 4 * doubt / static_cast<float>(model.sheet.shape.modules());
-  work.spend(kWorkPerTap * square(2 * kernel_.reach + 1) * static_cast<float>(lattice_.size()));
+  work.spend(workOfConvolution());
 }
 
 /// Paper and contrast are solved for too, since they trade against the disc, but are left to `stepLight`.
 bool GridFit::stepDisc(GridModel& model, Work& work) {
-  constexpr float kNudge = 0.03F;
   for (int parameter = 0; parameter < Disc::Count; ++parameter) {
     Disc nudged = model.disc;
     nudged.values[parameter] += kNudge;
@@ -110,27 +127,30 @@ bool GridFit::stepDisc(GridModel& model, Work& work) {
       for (int j = i; j <= Count; ++j) sums[i][j] += weighted * row[j];
     }
   }
-  work.spend(kWorkPerTap * (4 * square(2 * kernel_.reach + 1) + 50) * static_cast<float>(lattice_.size()) +
-             20);
+  work.spend(static_cast<float>(Disc::Count) * (workOfConvolution() + kWorkPerKernel) +
+             kWorkPerCellOfDisc * static_cast<float>(lattice_.size()));
   fit_.reset(Count);
   for (int i = 0; i < Count; ++i) {
     for (int j = i; j < Count; ++j) fit_.product(j, i) = sum(sums[i][j]);
     fit_.gradient(i) = sum(sums[i][Count]);
   }
-  for (int i = 0; i < Disc::Count; ++i) fit_.pull(i, 0, 20);
-  fit_.pull(Disc::Softness, 0.6F - model.disc.values[Disc::Softness], 30);
-  for (const int part : {Disc::Stretch, Disc::Shear}) fit_.pull(part, -model.disc.values[part], 100);
-  fit_.pull(Tone, -model.tone, 100);
+  for (int i = 0; i < Disc::Count; ++i) fit_.pull(i, 0, kDiscDamping);
+  fit_.pull(Disc::Softness, kUsualSoftness - model.disc.values[Disc::Softness], kPullOfSoftness);
+  for (const int part : {Disc::Stretch, Disc::Shear})
+    fit_.pull(part, -model.disc.values[part], kPullOfRoundness);
+  fit_.pull(Tone, -model.tone, kPullOfTone);
   if (!fit_.solve()) return false;
-  const float gain = model.rounds > 0 ? 1 : 1;
-  for (int i = 0; i < Disc::Count; ++i) model.disc.values[i] += std::clamp(gain * fit_[i], -0.4F, 0.4F);
+  const float gain = model.rounds > 0 ? kDiscGain : 1;
+  for (int i = 0; i < Disc::Count; ++i)
+    model.disc.values[i] += std::clamp(gain * fit_[i], -kMostDiscStep, kMostDiscStep);
   model.disc.limit();
-  model.tone = std::clamp(model.tone + fit_[Tone], -0.8F, 0.8F);
+  model.tone = std::clamp(model.tone + fit_[Tone], -kMostTone, kMostTone);
   return true;
 }
 
 template <typename Add>
-const Point* GridFit::solveFields(const Sheet& sheet, int degree, Add add) {
+const Point* GridFit::solveFields(const Sheet& sheet, int degree, Work& work, Add add) {
+  work.spend(kWorkPerCellOfField * static_cast<float>(lattice_.size()) + kWorkPerField);
   for (int top = 0, tile = 0; top < sheet.rows(); top += Sheet::kTile) {
     for (int left = 0; left < sheet.columns(); left += Sheet::kTile, ++tile) {
       FieldStep::Sums sums;
@@ -146,15 +166,15 @@ const Point* GridFit::solveFields(const Sheet& sheet, int degree, Add add) {
 }
 
 /// The unknowns are the darkness that paper and ink seem to have beyond 0 and 1.
-bool GridFit::stepLight(GridModel& model, int degree) {
-  const Point* steps = solveFields(model.sheet, degree, [&](FieldStep::Sums& sums, int cell) {
+bool GridFit::stepLight(GridModel& model, int degree, Work& work) {
+  const Point* steps = solveFields(model.sheet, degree, work, [&](FieldStep::Sums& sums, int cell) {
     const F32 ink = toned(blurred_[cell], model.tone);
     sums.add(1 - ink, ink, errors_[cell], weights_[cell]);
   });
   if (steps == nullptr) return false;
   for (int i = 0; i < model.sheet.nodeCount(); ++i) {
     F32& node = model.sheet.nodes()[i];
-    const float change = std::clamp(steps[i].y - steps[i].x, -0.5F, 2.0F);
+    const float change = std::clamp(steps[i].y - steps[i].x, -kMostContrastLoss, kMostContrastGain);
     node[Sheet::Paper] += node[Sheet::Contrast] * (change - steps[i].x - steps[i].y) / 2;
     node[Sheet::Contrast] *= 1 + change;
   }
@@ -163,9 +183,9 @@ bool GridFit::stepLight(GridModel& model, int degree) {
 
 /// Moving the samples by (a, b) changes z by a dx/du + b dx/dv. The slopes are differences of x half a module
 /// to either side.
-bool GridFit::stepShifts(GridModel& model, int degree) {
+bool GridFit::stepShifts(GridModel& model, int degree, Work& work) {
   const Point* steps =
-      solveFields(model.sheet, degree, [&, stride = lattice_.stride](FieldStep::Sums& sums, int cell) {
+      solveFields(model.sheet, degree, work, [&, stride = lattice_.stride](FieldStep::Sums& sums, int cell) {
         const F32* x = blurred_ + cell;
         const F32 alongU = __builtin_shufflevector(x[0], x[1], 1, 4, 3, 6) -
                            __builtin_shufflevector(x[-1], x[0], 1, 4, 3, 6);
@@ -174,13 +194,13 @@ bool GridFit::stepShifts(GridModel& model, int degree) {
         sums.add(alongU, alongV, -errors_[cell], weights_[cell]);
       });
   if (steps == nullptr) return false;
-  const float gain = model.rounds > 0 ? 1.5F : 1;
+  const float gain = model.rounds > 0 ? kShiftGain : 1;
   for (int i = 0; i < model.sheet.nodeCount(); ++i)
-    model.sheet.nodes()[i] += clamp(F32{steps[i].x, steps[i].y} * gain, -0.6F, 0.6F);
+    model.sheet.nodes()[i] += clamp(F32{steps[i].x, steps[i].y} * gain, -kMostShiftStep, kMostShiftStep);
   return true;
 }
 
-/// From samples taken with paper 0 and contrast 1. About half of a symbol is ink.
+/// From samples taken with paper 0 and contrast 1.
 void GridFit::guessLight(GridModel& model) {
   F32 sums{};
   F32 squares{};
@@ -190,9 +210,12 @@ void GridFit::guessLight(GridModel& model) {
     squares += darkness_[cell] * darkness_[cell] * present_[cell];
     count += present_[cell];
   }
-  const float mean = sum(sums) / (sum(count) + 1e-6F);
-  const float contrast = 4 * std::sqrt(std::max(sum(squares) / (sum(count) + 1e-6F) - square(mean), 1e-8F));
-  std::fill_n(model.sheet.nodes(), model.sheet.nodeCount(), F32{0, 0, contrast * 0.45F - mean, contrast});
+  const float samples = std::max(sum(count), 1.0F);
+  const float mean = sum(sums) / samples;
+  const float contrast = kContrastPerDeviation *
+                         std::sqrt(std::max(sum(squares) / samples - square(mean), square(kLeastContrast)));
+  std::fill_n(model.sheet.nodes(), model.sheet.nodeCount(),
+              F32{0, 0, contrast * kShareOfInk - mean, contrast});
 }
 
 bool GridFit::start(const Pyramid& pyramid, GridModel& model, const float* ink, Work& work) {
@@ -213,17 +236,17 @@ bool GridFit::start(const Pyramid& pyramid, GridModel& model, const float* ink, 
   for (F32& node : std::span(model.sheet.nodes(), model.sheet.nodeCount())) {
     const F32 light =
         lightOf(F32{node[Sheet::Paper], node[Sheet::Paper] - node[Sheet::Contrast]}, model.sheet.inverted);
-    node = model.isBent ? F32{node[0], node[1], light[0], std::max(light[0] - light[1], 1e-4F)}
+    node = model.isBent ? F32{node[0], node[1], light[0], std::max(light[0] - light[1], kLeastContrast)}
                         : F32{0, 0, 0, 1};
   }
   if (model.isBent) {
-    model.disc.values = {0.5F, 0.5F};
+    model.disc.values = {kSharpRadius, kSharpRadius};
   } else {
-    model.disc.values[Disc::Radius] = 1.3F;
+    model.disc.values[Disc::Radius] = kFirstRadius;
     sample(pyramid, model, work);
     guessLight(model);
   }
-  for (int step = 0; step < (model.isBent ? 2 : 5); ++step) {
+  for (int step = 0; step < (model.isBent ? kSharpStartSteps : kStartSteps); ++step) {
     sample(pyramid, model, work);
     render(model, work);
     weigh(model, work);
@@ -231,8 +254,9 @@ bool GridFit::start(const Pyramid& pyramid, GridModel& model, const float* ink, 
       if (!stepDisc(model, work)) return false;
       render(model, work);
     }
-    if (!stepLight(model, model.isBent ? FieldStep::kLocal : 1)) return false;
-    if (step > 0 && !stepShifts(model, model.isBent ? FieldStep::kLocal : 1)) return false;
+    const int degree = degreeAfter(model, {});
+    if (!stepLight(model, degree, work)) return false;
+    if (step > 0 && !stepShifts(model, std::max(degree, step < kFirstCurvedStep ? 1 : 2), work)) return false;
   }
   return true;
 }
@@ -241,29 +265,19 @@ bool GridFit::round(const Pyramid& pyramid, GridModel& model, Work& work) {
   if (!prepare(model)) return false;
   sample(pyramid, model, work);
   render(model, work);
-  const float sigma = model.disc.sigma();
-  const float progress = std::min(static_cast<float>(model.rounds) / 10, 1.0F);
-  const float own = model.overlap = Overlap(kernel_, lattice_).own();
-  const float firmness = (0.0F + progress * 0.08F) * own * std::pow(own / 0.08F, 0.5F);
-  const int steps = std::clamp(static_cast<int>(50 * square(sigma)), 6, 60);
+  const float progress = std::min(static_cast<float>(model.rounds) / kRoundsToFirm, 1.0F);
+  model.overlap = Overlap(kernel_, lattice_).own();
+  const float firmness = progress * kFirmness * model.overlap * std::sqrt(model.overlap);
+  const int steps = std::clamp(static_cast<int>(kStepsPerSquaredBlur * square(model.disc.sigma())),
+                               kLeastSteps, kMostSteps);
   solver_.solve(model, kernel_, errors_, firmness, steps, work);
   ++model.rounds;
   render(model, work);
   weigh(model, work);
   if (!stepDisc(model, work)) return false;
   render(model, work);
-  const int warp = model.isBent         ? FieldStep::kLocal
-                   : model.rounds <= 1  ? 1
-                   : model.rounds <= 5  ? 2
-                   : model.rounds <= 14 ? 3
-                                        : 4;
-  const int light = model.isBent         ? FieldStep::kLocal
-                    : model.rounds <= 2  ? 1
-                    : model.rounds <= 4  ? 2
-                    : model.rounds <= 10 ? 3
-                                         : 4;
-  work.spend(0.03F * lattice_.size() + 10);
-  return stepLight(model, light) && stepShifts(model, warp);
+  return stepLight(model, degreeAfter(model, kRoundsOfLight), work) &&
+         stepShifts(model, degreeAfter(model, kRoundsOfShifts), work);
 }
 
 bool GridFit::carryOver(const Pyramid& pyramid, GridModel& model, Work& work) {
@@ -274,7 +288,7 @@ bool GridFit::carryOver(const Pyramid& pyramid, GridModel& model, Work& work) {
     sample(pyramid, model, work);
     render(model, work);
     weigh(model, work);
-    if (!stepLight(model, 1) || !stepShifts(model, 1)) return false;
+    if (!stepLight(model, 1, work) || !stepShifts(model, 1, work)) return false;
   }
   return true;
 }

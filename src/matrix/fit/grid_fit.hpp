@@ -22,15 +22,16 @@ class GridFit {
 
  private:
   [[nodiscard]] bool prepare(const GridModel& model);
+  [[nodiscard]] float workOfConvolution() const;
   void sample(const Pyramid& pyramid, const GridModel& model, Work& work);
   void guessLight(GridModel& model);
   void render(const GridModel& model, Work& work);
   void weigh(GridModel& model, Work& work);
   bool stepDisc(GridModel& model, Work& work);
-  bool stepLight(GridModel& model, int degree);
-  bool stepShifts(GridModel& model, int degree);
+  bool stepLight(GridModel& model, int degree, Work& work);
+  bool stepShifts(GridModel& model, int degree, Work& work);
   template <typename Add>
-  const Point* solveFields(const Sheet& sheet, int degree, Add add);
+  const Point* solveFields(const Sheet& sheet, int degree, Work& work, Add add);
 
   Lattice lattice_{{}};
   Kernel kernel_;

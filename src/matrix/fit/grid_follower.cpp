@@ -22,6 +22,13 @@ constexpr int kReach = 3;
 constexpr float kSlopeRidge = 1;
 constexpr float kWavesPerModule = 0.7F;
 
+/// A node with this share of the mean energy of edges has its full say. A blank patch has edges of noise
+/// alone.
+constexpr float kEnergyOfPresence = 0.125F;
+/// The grid is given up when, after so many nodes or more, their mean lock is under this.
+constexpr int kNodesBeforeGivingUp = 12;
+constexpr float kHopelessLock = 0.04F;
+
 constexpr float kWorkPerModule = 0.025F;
 constexpr float kWorkPerNode = 0.6F;
 
@@ -65,13 +72,13 @@ float GridFollower::follow(const Pyramid& pyramid, std::span<const Anchor> ancho
       work.spend(kWorkPerNode);
       locks += offset.lock;
       energies += offset.energy;
-      // A blank patch has edges of noise alone.
-      const float presence =
-          std::min(8 * offset.energy * static_cast<float>(++placed) / (energies + 1), 1.0F);
+      const float meanEnergy = (energies + 1) / static_cast<float>(++placed);
+      const float presence = std::min(offset.energy / (kEnergyOfPresence * meanEnergy), 1.0F);
       trust_[node] = std::clamp(presence * offset.lock / kFullLock, kLeastTrust, 1.0F);
       const Point shift = predicted + (bend.shift - predicted) * std::sqrt(trust_[node]);
       sheet.nodes()[node] = F32{shift.x, shift.y};
     }
+    if (placed >= kNodesBeforeGivingUp && locks < kHopelessLock * static_cast<float>(placed)) break;
   }
   return locks / static_cast<float>(placed);
 }

@@ -42,8 +42,9 @@ struct GridModel {
   float overlap = 1;  ///< By how much one wrong module raises the sum of the squared errors.
   /// The least `GridReading::safetyBits` of the blocks in `known`. Once held, they decode as if flawless.
   float safetyBits = 0;
-  float residual = 1;  ///< The mean squared error, as a share of the squared contrast.
-  float doubt = 1;     ///< The mean of 4 m (1 - m): 1 while nothing is known, 0 when every module is firm.
+  int doubtfulDecodes = 0;  ///< How often it has decoded with too little safety to be reported at once.
+  float residual = 1;       ///< The mean squared error, as a share of the squared contrast.
+  float doubt = 1;  ///< The mean of 4 m (1 - m): 1 while nothing is known, 0 when every module is firm.
 };
 
 }  // namespace guardbar

@@ -54,7 +54,7 @@ void ModuleSolver::solve(GridModel& model, const Kernel& kernel, const F32* erro
 
   std::copy_n(modules, lattice.size(), ahead_[0]);
   for (int step = 0; step < steps; ++step) {
-    const float momentum = static_cast<float>(step + 1) / static_cast<float>(step + 1 + 3);
+    const float momentum = static_cast<float>(step + 1) / static_cast<float>(step + 4);
     const float* from = ahead_[step % 2];
     float* to = ahead_[1 - step % 2];
     for (int chunk = lattice.first; chunk < lattice.end; chunk += Lattice::kChunk) {

@@ -16,6 +16,9 @@ constexpr float kSharpening = 0.4F;
 /// The least contrast that a place is credited with, as a share of the mean.
 constexpr float kLeastContrast = 0.4F;
 
+/// Of the light modules near a node, and of the dark ones.
+constexpr float kLeastShare = 0.05F;
+
 constexpr float kWorkPerModule = 0.04F;
 
 }  // namespace
@@ -67,8 +70,8 @@ void Thresholder::measureLight(Sheet& sheet) {
         return sum(sums) / static_cast<float>(8 * height);
       };
       const float mean = sumOver([](F32 gray) { return gray; });
-      const float lightShare =
-          std::clamp(sumOver([mean](F32 gray) { return toFloat((gray > mean) & 1); }), 0.05F, 0.95F);
+      const float lightShare = std::clamp(sumOver([mean](F32 gray) { return toFloat((gray > mean) & 1); }),
+                                          kLeastShare, 1 - kLeastShare);
       const float excess = sumOver([mean](F32 gray) { return max(gray - mean, F32{}); });
       const float contrast = excess / (lightShare * (1 - lightShare));
       sheet.node(x, y)[Sheet::Paper] = mean + excess / lightShare;

@@ -13,12 +13,22 @@ namespace {
 constexpr int kCornerSide = kFinderSide + 1;
 using Corner = std::array<float, kCornerSide * kCornerSide>;
 
-/// The widths of the blurs that a corner is matched under, in modules.
-constexpr std::array kBlurWidths{1.6F, 2.6F, 3.6F};
+/// The blurs that a corner is matched under, as the modules that an edge takes to rise.
+constexpr std::array kBlurWidths{2.24F, 3.64F, 5.04F};
 constexpr float kLeastPixelsPerModule = 1.2F;
 /// Larger symbols have too fine a grid to be met by an outline alone.
 constexpr int kLargestSide = 101;
-constexpr float kMostAspectError = 1.2F;
+/// How far modules may be from square. A rectangle's sizes lie too close for much perspective to be allowed.
+constexpr float kMostSquareAspect = 2.2F;
+constexpr float kMostRectangleAspect = 1.2F;
+
+/// Promise is the match of the finders, less this if there is only one, and less this for each unit of
+/// oddity.
+constexpr float kLossOfLoneFinder = 0.2F;
+constexpr float kLossPerOddity = 0.01F;
+/// The promise that a size needs, and by which it may trail the best.
+constexpr float kLeastPromise = 0.62F;
+constexpr float kRivalPromise = 0.12F;
 
 constexpr float kWorkPerCorner = 0.8F;
 
@@ -26,8 +36,7 @@ constexpr float kWorkPerCorner = 0.8F;
 constexpr Corner blurredFinder(float width) {
   const auto band = [width](float from, float to, int module) {
     const auto edge = [&](float at) {
-      const float share =
-          std::clamp((static_cast<float>(module) + 0.5F - at) / (1.4F * width) + 0.5F, 0.0F, 1.0F);
+      const float share = std::clamp((static_cast<float>(module) + 0.5F - at) / width + 0.5F, 0.0F, 1.0F);
       return share * share * (3 - 2 * share);
     };
     return edge(from) - edge(to);
@@ -46,32 +55,21 @@ constexpr Corner blurredFinder(float width) {
 constexpr std::array kFinders{blurredFinder(kBlurWidths[0]), blurredFinder(kBlurWidths[1]),
                               blurredFinder(kBlurWidths[2])};
 
-class CornerMatcher {
- public:
-  CornerMatcher(const Outline& outline, Examiner& examiner) : outline_(outline), examiner_(examiner) {}
-
-  /// How like a finder the top left corner of a pose is, up to 1.
-  [[nodiscard]] float match(const Pose& pose) const {
-    examiner_.work.spend(kWorkPerCorner);
-    const Probe probe(examiner_.pyramid, pose.toImage, outline_.inverted);
-    Corner measured;
-    for (int y = 0; y < kCornerSide; ++y)
-      probe.darkness({0, static_cast<float>(y)}, {1, 0}, kCornerSide, &measured[y * kCornerSide]);
-    float best = 0;
-    for (const Corner& finder : kFinders) best = std::max(best, correlation(finder, measured));
-    return best;
-  }
-
- private:
-  const Outline& outline_;
-  Examiner& examiner_;
-};
+/// How like a finder the top left corner of a pose is, up to 1.
+float matchCorner(const Pose& pose, Examiner& examiner) {
+  examiner.work.spend(kWorkPerCorner);
+  const Probe probe(examiner.pyramid, pose.toImage, pose.inverted);
+  Corner measured;
+  for (int y = 0; y < kCornerSide; ++y)
+    probe.darkness({0, static_cast<float>(y)}, {1, 0}, kCornerSide, &measured[y * kCornerSide]);
+  float best = 0;
+  for (const Corner& finder : kFinders) best = std::max(best, correlation(finder, measured));
+  return best;
+}
 
 }  // namespace
 
 bool findQrCodesIn(const Outline& outline, Examiner& examiner) {
-  if (outline.oddity > 8) return false;
-  const CornerMatcher matcher(outline, examiner);
   Shortlist<3> poses;
   for (const Format format : {Format::QrCode, Format::MicroQrCode, Format::RmQrCode}) {
     for (int version = 1; version <= qrVersionCount(format) && examiner.formats.has(format); ++version) {
@@ -83,23 +81,24 @@ bool findQrCodesIn(const Outline& outline, Examiner& examiner) {
         const bool isTurned = (first % 2 == 1) != mirrored;
         const int across = isTurned ? shape.height : shape.width;
         const int down = isTurned ? shape.width : shape.height;
-        if (!outline.suits(across, down, kLeastPixelsPerModule, isSquare ? 2.2F : kMostAspectError) ||
+        if (!outline.suits(across, down, kLeastPixelsPerModule,
+                           isSquare ? kMostSquareAspect : kMostRectangleAspect) ||
             (isSquare && shape.width > kLargestSide))
           continue;
         Pose pose = poseIn(outline, kQrFormat, shape, first % 4, mirrored);
-        matches[first % 4] = matcher.match(pose);
-        pose.promise = matches[first % 4] - 0.2F;
+        matches[first % 4] = matchCorner(pose, examiner);
+        pose.promise = matches[first % 4] - kLossOfLoneFinder;
         if (format != Format::QrCode) poses.consider(pose);
       }
       if (format != Format::QrCode) continue;
       const auto blank = static_cast<int>(std::min_element(matches.begin(), matches.end()) - matches.begin());
       Pose pose = poseIn(outline, kQrFormat, shape, (blank + 2) % 4);
-      pose.promise =
-          (matches[0] + matches[1] + matches[2] + matches[3] - matches[blank]) / 3 - 0.01F * outline.oddity;
+      pose.promise = (matches[0] + matches[1] + matches[2] + matches[3] - matches[blank]) / 3 -
+                     kLossPerOddity * outline.oddity;
       poses.consider(pose);
     }
   }
-  return poses.offerTo(examiner, 0.55F, 0.12F);
+  return poses.offerTo(examiner, kLeastPromise, kRivalPromise);
 }
 
 }  // namespace guardbar

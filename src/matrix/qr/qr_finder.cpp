@@ -1,6 +1,7 @@
 #include "matrix/qr/qr_finder.hpp"
 
 #include <algorithm>
+#include <numbers>
 
 #include "matrix/find/probe.hpp"
 #include "matrix/qr/qr_decoder.hpp"
@@ -21,10 +22,27 @@ constexpr float kMostSkew = 0.36F;
 /// The share by which a span, measured in the finders' modules, is usually off.
 constexpr float kSpanError = 0.04F;
 constexpr int kNeighbours = 8;
+/// In versions: the error that any span has. Versions are tried within so many errors, and lose promise for
+/// each squared error.
+constexpr float kLeastVersionError = 0.15F;
+constexpr float kErrorsTried = 2.5F;
+constexpr float kLossPerSquaredError = 0.02F;
+/// The sine of the sharpest angle at the corner finder, in its own modules.
+constexpr float kLeastSine = 0.8F;
+/// The quality of an eye that is surely a finder; the least sum for three; and the least for each of only
+/// two.
+constexpr float kPlainQuality = 0.85F;
+constexpr float kLeastQualityOfThree = 1.95F;
+constexpr float kLeastQualityInPair = 0.7F;
 /// A pose with this promise has timing patterns where they should be.
 constexpr float kPromiseOfTiming = 0.7F;
 constexpr float kPromiseOfThree = 0.5F;
 constexpr float kPromiseOfTwo = 0.3F;
+constexpr float kPromiseOfPatterns = 0.5F;
+/// By how much a second version may trail the best, and still be offered.
+constexpr float kRivalOfThree = 0.15F;
+constexpr float kRivalOfTwo = 0.05F;
+constexpr float kLeastPromiseOfTwo = 0.2F;
 
 constexpr float kWorkPerPair = 0.01F;
 constexpr float kWorkPerVersion = 6;
@@ -127,14 +145,14 @@ std::optional<Pose> poseOf(const Finders& finders, int version, Examiner& examin
 /// The likeliest versions for finders that lie `span` modules apart.
 Shortlist<2> posesOf(const Finders& finders, float span, float promise, Examiner& examiner) {
   const float version = (span + kFinderSide - kQrSideOfVersion0) / kQrSidePerVersion;
-  const float error = kSpanError * span / kQrSidePerVersion + 0.15F;
+  const float error = kSpanError * span / kQrSidePerVersion + kLeastVersionError;
   Shortlist<2> poses;
-  for (int each = std::max(nearestInt(version - 2.5F * error), 1);
-       each <= std::min(nearestInt(version + 2.5F * error), kQrVersions); ++each) {
+  for (int each = std::max(nearestInt(version - kErrorsTried * error), 1);
+       each <= std::min(nearestInt(version + kErrorsTried * error), kQrVersions); ++each) {
     std::optional<Pose> pose = poseOf(finders, each, examiner);
     if (!pose) continue;
-    pose->promise = promise + 0.5F * std::max(pose->promise, 0.0F) -
-                    0.02F * square((static_cast<float>(each) - version) / error);
+    pose->promise = promise + kPromiseOfPatterns * std::max(pose->promise, 0.0F) -
+                    kLossPerSquaredError * square((static_cast<float>(each) - version) / error);
     poses.consider(*pose);
   }
   return poses;
@@ -153,9 +171,10 @@ class Grouper {
         const Point right = across.eye->centre - corner.centre;
         const Point down = below.eye->centre - corner.centre;
         const Point heading = unit(corner.inModules(right));
-        if (cross(heading, unit(corner.inModules(down))) < 0.8F ||
+        if (cross(heading, unit(corner.inModules(down))) < kLeastSine ||
             across.span > kMostSideRatio * below.span || below.span > kMostSideRatio * across.span ||
-            corner.quality + across.eye->quality + below.eye->quality < 1.95F || examiner_.work.exhausted()) {
+            corner.quality + across.eye->quality + below.eye->quality < kLeastQualityOfThree ||
+            examiner_.work.exhausted()) {
           continue;
         }
         const Finders finders{facing(corner, right), facing(*across.eye, right), facing(*below.eye, right)};
@@ -163,7 +182,7 @@ class Grouper {
         const Shortlist<2> poses =
             posesOf(finders, (across.span + below.span) / 2, kPromiseOfThree - mismatch, examiner_);
         if (poses.empty() || (poses[0].promise >= kPromiseOfTiming) != needsTiming) continue;
-        if (poses.offerTo(examiner_, 0, 0.15F)) return;
+        if (poses.offerTo(examiner_, 0, kRivalOfThree)) return;
       }
     }
   }
@@ -171,9 +190,9 @@ class Grouper {
   /// With the first as the top left finder and the other beside or below it, or with the two on the diagonal.
   void offerPairs(const Eye& first) {
     int tried = 0;
-    if (first.quality < 0.7F) return;
+    if (first.quality < kLeastQualityInPair) return;
     for (const Neighbour& other : neighboursOf(first, false)) {
-      if (other.eye->quality < 0.7F) continue;
+      if (other.eye->quality < kLeastQualityInPair) continue;
       const Point apart = other.eye->centre - first.centre;
       const Eye own = facing(first, apart);
       const Point heading = own.inModules(apart);
@@ -186,7 +205,8 @@ class Grouper {
       } else if (skewOf(first, apart) > 1 / kMostSideRatio) {
         // From the bottom left finder, the top right one lies to the right and up.
         const Eye lower = heading.y < 0 ? own : own.turned();
-        if (offer({std::nullopt, facing(*other.eye, lower.right), lower}, other.span / std::sqrt(2.0F)))
+        if (offer({std::nullopt, facing(*other.eye, lower.right), lower},
+                  other.span / std::numbers::sqrt2_v<float>))
           return;
       } else {
         continue;
@@ -203,7 +223,8 @@ class Grouper {
   };
 
   bool offer(const Finders& finders, float span) {
-    return posesOf(finders, span, kPromiseOfTwo, examiner_).offerTo(examiner_, 0.2F, 0.05F);
+    return posesOf(finders, span, kPromiseOfTwo, examiner_)
+        .offerTo(examiner_, kLeastPromiseOfTwo, kRivalOfTwo);
   }
 
   FixedVector<Neighbour, kNeighbours> neighboursOf(const Eye& eye, bool alongSides) {
@@ -237,7 +258,7 @@ void findQrCodesAt(std::span<const Eye> eyes, Examiner& examiner) {
   for (const Stage stage : {PlainTriples, TimedTriples, OtherTriples, Pairs}) {
     for (const Eye& eye : eyes) {
       if (eye.kind != EyeKind::Finder || examiner.work.exhausted() || examiner.isRead(eye.centre)) continue;
-      if (stage <= TimedTriples && (eye.quality > 0.85F) != (stage == PlainTriples)) continue;
+      if (stage <= TimedTriples && (eye.quality > kPlainQuality) != (stage == PlainTriples)) continue;
       if (stage == Pairs) {
         grouper.offerPairs(eye);
       } else {

@@ -16,6 +16,8 @@ constexpr int kMicroTiming = 5;
 constexpr int kRectangularTiming = 13;
 constexpr float kLeastQuality = 0.65F;
 constexpr float kPromiseOfFormat = 0.3F;
+/// Of evidence for the format information.
+constexpr float kLeastBits = 3;
 constexpr float kPromisePerBit = 0.02F;
 
 constexpr float kWorkPerEye = 6;
@@ -42,7 +44,7 @@ bool offerBeside(const Eye& eye, const Probe& probe, Format format, Examiner& ex
   anchorEye(pose, eye, {kFinderCentre, kFinderCentre});
   pose.promise = kPromiseOfFormat + kPromisePerBit * match.bits;
   pose.mayBeBent = true;
-  return match.bits > 3 && examiner.offer(pose);
+  return match.bits > kLeastBits && examiner.offer(pose);
 }
 
 }  // namespace

@@ -9,6 +9,12 @@ namespace {
 /// The agreement with the fixed patterns from which a grid is worth decoding, and worth bending.
 constexpr float kAgreementToDecode = 0.5F;
 constexpr float kAgreementToFollow = 0.2F;
+/// What one way of following must reach for the next to be tried.
+constexpr float kAgreementToFollowAgain = 0.45F;
+constexpr float kLockToFollowAgain = 0.1F;
+/// Agreement counts for less in a grid that is calmer than this, since a plain frame has a symbol's borders
+/// too.
+constexpr float kLeastBusyness = 0.62F;
 
 /// What is reported. A decode with this safety needs nothing more: random modules give it once in a billion
 /// tries.
@@ -18,9 +24,11 @@ constexpr float kSureBits = 30;
 constexpr float kAgreementOfPlainSymbol = 0.7F;
 /// After a fit they must explain the picture: all but so many modules' worth of it, with a residual under
 /// this share of what a picture of wrong modules alone would leave.
-constexpr int kRoundsToConfirm = 3;
 constexpr float kMostWrongModules = 1.5F;
 constexpr float kMostResidual = 0.04F;
+constexpr int kRoundsToConfirm = 3;
+/// That spoils the fit if it fails, so further rounds first get their chance of a safer decode.
+constexpr int kDecodesBeforeConfirming = 3;
 
 /// The ways to follow a bent grid, in the order in which they are tried.
 constexpr std::array<GridFollower::Suppleness, 3> kBends{{{6, 4}, {4, 2.5F}, {8, 7}}};
@@ -74,6 +82,7 @@ float agreementOf(const ModuleGrid& grid, std::span<const Known> known) {
 bool GridReader::place(const Pose& pose, GridModel& model) {
   const int count = pose.shape.modules();
   if (!ink_.reserve(count) || !model.known.reserve(count) || !model.sheet.place(pose)) return false;
+  model.doubtfulDecodes = 0;
   model.hasQuietZone = pose.format->hasQuietZone;
   forgetBlocks(*pose.format, model);
   return true;
@@ -95,15 +104,15 @@ GridAttempt GridReader::sample(const Pyramid& pyramid, const Pose& pose, Work& w
       forgetBlocks(*pose.format, sampled_);
     }
     if (!thresholder_.measure(pyramid, sampled_.sheet, ink_.data(), work)) return {};
-    attempt.agreement =
-        agreementOf(attempt.grid, attempt.known) * std::min(square(busynessOf(attempt.grid) / 0.62F), 1.0F);
+    attempt.agreement = agreementOf(attempt.grid, attempt.known) *
+                        std::min(square(busynessOf(attempt.grid) / kLeastBusyness), 1.0F);
     if (attempt.agreement > kAgreementToDecode) decode(*pose.format, sampled_, attempt, work);
     if (attempt.read() && !isSafeAsSampled(attempt, sampled_.safetyBits))
       attempt.failure = Failure::TooLittleEvidence;
     if (bend >= 0 && attempt.agreement > best) attempt.bend = bend;
     if (bend >= 0) best = std::max(best, attempt.agreement);
     const bool goesOn = bend < 0 ? attempt.agreement > kAgreementToFollow || pose.mayBeBent
-                                 : best > 0.45F && attempt.lock > 0.1F;
+                                 : best > kAgreementToFollowAgain && attempt.lock > kLockToFollowAgain;
     if (attempt.read() || !goesOn || work.exhausted()) break;
   }
   attempt.agreement = std::max(attempt.agreement, best);
@@ -150,8 +159,13 @@ GridAttempt GridReader::fitOn(const Pyramid& pyramid, const GridFormat& format, 
                       {shape, {ink_.data(), knownOf(model).size()}},
                       knownOf(model)};
   decode(format, model, attempt, work);
-  if (attempt.read() && model.safetyBits < kSureBits && !explainsPicture(pyramid, model, work))
+  if (!attempt.read() || model.safetyBits >= kSureBits) return attempt;
+  if (++model.doubtfulDecodes < kDecodesBeforeConfirming) {
+    forgetBlocks(format, model);
+    attempt.failure = Failure::ErrorCorrection;
+  } else if (!explainsPicture(pyramid, model, work)) {
     attempt.failure = Failure::TooLittleEvidence;
+  }
   return attempt;
 }
 

@@ -29,8 +29,8 @@ constexpr float kPromiseOfAgreement = 0.8F;
 constexpr float kLeastSharpLock = 0.1F;
 constexpr float kMostBlurredLock = 0.2F;
 
-constexpr float kWorkPerPixelMeasured = 0.00012F;
-constexpr float kWorkPerPixelCut = 0.00016F;
+constexpr float kMostOddityOfBlurred = 8;
+
 constexpr float kWorkPerComparison = 0.004F;
 
 bool repeats(const Outline& outline, const Outline& earlier) {
@@ -87,17 +87,16 @@ bool GridSearch::find(float share, int turn) {
   const EyeQuery query{formats.intersects(kFormatsWithFinders), formats.has(Format::Aztec)};
   for (int level = pyramid.levels() - 1; level >= 0 && !forFinding.exhausted(); --level) {
     const GrayView image = pyramid.level(level);
-    if (!shop_.map.measure(image, level)) return false;
-    const int pixels = image.width * image.height;
-    forFinding.spend(kWorkPerPixelMeasured * static_cast<float>(pixels));
+    if (!shop_.map.measure(pyramid, level, forFinding)) return false;
+    if (shop_.map.isBlank()) continue;
+    const bool isLarge = level == 0 && image.width * image.height > kPixelsOfSmallImage;
     for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {
-      shop_.map.cut(threshold);
-      forFinding.spend(kWorkPerPixelCut * static_cast<float>(pixels));
+      shop_.map.cut(threshold, forFinding);
       if (threshold == Threshold::Middle && (query.finders || query.bullseyes))
         findEyes(shop_.map, pyramid, level, query, shop_.eyes, forFinding);
       if (!formats.intersects(kFormatsWithOutlines)) break;
       shop_.blobFinder.find(shop_.map, static_cast<float>(1 << level), shop_.blobs, forFinding);
-      if (level == 0 && pixels > kPixelsOfSmallImage) break;
+      if (isLarge) break;
     }
   }
   work.spend(allowance - forFinding.left());
@@ -121,7 +120,11 @@ void GridSearch::examine(const Blob& blob) {
                   [&](const Outline& earlier) { return repeats(*outline, earlier); }))
     return;
   shop_.outlines.push(*outline);
-  if (!findQrCodesIn(*outline, *this) && !findAztecIn(*outline, *this)) findDataMatrixIn(*outline, *this);
+  // Sharp symbols of the formats with eyes have been found by those.
+  if (outline->oddity < kMostOddityOfBlurred &&
+      (findQrCodesIn(*outline, *this) || findAztecIn(*outline, *this)))
+    return;
+  findDataMatrixIn(*outline, *this);
 }
 
 bool GridSearch::offer(const Pose& pose) {
@@ -140,7 +143,7 @@ bool GridSearch::offer(const Pose& pose) {
 }
 
 void GridSearch::fitLeads() {
-  while (!work.exhausted() && !0) {
+  while (!work.exhausted()) {
     Lead* lead = shop_.leads.next();
     if (lead == nullptr) return;
     if (lead->isStarted || shop_.reader.startFit(pyramid, lead->pose, lead->bend, *lead->model, work)) {
@@ -182,13 +185,8 @@ void GridSearch::report(const GridFormat& format, const GridAttempt& attempt, co
 
 bool GridSearch::isRead(Point point) const {
   const std::span<const Barcode> barcodes = shop_.barcodes.view();
-  return std::any_of(barcodes.begin(), barcodes.end(), [point](const Barcode& barcode) {
-    const Quad& corners = barcode.corners;
-    for (int side = 0; side < 4; ++side) {
-      if (cross(corners[(side + 1) % 4] - corners[side], point - corners[side]) < 0) return false;
-    }
-    return true;
-  });
+  return std::any_of(barcodes.begin(), barcodes.end(),
+                     [point](const Barcode& barcode) { return contains(barcode.corners, point); });
 }
 
 }  // namespace guardbar

@@ -7,7 +7,11 @@ namespace {
 
 /// Poses whose corners lie within so many modules of each other lead to the same fit.
 constexpr float kSameCorner = 0.7F;
+/// Those whose centres lie within this share of the diagonal are rivals.
+constexpr float kSamePlace = 0.2F;
 
+/// A lead goes on while what is left of its promise is above this.
+constexpr float kLeastPriority = 0.5F;
 constexpr int kRoundsPerHeat = 4;
 constexpr int kMostSharpRounds = 8;
 constexpr int kMostBlurredRounds = 24;
@@ -22,7 +26,8 @@ constexpr float kBlurredResidual = 0.003F;
 
 bool areRivals(const Lead& a, const Lead& b) {
   const auto diagonal = [](const Lead& lead) { return lengthOf(lead.corners[2] - lead.corners[0]); };
-  return 5 * lengthOf(centreOf(a.corners) - centreOf(b.corners)) < std::min(diagonal(a), diagonal(b));
+  return lengthOf(centreOf(a.corners) - centreOf(b.corners)) <
+         kSamePlace * std::min(diagonal(a), diagonal(b));
 }
 
 bool repeats(const Lead& a, const Lead& b) {
@@ -91,7 +96,7 @@ float Leads::priorityOf(const Lead& lead) const {
 Lead* Leads::next() {
   Lead* best = nullptr;
   Lead* worstRunning = nullptr;
-  float highest = kLeastPromise;
+  float highest = kLeastPriority;
   float lowest = 0;
   for (Lead& lead : leads_) {
     if (lead.isDropped) continue;

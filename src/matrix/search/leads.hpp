@@ -31,7 +31,7 @@ struct Lead {
 class Leads {
  public:
   /// A pose with less promise is not fitted, and one with this much is taken for a symbol.
-  static constexpr float kLeastPromise = 0.5F;
+  static constexpr float kLeastPromise = 0.6F;
   static constexpr float kPromiseOfSymbol = 0.72F;
 
   void clear() { leads_.clear(); }
