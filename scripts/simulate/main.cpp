@@ -9,6 +9,7 @@
 #include "report.hpp"
 #include "synthesis/clip.hpp"
 #include "synthesis/matrix_clip.hpp"
+#include "tickets.hpp"
 
 using namespace synthesis;
 using guardbar::Effort;
@@ -20,7 +21,8 @@ constexpr const char* kHelp = R"(simulate [options]
 Each seed gives one symbol and a way of seeing it. Every wrong read is listed with its seed.
 
   --as name      profiles, stills, or clips of 30 frames (profiles); or labels or label-clips, which
-                 hold several codes, a damaged one, or a stacked or 2D symbol
+                 hold several codes, a damaged one, or a stacked or 2D symbol; or pages or screens, which
+                 are large photos of Aztec and PDF417 among text, and frames of Aztec on a phone
   --2d           2D symbols, as stills or as clips of 12 frames
   --count n      the number of seeds (200000)
   --first n      the first seed (0)
@@ -38,6 +40,7 @@ bool parseNumber(const char* text, std::uint64_t& number) {
 }
 
 bool isOfLabels(const Settings& settings) { return settings.as == "labels" || settings.as == "label-clips"; }
+bool isOfTickets(const Settings& settings) { return settings.as == "pages" || settings.as == "screens"; }
 
 /// Returns false when the flag or its value is unknown.
 bool set(Settings& settings, std::string_view flag, const char* value) {
@@ -48,7 +51,7 @@ bool set(Settings& settings, std::string_view flag, const char* value) {
   if (flag == "--as") {
     settings.as = value;
     return settings.as == "profiles" || settings.as == "stills" || settings.as == "clips" ||
-           isOfLabels(settings);
+           isOfLabels(settings) || isOfTickets(settings);
   }
   if (flag == "--effort") {
     const std::string_view name = value;
@@ -149,6 +152,8 @@ int main(int count, char** arguments) {
   }
   if (isOfLabels(*settings)) {
     simulateLabels(*settings);
+  } else if (isOfTickets(*settings)) {
+    simulateTickets(*settings);
   } else if (settings->dump) {
     dump(*settings->dump, *settings);
   } else {
