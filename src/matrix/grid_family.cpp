@@ -11,6 +11,8 @@ namespace {
 constexpr float kShareForFinding = 0.5F;
 /// What each code that is read adds to the allowance of a still, so that a page of them reads whole.
 constexpr float kWorkPerBarcode = 4'000;
+/// Any large number: see `GridSearch::find`.
+constexpr int kTurns = 1'000;
 /// An outline this ordinary may be a symbol that was read before.
 constexpr float kOddityOfSighting = 4;
 
@@ -38,8 +40,8 @@ class GridFamily final : public Family {
     GridSearch search(pyramid, formats_, work, 0, shop_);
     search.carryOver();
     if (!search.find(kShareForFinding, turn_)) return {Status::OutOfMemory};
-    const bool isCrowded = work.exhausted();
-    turn_ = isCrowded ? (turn_ + 1) % 1000 : 0;
+    const bool isCrowded = search.isCrowded();
+    turn_ = isCrowded ? (turn_ + 1) % kTurns : 0;
     search.fitLeads();
 
     sightings_.clear();

@@ -38,11 +38,13 @@ constexpr float kLeastSolidContrast = 0.08F;
 constexpr float kMostScaleToTrace = 1.42F;
 constexpr float kLeastGrainToTrace = 0.4F;
 constexpr float kLeastTurnsToTrace = 9;
+constexpr float kMostOddityToTrace = 60;
 constexpr float kPromiseOfTraced = 0.45F;
 
 /// A blurred one has lost some turns, and has an ordinary outline. Its promise is a sum of clues, each of
-/// which counts up to where it is plain, less the squared errors of its size and its aspect.
-constexpr float kMostOddityOfBlurred = 5;
+/// which counts up to where it is plain, less the squared errors of its size, its aspect and its taper.
+constexpr float kMostOddityOfBlurred = 2.5F;
+constexpr float kMostGrainOfBlurred = 0.85F;
 constexpr float kLeastModulesPerBlurredTurn = 1.85F;
 constexpr float kPromiseOfBlurred = 0.54F;
 struct Clue {
@@ -59,6 +61,10 @@ constexpr Clue kTimingClue{0.1F, 2};
 constexpr float kMostScaleOfPitch = 1.3F;
 constexpr float kLossOfScale = 0.1F;
 constexpr float kLossOfAspect = 1;
+constexpr float kLossOfTaper = 1;
+/// Words look like the long rectangles, which are rare: those with more than so many columns a row.
+constexpr float kLossOfLongRectangle = 0.06F;
+constexpr int kColumnsPerRowOfLong = 4;
 constexpr float kLossPerOddity = 0.03F;
 constexpr float kLeastBlurredPromise = 0.65F;
 /// By how much a size may trail the best.
@@ -113,6 +119,15 @@ struct Sides {
 /// Nearly the squared logarithm of a ratio.
 float squaredErrorOf(float ratio) { return square(ratio - 1) / ratio; }
 
+/// The greater ratio of two opposite sides.
+float taperOf(const Quad& corners) {
+  float taper = 1;
+  for (int i = 0; i < 4; ++i)
+    taper = std::max(taper, lengthOf(corners[(i + 1) % 4] - corners[i]) /
+                                lengthOf(corners[(i + 3) % 4] - corners[(i + 2) % 4]));
+  return taper;
+}
+
 /// What each size and orientation would make of an outline.
 class Guesses {
  public:
@@ -148,12 +163,15 @@ class Guesses {
         contrastToTrace_ = sides.contrast;
         cornerToTrace_ = first;
       }
-      if (outline_.oddity >= kMostOddityOfBlurred || modules < kLeastModulesPerBlurredTurn * turns())
+      if (outline_.oddity >= kMostOddityOfBlurred || outline_.grain > kMostGrainOfBlurred ||
+          modules < kLeastModulesPerBlurredTurn * turns())
         continue;
       const float promise =
           kPromiseOfBlurred + kContrastClue.of(sides.contrast) + kMarginClue.of(sides.margin) +
           kTimingClue.of(std::max(timing, 0.0F)) - kLossOfScale * squaredErrorOf(scale) -
-          kLossOfAspect * squaredErrorOf(outline_.aspectOf(across, down)) - kLossPerOddity * outline_.oddity;
+          kLossOfAspect * squaredErrorOf(outline_.aspectOf(across, down)) -
+          kLossOfTaper * squaredErrorOf(taperOf(outline_.corners)) - kLossPerOddity * outline_.oddity -
+          (shape.width > kColumnsPerRowOfLong * shape.height ? kLossOfLongRectangle : 0);
       // The pitch is the dearest clue.
       if (promise + kPitchClue.of(kPitchClue.plain) < kLeastBlurredPromise) continue;
       if (!pitch_) pitch_.emplace(examiner_.pyramid, outline_, examiner_.work);
@@ -171,7 +189,8 @@ class Guesses {
   [[nodiscard]] float turns() const { return outline_.turns.x + outline_.turns.y; }
 
   bool offerBent() {
-    if (cornerToTrace_ < 0 || outline_.grain < kLeastGrainToTrace || turns() <= kLeastTurnsToTrace)
+    if (cornerToTrace_ < 0 || outline_.grain < kLeastGrainToTrace || turns() <= kLeastTurnsToTrace ||
+        outline_.oddity > kMostOddityToTrace)
       return false;
     std::optional<Pose> bent = traceDataMatrix(outline_, cornerToTrace_, examiner_);
     if (!bent) return false;

@@ -113,7 +113,7 @@ bool couldBeRectangle(const Quad& quad) {
 
 }  // namespace
 
-void BlobFinder::find(InkMap& map, float pixelWidth, List<Blob>& blobs, Work& work) {
+void BlobFinder::find(InkMap& map, Threshold threshold, float pixelWidth, List<Blob>& blobs, Work& work) {
   for (int y = kLeastSide / 2; y < map.height() && !work.exhausted(); y += kLeastSide) {
     const std::span<const int> edges = map.edgesOf(y);
     for (std::size_t i = 0; i < edges.size() && !work.exhausted(); i += 2) {
@@ -124,13 +124,15 @@ void BlobFinder::find(InkMap& map, float pixelWidth, List<Blob>& blobs, Work& wo
       work.spend(kWorkPerRow * static_cast<float>(rows_.size()));
       if (pixelWidth > 1 && areaOf(hull_.view()) < kLeastAreaOnHalving) continue;
       work.spend(kWorkPerPairOfCorners * square(static_cast<float>(hull_.size())));
-      addQuads(map, {{}, pixelWidth, pixelWidth, static_cast<float>(map.noise()), false, !isDark}, blobs);
+      addQuads(map, {{}, pixelWidth, pixelWidth, static_cast<float>(map.noise()), false, !isDark},
+               threshold == (isDark ? Threshold::NearDark : Threshold::NearLight), blobs);
     }
   }
 }
 
-/// Those that the hull could be part of.
-void BlobFinder::addQuads(const InkMap& map, Blob blob, List<Blob>& blobs) {
+/// Those that the hull could be part of. Of a symbol whose ink the threshold has thinned, only the solid
+/// sides hold together.
+void BlobFinder::addQuads(const InkMap& map, Blob blob, bool isThinned, List<Blob>& blobs) {
   if (!polygon_.resize(hull_.size())) return;
   std::copy(hull_.begin(), hull_.end(), polygon_.begin());
   if (!reduceToQuad(polygon_)) return;
@@ -159,7 +161,7 @@ void BlobFinder::addQuads(const InkMap& map, Blob blob, List<Blob>& blobs) {
         !isSolid(map, after(2), after(3), !blob.inverted))
       add({after(0), next, across, last}, std::max(kSlackOfLostCorner * size, 1.0F));
   }
-  if (areaOf(hull_.view()) > kLeastFill * areaOf(quad)) add(quad, 1);
+  if ((blob.hasSolidCorner || !isThinned) && areaOf(hull_.view()) > kLeastFill * areaOf(quad)) add(quad, 1);
 }
 
 /// Walks a border with the dark on the right, from the left side of a dark pixel, and fills `cracks_`.

@@ -19,7 +19,7 @@ struct Blob {
 class BlobFinder {
  public:
   /// Appends to `blobs`, until the work is spent. Marks the map's pixels.
-  void find(InkMap& map, float pixelWidth, List<Blob>& blobs, Work& work);
+  void find(InkMap& map, Threshold threshold, float pixelWidth, List<Blob>& blobs, Work& work);
 
  private:
   /// A side of a pixel between dark and light: left of column `x`, in row `y`.
@@ -34,7 +34,7 @@ class BlobFinder {
 
   int follow(const InkMap& map, int x, int y);
   bool findHull();
-  void addQuads(const InkMap& map, Blob blob, List<Blob>& blobs);
+  void addQuads(const InkMap& map, Blob blob, bool isThinned, List<Blob>& blobs);
 
   List<Crack> cracks_;
   List<Span> rows_;

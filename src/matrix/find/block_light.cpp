@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/simd.hpp"
+#include "image/geometry.hpp"
 
 namespace guardbar {
 namespace {
@@ -165,6 +166,27 @@ bool BlockLight::measure(GrayView image, int level, bool isAllBusy) {
   }
   for (int ring = 0; ring < kBlocksAroundBusy; ++ring) spread(Busy, kGreater);
   return true;
+}
+
+void BlockLight::leaveOut(const Quad& quad, float pixelWidth) {
+  const float side = kSide * pixelWidth;
+  Point first = quad[0];
+  Point last = first;
+  for (const Point corner : quad) {
+    first = {std::min(first.x, corner.x), std::min(first.y, corner.y)};
+    last = {std::max(last.x, corner.x), std::max(last.y, corner.y)};
+  }
+  const auto blockOf = [side](float pixel, int blocks) {
+    return static_cast<int>(std::clamp(pixel / side, 0.0F, static_cast<float>(blocks)));
+  };
+  for (int y = blockOf(first.y, rows_); y < blockOf(last.y, rows_); ++y) {
+    for (int x = blockOf(first.x, columns_); x < blockOf(last.x, columns_); ++x) {
+      const Point corner = Point{static_cast<float>(x), static_cast<float>(y)} * side;
+      if (contains(quad, corner) && contains(quad, corner + Point{side, 0}) &&
+          contains(quad, corner + Point{0, side}) && contains(quad, corner + Point{side, side}))
+        plane(Busy)[blockAt(x, y)] = 0;
+    }
+  }
 }
 
 }  // namespace guardbar

@@ -25,6 +25,10 @@ class BlockLight {
   /// With `isAllBusy`, only flat blocks are left out. Returns false when out of memory.
   [[nodiscard]] bool measure(GrayView image, int level, bool isAllBusy);
 
+  /// Takes the blocks that lie wholly in a clockwise quad for calm. It is given in the pixels of the full
+  /// image.
+  void leaveOut(const Quad& quad, float pixelWidth);
+
   [[nodiscard]] int columns() const { return columns_; }  ///< An even number.
   [[nodiscard]] int rows() const { return rows_; }
   [[nodiscard]] Levels levelsAt(int x, int y) const {

@@ -1,6 +1,11 @@
 #include "matrix/find/examiner.hpp"
 
 namespace guardbar {
+namespace {
+
+constexpr float kGrainOfBlurred = 0.5F;
+
+}  // namespace
 
 Pose poseIn(const Outline& outline, const GridFormat& format, Shape shape, int first, bool mirrored) {
   Pose pose{&format, shape, {}, outline.inverted, {}};
@@ -11,6 +16,7 @@ Pose poseIn(const Outline& outline, const GridFormat& format, Shape shape, int f
     pose.anchors.push({inSymbol[i], corners[i]});
   }
   pose.toImage = Homography::onto(corners, inSymbol[2].x, inSymbol[2].y);
+  pose.isBlurred = outline.grain < kGrainOfBlurred;
   return pose;
 }
 

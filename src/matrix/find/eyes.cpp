@@ -12,6 +12,8 @@ namespace {
 
 /// In pixels of the map. Wider modules are left to the next level.
 constexpr int kWidestModule = 9;
+/// Narrower ones are left to the level before. On a halving they are mostly the grain of letters.
+constexpr float kNarrowestModuleOfHalving = 1.75F;
 /// Rows of a map are searched two apart, unless it is so small that its modules may be single pixels.
 constexpr int kPixelsOfSmallMap = 200 * 200;
 /// The most by which perspective and a square's diagonal stretch one line through an eye against another.
@@ -136,11 +138,12 @@ void findEyes(InkMap& map, const Pyramid& pyramid, int level, EyeQuery query, Li
   const auto scale = static_cast<float>(1 << level);
   const bool isSmall = map.width() * map.height() < kPixelsOfSmallMap;
   const int widest = level + 1 < pyramid.levels() ? 8 * kWidestModule : map.width() * 2;
+  const int narrowest = level > 0 ? static_cast<int>(8 * kNarrowestModuleOfHalving) : 0;
   const int coarserEyes = eyes.size();
   std::array<Eye, kRememberedFailures> failures{};
   int failed = 0;
   const auto consider = [&](const int* edges, int y, EyeKind kind) {
-    if (eightModules(edges, kind) > widest) return;
+    if (eightModules(edges, kind) > widest || eightModules(edges, kind) < narrowest) return;
     work.spend(kWorkPerCrossing);
     std::optional<Eye> eye = crossCheck(map, edges, y, kind);
     if (!eye) return;

@@ -5,6 +5,7 @@
 #include "base/buffer.hpp"
 #include "base/list.hpp"
 #include "base/work.hpp"
+#include "guardbar/barcode.hpp"
 #include "image/pyramid.hpp"
 #include "matrix/find/block_light.hpp"
 
@@ -24,8 +25,9 @@ class InkMap {
   /// The bit of a pixel that holds its level. The others are free for marks.
   static constexpr std::uint8_t kDark = 1;
 
-  /// Takes a level of a pyramid, which must outlive the calls that follow. Returns false when out of memory.
-  [[nodiscard]] bool measure(const Pyramid& pyramid, int level, Work& work);
+  /// Takes a level of a pyramid, which must outlive the calls that follow. The symbols that have been read
+  /// are left blank. Returns false when out of memory.
+  [[nodiscard]] bool measure(const Pyramid& pyramid, int level, std::span<const Barcode> read, Work& work);
   void cut(Threshold threshold, Work& work);
 
   [[nodiscard]] bool isBlank() const { return chunks_.empty(); }

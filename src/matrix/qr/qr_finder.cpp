@@ -247,25 +247,36 @@ class Grouper {
 
 float likelihoodOf(const ModuleGrid& grid) { return matchQrWord(grid, QrWord::FormatInformation)[0].bits; }
 
+/// From the groups of eyes that are surest to be a symbol.
+enum Stage : std::uint8_t { PlainTriples, TimedTriples, OtherTriples, Pairs };
+
+void offerGroups(std::span<const Eye> eyes, Stage stage, Examiner& examiner) {
+  if (!examiner.formats.has(Format::QrCode)) return;
+  Grouper grouper(eyes, examiner);
+  for (const Eye& eye : eyes) {
+    if (eye.kind != EyeKind::Finder || examiner.work.exhausted()) continue;
+    if ((stage <= TimedTriples && (eye.quality > kPlainQuality) != (stage == PlainTriples)) ||
+        examiner.isRead(eye.centre))
+      continue;
+    if (stage == Pairs) {
+      grouper.offerPairs(eye);
+    } else {
+      grouper.offerTriples(eye, stage <= TimedTriples);
+    }
+  }
+}
+
 }  // namespace
 
 const GridFormat kQrFormat{drawQrPatterns, decodeQr, true, Symmetry::FromTopLeft, likelihoodOf};
 
+void findPlainQrCodesAt(std::span<const Eye> eyes, Examiner& examiner) {
+  offerGroups(eyes, PlainTriples, examiner);
+}
+
 void findQrCodesAt(std::span<const Eye> eyes, Examiner& examiner) {
-  if (!examiner.formats.has(Format::QrCode)) return;
-  Grouper grouper(eyes, examiner);
-  enum Stage : std::uint8_t { PlainTriples, TimedTriples, OtherTriples, Pairs };
-  for (const Stage stage : {PlainTriples, TimedTriples, OtherTriples, Pairs}) {
-    for (const Eye& eye : eyes) {
-      if (eye.kind != EyeKind::Finder || examiner.work.exhausted() || examiner.isRead(eye.centre)) continue;
-      if (stage <= TimedTriples && (eye.quality > kPlainQuality) != (stage == PlainTriples)) continue;
-      if (stage == Pairs) {
-        grouper.offerPairs(eye);
-      } else {
-        grouper.offerTriples(eye, stage <= TimedTriples);
-      }
-    }
-  }
+  for (const Stage stage : {PlainTriples, TimedTriples, OtherTriples, Pairs})
+    offerGroups(eyes, stage, examiner);
 }
 
 }  // namespace guardbar

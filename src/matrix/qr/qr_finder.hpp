@@ -9,6 +9,8 @@ extern const GridFormat kQrFormat;
 
 /// Offers the QR Codes that three finders make, and then, of those left over, two.
 void findQrCodesAt(std::span<const Eye> eyes, Examiner& examiner);
+/// Only those with three finders, a plain one at the corner, and timing patterns between them.
+void findPlainQrCodesAt(std::span<const Eye> eyes, Examiner& examiner);
 
 /// Offers a Micro QR or an rMQR at each finder that is left over.
 void findSmallQrCodesAt(std::span<const Eye> eyes, Examiner& examiner);

@@ -31,7 +31,8 @@ constexpr int kRoundsToConfirm = 3;
 constexpr int kDecodesBeforeConfirming = 3;
 
 /// The ways to follow a bent grid, in the order in which they are tried.
-constexpr std::array<GridFollower::Suppleness, 3> kBends{{{6, 4}, {4, 2.5F}, {8, 7}}};
+constexpr GridFollower::Suppleness kStiffest{8, 7};
+constexpr std::array<GridFollower::Suppleness, 4> kBends{{{6, 4}, {4, 2.5F}, kStiffest, {4, 1.3F}}};
 
 bool isSafeAsSampled(const GridAttempt& attempt, float safetyBits) {
   const auto& codewords = attempt.reading->codewords;
@@ -111,8 +112,9 @@ GridAttempt GridReader::sample(const Pyramid& pyramid, const Pose& pose, Work& w
       attempt.failure = Failure::TooLittleEvidence;
     if (bend >= 0 && attempt.agreement > best) attempt.bend = bend;
     if (bend >= 0) best = std::max(best, attempt.agreement);
-    const bool goesOn = bend < 0 ? attempt.agreement > kAgreementToFollow || pose.mayBeBent
-                                 : best > kAgreementToFollowAgain && attempt.lock > kLockToFollowAgain;
+    const bool goesOn = bend < 0
+                            ? (attempt.agreement > kAgreementToFollow && !pose.isBlurred) || pose.mayBeBent
+                            : best > kAgreementToFollowAgain && attempt.lock > kLockToFollowAgain;
     if (attempt.read() || !goesOn || work.exhausted()) break;
   }
   attempt.agreement = std::max(attempt.agreement, best);
@@ -122,7 +124,7 @@ GridAttempt GridReader::sample(const Pyramid& pyramid, const Pose& pose, Work& w
 Homography GridReader::settle(const Pyramid& pyramid, const Pose& pose, Work& work) {
   Sheet& sheet = sampled_.sheet;
   if (!sheet.place(pose)) return pose.toImage;
-  follower_.follow(pyramid, {pose.anchors.begin(), pose.anchors.end()}, kBends.back(), sheet, work);
+  follower_.follow(pyramid, {pose.anchors.begin(), pose.anchors.end()}, kStiffest, sheet, work);
   constexpr int kSide = 4;
   std::array<Anchor, kSide * kSide> anchors;
   for (int i = 0; i < kSide * kSide; ++i) {

@@ -31,6 +31,15 @@ constexpr float kMostBlurredLock = 0.2F;
 
 constexpr float kMostOddityOfBlurred = 8;
 
+/// The finders in their order. Each may take a share of the work that is left, so that a texture which
+/// misleads one does not starve the others and the fit.
+struct Finder {
+  void (*atEyes)(std::span<const Eye> eyes, Examiner& examiner);  ///< Null for those that look in outlines.
+  float share;
+};
+constexpr std::array<Finder, 4> kFinders{
+    {{findQrCodesAt, 0.7F}, {findSmallQrCodesAt, 0.3F}, {findAztecAt, 0.4F}, {nullptr, 0.7F}}};
+
 constexpr float kWorkPerComparison = 0.004F;
 
 bool repeats(const Outline& outline, const Outline& earlier) {
@@ -87,27 +96,37 @@ bool GridSearch::find(float share, int turn) {
   const EyeQuery query{formats.intersects(kFormatsWithFinders), formats.has(Format::Aztec)};
   for (int level = pyramid.levels() - 1; level >= 0 && !forFinding.exhausted(); --level) {
     const GrayView image = pyramid.level(level);
-    if (!shop_.map.measure(pyramid, level, forFinding)) return false;
+    if (!shop_.map.measure(pyramid, level, shop_.barcodes.view(), forFinding)) return false;
     if (shop_.map.isBlank()) continue;
+    const int coarserEyes = shop_.eyes.size();
     const bool isLarge = level == 0 && image.width * image.height > kPixelsOfSmallImage;
     for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {
       shop_.map.cut(threshold, forFinding);
       if (threshold == Threshold::Middle && (query.finders || query.bullseyes))
         findEyes(shop_.map, pyramid, level, query, shop_.eyes, forFinding);
       if (!formats.intersects(kFormatsWithOutlines)) break;
-      shop_.blobFinder.find(shop_.map, static_cast<float>(1 << level), shop_.blobs, forFinding);
+      shop_.blobFinder.find(shop_.map, threshold, static_cast<float>(1 << level), shop_.blobs, forFinding);
       if (isLarge) break;
     }
+    // What reads now spares the finer levels its modules, in which they would find many false eyes.
+    if (level > 0 && turn == 0) findPlainQrCodesAt(shop_.eyes.view().subspan(coarserEyes), *this);
   }
   work.spend(allowance - forFinding.left());
 
   takeTurn(shop_.eyes, turn);
   takeTurn(shop_.blobs, turn);
-  findQrCodesAt(shop_.eyes.view(), *this);
-  findSmallQrCodesAt(shop_.eyes.view(), *this);
-  findAztecAt(shop_.eyes.view(), *this);
-  for (const Blob& blob : shop_.blobs) {
-    if (!work.exhausted() && !isRead(centreOf(blob.corners))) examine(blob);
+  for (const Finder& finder : kFinders) {
+    const float kept = (1 - finder.share) * std::max(work.left(), 0.0F);
+    work.spend(kept);
+    if (finder.atEyes != nullptr) {
+      finder.atEyes(shop_.eyes.view(), *this);
+    } else {
+      for (const Blob& blob : shop_.blobs) {
+        if (!work.exhausted() && !isRead(centreOf(blob.corners))) examine(blob);
+      }
+    }
+    isCrowded_ = isCrowded_ || work.exhausted();
+    work.grant(kept);
   }
   return true;
 }
@@ -168,7 +187,7 @@ void GridSearch::fitOneRound(Lead& lead) {
   if (attempt.method == Method::None || attempt.failure == Failure::TooLittleEvidence) {
     Leads::drop(lead);
   } else {
-    Leads::judge(lead);
+    shop_.leads.judge(lead);
   }
 }
 

@@ -37,6 +37,9 @@ class GridSearch final : public Examiner {
   /// out of memory.
   [[nodiscard]] bool find(float share, int turn = 0);
 
+  /// Whether the work of `find` did not reach all that it found.
+  [[nodiscard]] bool isCrowded() const { return isCrowded_; }
+
   void fitLeads();
 
   bool offer(const Pose& pose) override;
@@ -48,6 +51,7 @@ class GridSearch final : public Examiner {
   void fitOneRound(Lead& lead);
   void report(const GridFormat& format, const GridAttempt& attempt, const Lead* lead);
 
+  bool isCrowded_ = false;
   float reward_;
   GridWorkshop& shop_;
   GridInspector* inspector_;

@@ -24,6 +24,22 @@ constexpr float kLossOfMisfit = 0.1F;
 constexpr float kSharpResidual = 0.012F;
 constexpr float kBlurredResidual = 0.003F;
 
+/// A true symbol leaves little more than noise, however blurred: its residual, over what wrong modules alone
+/// would leave, is under this after the first round, and under the next from the third on. Print that only
+/// looks like a symbol leaves more.
+constexpr float kMostFirstMisfit = 0.036F;
+constexpr float kMostLaterMisfit = 0.026F;
+constexpr int kRoundsToSettle = 3;
+/// Times as much is allowed to a sharp symbol, whose print shows its flaws, and to one with plain finders in
+/// a noisy picture.
+constexpr float kLeniencyToSharp = 1.4F;
+constexpr float kLeniencyToPlain = 2;
+constexpr float kPlainPromise = 0.8F;
+/// In modules. No symbol reads through more, while any smooth patch fits.
+constexpr float kMostBlur = 1.15F;
+/// A wrong size of a true symbol stays under this, so a lead that does not takes its rivals with it.
+constexpr float kMisfitOfNoSymbol = 0.08F;
+
 bool areRivals(const Lead& a, const Lead& b) {
   const auto diagonal = [](const Lead& lead) { return lengthOf(lead.corners[2] - lead.corners[0]); };
   return lengthOf(centreOf(a.corners) - centreOf(b.corners)) <
@@ -126,7 +142,21 @@ Lead* Leads::next() {
 void Leads::judge(Lead& lead) {
   lead.blur = lead.model->disc.sigma();
   if (++lead.rounds == kRoundsPerHeat) lead.heatCost = costOf(*lead.model);
-  if (lead.rounds >= (lead.isSharp() ? kMostSharpRounds : kMostBlurredRounds)) drop(lead);
+  const float leniency =
+      (lead.isSharp() ? kLeniencyToSharp : 1) * (lead.pose.promise > kPlainPromise ? kLeniencyToPlain : 1);
+  const float misfit = lead.model->residual / lead.model->overlap / leniency;
+  if (misfit > (lead.rounds < kRoundsToSettle ? kMostFirstMisfit : kMostLaterMisfit) ||
+      (lead.rounds >= kRoundsToSettle && lead.blur > kMostBlur) ||
+      lead.rounds >= (lead.isSharp() ? kMostSharpRounds : kMostBlurredRounds)) {
+    drop(lead);
+  }
+  if (misfit < kMisfitOfNoSymbol || lead.isSharp()) return;
+  for (Lead& other : leads_) {
+    if (!other.isStarted && !other.isSharp() && other.pose.promise <= kPlainPromise &&
+        other.pose.format == lead.pose.format && other.pose.inverted == lead.pose.inverted &&
+        areRivals(lead, other))
+      drop(other);
+  }
 }
 
 }  // namespace guardbar

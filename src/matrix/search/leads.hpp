@@ -45,7 +45,7 @@ class Leads {
   /// The one to fit next, with a model; or null.
   Lead* next();
   /// After a round that did not read.
-  static void judge(Lead& lead);
+  void judge(Lead& lead);
   static void drop(Lead& lead);
 
   [[nodiscard]] std::span<Lead> all() { return {leads_.begin(), leads_.end()}; }
