@@ -10,7 +10,6 @@ using namespace synthesis;
 namespace {
 
 constexpr const char* kPass = "M1TRAVELLER/ALEX      EQ7X2KD LHRJFKBA 0117 226Y023C0045 100";
-constexpr double kFrameMs = 33;
 
 MatrixSymbol boardingPass(int level = 3) { return encodeMatrix(pdf417Of(kPass, 4, level)); }
 
@@ -23,16 +22,6 @@ Texts read(const Photo& photo) {
 void misprint(MatrixSymbol& symbol, int row, int column, int fromColumn) {
   for (int x = 0; x < 17; ++x)
     symbol.at(17 * (column + 2) + x, row) = symbol.at(17 * (fromColumn + 2) + x, row);
-}
-
-/// What a stream reports of some frames.
-Texts watch(Stream& stream, const Photo& frame, int frames, double& timeMs) {
-  Texts texts;
-  while (frames-- > 0) {
-    for (const std::string& text : payloadsOf(stream.push(frame.view(), timeMs += kFrameMs)))
-      texts.push_back(text);
-  }
-  return texts;
 }
 
 }  // namespace
