@@ -125,6 +125,12 @@ test('reads each sample, but for the misprinted one', async () => {
     ['Heavy blur', '9524810736054', '09524810736054'],
     ['Book with price', '9780000952127', '51299', '09780000952127'],
     ['Carton label', '01095212345000181729033110A17', '09521234500018', '2029-03-31', 'A17'],
+    ['Blurred menu', 'https://example.com/menu'],
+    ['Medicine', '01095212345000321728113010K27␝215083', '09521234500032', '2028-11-30', 'K27', '5083'],
+    ['Boarding pass', 'FLIGHT XX123 SEAT 14C GATE 9'],
+    ['Product link', 'https://example.com/01/09521234500025/10/B4', '09521234500025', 'B4'],
+    ['Train ticket', expect.stringMatching(/^78 9c 73 ce .* 03 d4 …$/), '50 bytes'],
+    ['Stained', 'WIFI:T:WPA;S:Guests;P:flat white;;'],
   ]) {
     await sample(title);
     await expectResult(page, value);
@@ -133,8 +139,8 @@ test('reads each sample, but for the misprinted one', async () => {
   await sample('Misprinted');
   await button(page, 'See why').click();
   await expectTexts(page, '.headline', ['Wrong check digit: expected 9, found 4']);
-  expect(await page.locator('#history li').count()).toBe(5);
-  expect(await page.locator('#samples li').count()).toBe(6);
+  expect(await page.locator('#history li').count()).toBe(11);
+  expect(await page.locator('#samples li').count()).toBe(12);
   expect(page.problems).toEqual([]);
 });
 
