@@ -1,10 +1,45 @@
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { minify } from 'terser';
 import { root } from '../run.mjs';
 import { engineFolder } from './engine.mjs';
 import { entries } from './entries.mjs';
 import { stamp } from './stamp.mjs';
+
+/** Where a page may enter the library without passing through the scanner, by an import or a lazy one. */
+const SIDE_DOORS =
+  /[\\/](detector[\\/]index|still[\\/](scan|snapshot)|camera[\\/]frame-reader|decoder[\\/]inspect)\.ts$/;
+
+/**
+ * esbuild makes a chunk for each set of entries that share a module, which would cut the scanner into seven files.
+ * As one it takes fewer requests and gzips better. A user's bundler still shakes out what goes unused.
+ * @type {import('esbuild').Plugin}
+ */
+const scannerInOneChunk = {
+  name: 'scanner-in-one-chunk',
+  setup(builder) {
+    builder.onLoad({ filter: SIDE_DOORS }, ({ path: file }) => ({
+      contents: `${readFileSync(file, 'utf8')}import '../camera/scanner.ts';\n`,
+      loader: 'ts',
+    }));
+  },
+};
+
+/**
+ * Terser removes dead code that esbuild leaves, most of it in Emscripten's glue.
+ * @param {string} file
+ */
+async function minifyFurther(file) {
+  const { code, map } = await minify(readFileSync(file, 'utf8'), {
+    module: true,
+    ecma: 2020,
+    compress: { passes: 2 },
+    sourceMap: { content: readFileSync(`${file}.map`, 'utf8'), url: `${path.basename(file)}.map` },
+  });
+  writeFileSync(file, String(code));
+  writeFileSync(`${file}.map`, String(map));
+}
 
 /**
  * Bundles the package into one flat folder, so that every script finds the wasm and the worker beside it.
@@ -13,6 +48,16 @@ import { stamp } from './stamp.mjs';
  */
 export async function buildLibrary(out, engine = engineFolder) {
   const { wasm, engineId, workerId } = stamp(readFileSync(path.join(engine, 'guardbar.wasm')));
+  /** @type {import('esbuild').Plugin} */
+  const chosenEngine = {
+    name: 'engine',
+    setup(builder) {
+      builder.onResolve({ filter: /\/engine\/guardbar\.js$/ }, () => ({
+        path: path.join(engine, 'guardbar.js'),
+        sideEffects: false,
+      }));
+    },
+  };
   /** @type {import('esbuild').BuildOptions} */
   const common = {
     absWorkingDir: path.join(root, 'web/lib'),
@@ -30,17 +75,7 @@ export async function buildLibrary(out, engine = engineFolder) {
       BUILT_WASM_BASE64: JSON.stringify(wasm.toString('base64')),
     },
     logLevel: 'warning',
-    plugins: [
-      {
-        name: 'engine',
-        setup(builder) {
-          builder.onResolve({ filter: /\/engine\/guardbar\.js$/ }, () => ({
-            path: path.join(engine, 'guardbar.js'),
-            sideEffects: false,
-          }));
-        },
-      },
-    ],
+    plugins: [chosenEngine],
   };
   const entryPoints = [
     ...entries.map(({ source, file }) => ({ in: source, out: file })),
@@ -49,12 +84,13 @@ export async function buildLibrary(out, engine = engineFolder) {
 
   rmSync(out, { recursive: true, force: true });
   await Promise.all([
-    build({ ...common, entryPoints, splitting: true }),
+    build({ ...common, entryPoints, splitting: true, plugins: [chosenEngine, scannerInOneChunk] }),
     // The worker is one file: it starts in one round trip, and Vite cannot split a worker by default.
     build({ ...common, entryPoints: [{ in: 'camera/worker.ts', out: 'worker' }] }),
     // Apart from the rest, or what it shares with them would be cut into more files for a page to fetch.
     build({ ...common, entryPoints: [{ in: 'node/cli.ts', out: 'cli' }], minify: false, sourcemap: false }),
   ]);
+  await minifyFurther(path.join(out, 'worker.js'));
   writeFileSync(path.join(out, 'guardbar.wasm'), wasm);
   chmodSync(path.join(out, 'cli.js'), 0o755);
 }
