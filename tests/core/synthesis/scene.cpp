@@ -13,6 +13,8 @@ namespace {
 using guardbar::Point;
 
 constexpr float kGamma = 2.2F;
+/// From a symbol's middle, as a share of its width.
+constexpr float kPlaceOfCrease = 0.15F;
 
 Point directionOf(float degrees) {
   const float radians = degrees * std::numbers::pi_v<float> / 180;
@@ -154,8 +156,8 @@ guardbar::Quad Scene::draw(const MatrixSymbol& symbol, const Stance& stance, Poi
 
   Point low = centre;
   Point high = centre;
-  for (const Point corner :
-       cornersAt(half.x + margin + 1, half.y + margin + 1 + 0.05F * stance.curl * size.x)) {
+  const float reach = margin + 1 + lengthOf(stance.fold) * half.x;
+  for (const Point corner : cornersAt(half.x + reach, half.y + reach + 0.05F * stance.curl * size.x)) {
     low = {std::min(low.x, corner.x), std::min(low.y, corner.y)};
     high = {std::max(high.x, corner.x), std::max(high.y, corner.y)};
   }
@@ -168,6 +170,7 @@ guardbar::Quad Scene::draw(const MatrixSymbol& symbol, const Stance& stance, Poi
       for (int i = 0; i < 8; ++i) {
         Point point = projection.toSymbol({x + (i + 0.5F) / 8, y + (kRows[i] + 0.5F) / 8});
         if (stance.ripple > 0) point = point + rippleAt(point) * stance.ripple;
+        point = point + stance.fold * std::max(point.x - kPlaceOfCrease * size.x, 0.0F);
         const bool isCovered = std::abs(point.x) < half.x + margin && std::abs(point.y) < half.y + margin;
         sum += isCovered ? spreadInkAt(point) : pixel;
       }

@@ -18,8 +18,9 @@ struct Stance {
   float curl = 0;  ///< The angle of a cylinder that its width spans, in radians.
   float inkSpread = 0;  ///< By which each side of a patch of ink grows, in modules.
   bool mirrored = false;
-  float squash = 1;  ///< Multiplies its height.
-  float ripple = 0;  ///< Modules by which crumpled paper moves the print.
+  float squash = 1;        ///< Multiplies its height.
+  float ripple = 0;        ///< Modules by which crumpled paper moves the print.
+  guardbar::Point fold{};  ///< How far the print moves for each module past a crease near its middle.
 };
 
 struct Camera {

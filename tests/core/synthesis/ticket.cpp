@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "image/geometry.hpp"
+#include "synthesis/processing.hpp"
 
 namespace synthesis {
 namespace {
@@ -24,6 +25,13 @@ MatrixSymbol chooseSymbol(Random& random, int mostBytes, Ticket& ticket) {
   }
 }
 
+/// A blocked nozzle or a dead dot of a thermal head leaves a pale line through the print.
+void addStreak(Random& random, MatrixSymbol& symbol) {
+  const int x = random.integer(0, symbol.shape.width - 1);
+  const float left = random.real(0, 0.6F);
+  for (int y = 0; y < symbol.shape.height; ++y) symbol.at(x, y) *= left;
+}
+
 Point randomTilt(Random& random) { return {random.real(-0.1F, 0.1F), random.real(-0.1F, 0.1F)}; }
 
 void describe(const MatrixSymbol& symbol, const Stance& stance, const Camera& camera, float quietZone,
@@ -33,8 +41,8 @@ void describe(const MatrixSymbol& symbol, const Stance& stance, const Camera& ca
   line << std::fixed << std::setprecision(2) << (ticket.format == Format::Aztec ? "Aztec " : "PDF417 ")
        << symbol.shape.width << 'x' << symbol.shape.height << ", " << stance.pixelsPerModule << " px, blur "
        << ticket.blur << (camera.isDisc ? " disc" : "") << ", curl " << stance.curl << ", ripple "
-       << stance.ripple << ", spread " << stance.inkSpread << ", paper " << camera.paper << ", quiet zone "
-       << quietZone;
+       << stance.ripple << ", fold " << lengthOf(stance.fold) << ", spread " << stance.inkSpread << ", paper "
+       << camera.paper << ", quiet zone " << quietZone;
   ticket.description = line.str();
 }
 
@@ -53,19 +61,22 @@ Ticket ticketOnPage(std::uint64_t seed) {
   Random random(seed);
   Ticket ticket;
   ticket.format = formatOnPage(seed);
-  const MatrixSymbol symbol = chooseSymbol(random, 600, ticket);
+  MatrixSymbol symbol = chooseSymbol(random, 600, ticket);
+  if (random.chance(0.2F)) addStreak(random, symbol);
   const Stance stance{.pixelsPerModule = 1.5F + 3.5F * guardbar::square(random.real(0, 1)),
                       .degrees = random.real(0, 360),
                       .tilt = randomTilt(random),
                       .curl = random.chance(0.5F) ? random.real(0, 1) : 0,
                       .inkSpread = random.real(-0.05F, 0.15F),
-                      .ripple = random.chance(0.2F) ? random.real(0, 0.5F) : 0};
+                      .ripple = random.chance(0.2F) ? random.real(0, 0.5F) : 0,
+                      .fold = random.chance(0.2F) ? randomTilt(random) : Point{}};
   const Camera camera{.blur = random.real(0.4F, 0.5F + 0.3F * stance.pixelsPerModule),
                       .isDisc = random.chance(0.3F),
                       .paper = random.real(150, 230),
                       .ink = random.real(30, 70),
                       .noise = random.real(1, 4)};
-  const float quietZone = ticket.format == Format::Aztec && random.chance(0.3F) ? 0 : random.real(2, 6);
+  const float quietZone = random.chance(0.3F) ? random.real(0, 1) : random.real(2, 6);
+  const Processing processing{.sharpening = random.real(0, 1.2F), .coarseness = random.real(2, 8)};
   describe(symbol, stance, camera, quietZone, ticket);
 
   // Drawing is slow, so one tile of text is repeated, and drawn once more with the symbol on it.
@@ -73,7 +84,7 @@ Ticket ticketOnPage(std::uint64_t seed) {
   const int side = std::max(static_cast<int>(1.25F * lengthOf(size)), kLeastTile);
   Scene scene(side, side);
   scene.write(random, random.real(2, 5), stance.degrees);
-  const Photo text = scene.photograph(camera, random);
+  const Photo text = processed(scene.photograph(camera, random), processing);
   ticket.corners = scene.draw(symbol, stance, scene.centre(), quietZone);
 
   Photo& photo = ticket.photo;
@@ -85,7 +96,7 @@ Ticket ticketOnPage(std::uint64_t seed) {
   }
   const int left = random.integer(0, std::max(photo.width - side, 0));
   const int top = random.integer(0, std::max(photo.height - side, 0));
-  paste(scene.photograph(camera, random), left, top, photo);
+  paste(processed(scene.photograph(camera, random), processing), left, top, photo);
   for (Point& corner : ticket.corners)
     corner = corner + Point{static_cast<float>(left), static_cast<float>(top)};
 

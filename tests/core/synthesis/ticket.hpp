@@ -20,7 +20,8 @@ constexpr guardbar::Format formatOnPage(std::uint64_t seed) {
 }
 
 /// A phone's photo, of 8 to 12 megapixels, of a page of text with a small, dense, tilted and often curled
-/// symbol in it. Its modules are 1.5 to 5 pixels wide.
+/// symbol in it. Its modules are 1.5 to 5 pixels wide. It may be folded, streaked or touched by the text, and
+/// the phone has sharpened and compressed the picture.
 Ticket ticketOnPage(std::uint64_t seed);
 
 /// A webcam's frame of an Aztec symbol on a phone's screen, which is often too bright for it and shows moiré.
