@@ -13,6 +13,7 @@ struct Profile {
   std::span<const float> gray;
   bool cutAtStart = false;  ///< The image ends here, so nothing is known of what lies beyond.
   bool cutAtEnd = false;
+  float samplesPerPixel = 0;  ///< Along the image's rows or columns, whichever it follows more; 0 if unknown.
 };
 
 }  // namespace guardbar

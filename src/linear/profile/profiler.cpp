@@ -210,7 +210,8 @@ Scan Profiler::scan(const Pyramid& pyramid, const Strip& strip, Band band, Sampl
     }
   }
   std::copy_n(follower_.average(), line.count, gray.begin());
-  return {{std::span(gray).first(line.count), cutAtStart, cutAtEnd},
+  return {{std::span(gray).first(line.count), cutAtStart, cutAtEnd,
+           1 / std::max(std::abs(line.step.x), std::abs(line.step.y))},
           line,
           strip.bars,
           agreement / static_cast<float>(followed),

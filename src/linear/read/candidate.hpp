@@ -19,6 +19,14 @@ struct QuietZone {
   bool framed = false;     ///< It ends at a lone line, with more blank beyond.
 };
 
+/// How a two-width symbol is printed, in narrow elements.
+struct Proportions {
+  float wide = kUsualWideRatio;
+  float spaceExcess = 0;  ///< By which wide spaces are wider than wide bars, as in some fonts.
+  float gap = 1;          ///< Between characters.
+  float evenness = 0;     ///< 1 where a character with three wide elements is no wider than one with two.
+};
+
 /// What a reader made of a profile, before any check. Characters are in reading order, guards included.
 struct Candidate {
   const Symbology* symbology = nullptr;
@@ -32,7 +40,7 @@ struct Candidate {
   /// The bars of those characters whose alphabet is a rule and no list.
   std::array<Pattern, kMaxCharacters> ruledPatterns{};
   bool inverted = false;  ///< Light bars on a dark ground.
-  float wideRatio = kUsualWideRatio;
+  Proportions proportions;
   float module = 0;         ///< The mean width of a module, in samples.
   float blur = 0;           ///< Standard deviation of the point spread, in modules.
   float residual = 1;       ///< The share of the variance that the reading leaves unexplained.
@@ -56,11 +64,16 @@ struct Candidate {
 /// The evidence for a character that has no rival, such as a guard.
 constexpr float kCertain = 1000;
 
-/// The width in modules of one element of a pattern.
+/// The width in modules of one element of a pattern. Two-width characters begin with a bar.
 constexpr float widthOf(const Symbology& symbology, Pattern pattern, int elements, int index,
-                        float wideRatio) {
+                        const Proportions& proportions) {
   const int element = elementOf(pattern, elements, index);
-  return symbology.twoWidths && element == 2 ? wideRatio : static_cast<float>(element);
+  if (!symbology.twoWidths || element == 1) return static_cast<float>(element);
+  float excess =
+      proportions.wide - 1 + (index % 2 == 0 ? -proportions.spaceExcess : proportions.spaceExcess) / 2;
+  constexpr Pattern kWideBits = 0x2222222222;
+  if (symbology.mayBeEven && std::popcount(pattern & kWideBits) == 3) excess *= 1 - proportions.evenness / 3;
+  return 1 + excess;
 }
 
 }  // namespace guardbar

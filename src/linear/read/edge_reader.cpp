@@ -32,7 +32,14 @@ struct Modulation {
 
 /// In modules: a space this wide is in no character, so a stop pattern before it ends the symbol.
 constexpr float kEndingBlank = 4.6F;
-constexpr float kWidestGap = 5.5F;
+/// The gap between characters, in modules. Code 39 allows 5.3, and fonts add their spacing. One symbol's gaps
+/// are alike, so only the first may be the widest; and a blank that ends the symbol is clearly wider than
+/// they are.
+struct Gap {
+  static constexpr float kWidestFirst = 8;
+  static constexpr float kWidestOdd = 5.5F;
+  static constexpr float kMostChange = 1.3F;
+};
 /// How far each character pulls the running module width, and the running ink spread, towards its own.
 constexpr float kModuleGain = 0.7F;
 constexpr float kSpreadGain = 0.35F;
@@ -97,22 +104,29 @@ void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidat
   candidate.bounds.clear();
 
   Print print;
+  float& gap = (candidate.proportions = {}).gap;
   int at = first;
   const auto match = [&](const Alphabet* alphabet) {
     if (alphabet == nullptr || at + alphabet->elements > size()) return CharacterMatch{};
     return matchCharacter(symbology, *alphabet, &widths_[at], (at - first) % 2 == 0, print);
   };
   for (int index = 0; index < kMaxCharacters && !candidate.complete; ++index) {
-    if (symbology.gaps && index > 0 && (at >= size() || widths_[at++] > kWidestGap * print.module)) break;
+    if (symbology.gaps && index > 0) {
+      const float width = at < size() ? widths_[at++] / print.module + print.spread : kHuge;
+      if (width > (index == 1 ? Gap::kWidestFirst : std::max(Gap::kWidestOdd, Gap::kMostChange * gap))) break;
+      gap += (width - gap) / static_cast<float>(index);
+    }
     const Alphabet* alphabet = symbology.alphabetAt(index);
     CharacterMatch best = match(alphabet);
     const Alphabet* stops = symbology.stopAt(index);
     if (const CharacterMatch stop = match(stops); stop.found()) {
       const int after = at + stops->elements;
       // A short stop pattern is also how some characters begin.
-      candidate.complete = !best.found() || after + 1 >= size() ||
-                           (symbology.hasQuietZones() && widths_[after] > kEndingBlank * stop.print.module) ||
-                           (stops->elements >= alphabet->elements && stop.error < best.error);
+      candidate.complete =
+          !best.found() || after + 1 >= size() ||
+          (symbology.hasQuietZones() &&
+           widths_[after] > std::max(kEndingBlank, Gap::kMostChange * gap) * stop.print.module) ||
+          (stops->elements >= alphabet->elements && stop.error < best.error);
       if (candidate.complete) {
         best = stop;
         alphabet = stops;
@@ -180,16 +194,16 @@ void EdgeReader::weigh(int first, int end, Candidate& candidate) const {
   const int count = candidate.values.size();
   const float meanError = candidate.residual / kResidualPerError;
   float modules = 0;
-  candidate.wideRatio = 0;
+  float wideRatio = 0;
   candidate.worstCharacter = 0;
   for (int i = 0; i < count; ++i) {
     modules += matches_[i].modules;
-    candidate.wideRatio += matches_[i].print.wideRatio * matches_[i].modules;
+    wideRatio += matches_[i].print.wideRatio * matches_[i].modules;
     if (errorOf(candidate, i) > errorOf(candidate, candidate.worstCharacter)) candidate.worstCharacter = i;
   }
-  candidate.wideRatio /= modules;
+  candidate.proportions.wide = wideRatio /= modules;
   const float perError =
-      kResidualPerError / (candidate.symbology->twoWidths ? candidate.wideRatio - kRatioWithoutSlack : 1);
+      kResidualPerError / (candidate.symbology->twoWidths ? wideRatio - kRatioWithoutSlack : 1);
   candidate.residual = perError * meanError;
   candidate.worstResidual = perError * errorOf(candidate, candidate.worstCharacter);
   candidate.evidence.clear();
@@ -219,7 +233,7 @@ void EdgeReader::weigh(int first, int end, Candidate& candidate) const {
                         levelsOf(first, first + kElementsOfLevels, candidate.inverted), candidate.blur);
   candidate.after = light_->quietZone(
       candidate.end(), outward, levelsOf(end - kElementsOfLevels, end, candidate.inverted), candidate.blur);
-  if (candidate.symbology->gaps) modules += static_cast<float>(count - 1);
+  if (candidate.symbology->gaps) modules += candidate.proportions.gap * static_cast<float>(count - 1);
   candidate.module = std::abs(candidate.end() - candidate.start()) / modules;
 }
 

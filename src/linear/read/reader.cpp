@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "linear/read/pixel_steps.hpp"
+
 namespace guardbar {
 namespace {
 
@@ -29,6 +31,7 @@ Reading Reader::read(const Profile& profile, const Request& request, Work& work)
   nearest_ = {};
   row_.failure = Failure::GuardPattern;
   promising_ = false;
+  samplesPerPixel_ = profile.samplesPerPixel;
   light_.assign(profile);
   if (!tryEachWay(profile, work)) {
     poolNearest(work);
@@ -59,7 +62,8 @@ bool Reader::tryEachWay(const Profile& profile, Work& work) {
 bool Reader::readEdges(std::span<const float> gray, float swing, Work& work) {
   findElements(gray, swing, elements_);
   work.spend(kWorkPerSample * static_cast<float>(light_.size()));
-  if (readElements(work)) return true;
+  if (readElements(work) || (undoRoundingToPixels(samplesPerPixel_, elements_) && readElements(work)))
+    return true;
   if (nearest_.candidate.symbology == nullptr && request_.effort != Effort::Deep) return false;
   placeEdgesByArea(light_, elements_);
   return readElements(work);

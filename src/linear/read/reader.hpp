@@ -55,6 +55,7 @@ class Reader {
   Options options_;  ///< For the profile in hand.
   Request request_;
   Light light_;
+  float samplesPerPixel_ = 0;
   std::array<float, kMaxProfileLength> sharpened_{};
   Elements elements_;
   EdgeReader edgeReader_;

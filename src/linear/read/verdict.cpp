@@ -100,7 +100,8 @@ bool hasBlanksOfWeak(const Reading& reading, Source source) {
   if (isFramed(candidate)) return true;
 
   const float perBlur = mayBePiece ? blank::kMorePerBlur * (isUncheckedPiece ? 2.0F : 1.0F) : 0;
-  const float inOpen = blank::kOfWeak + perBlur * excessBlurOf(candidate);
+  const float inOpen = std::max(blank::kOfWeak, candidate.proportions.gap + blank::kMoreThanGap) +
+                       perBlur * excessBlurOf(candidate);
   const float atBorder =
       candidate.symbology->twoWidths ? blank::kWiderThanWideSpace : blank::kWiderThanFourModules;
   const auto isWide = [&](QuietZone zone) {

@@ -55,6 +55,7 @@ constexpr float kBesideFinders = 2;
 constexpr float kAfterShortAddOn = 4;
 /// Beside a symbol with little to check, and where the picture's border ends that blank.
 constexpr float kOfWeak = 5;
+constexpr float kMoreThanGap = 2;  ///< Than that between its characters.
 constexpr float kWiderThanWideSpace = 3.7F;
 constexpr float kWiderThanFourModules = 4.7F;
 /// Blur hides a lone narrow bar, so beside a possible piece each module of blur calls for this much more;

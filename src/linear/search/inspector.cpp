@@ -62,8 +62,9 @@ void recordCharacters(const Candidate& candidate, ToSample toSample, InspectedRe
                                 candidate.complete ? candidate.evidence[index] : 0};
     const Pattern pattern = candidate.patternOf(index);
     for (int i = 0; i < alphabet.elements; ++i)
-      region.widths[count++] = widthOf(symbology, pattern, alphabet.elements, i, candidate.wideRatio);
-    if (symbology.gaps && index + 1 < candidate.values.size()) region.widths[count++] = 1;
+      region.widths[count++] = widthOf(symbology, pattern, alphabet.elements, i, candidate.proportions);
+    if (symbology.gaps && index + 1 < candidate.values.size())
+      region.widths[count++] = candidate.proportions.gap;
 
     float modules = 0;
     for (int i = first; i < count; ++i) modules += region.widths[i];

@@ -37,6 +37,7 @@ constexpr float kRowLength = 24;
 constexpr float kRowHeight = 2.5F;
 /// What a row is taken to have, since the lines that would measure it are farther apart than it is high.
 constexpr float kCoherenceOfRow = 0.9F;
+constexpr float kBandOfRow = 0.5F;
 constexpr int kLeastElementsOfRow = 17;
 
 struct RowLine {
@@ -107,7 +108,11 @@ std::optional<Strip> rowOfLowStack(Tools& tools, const Strip& strip, Work& work)
   row->height = kRowHeight * row->elementWidth;
   row->bars = strip.bars;
   row->coherence = kCoherenceOfRow;
-  return row;
+  // Two lines of large print pass all of that.
+  const Scan scan = tools.scanAside(*row, {0, kBandOfRow}, work);
+  const Reading reading = tools.reader.read(
+      scan.profile, {.effort = Effort::Quick, .source = tools.source, .role = Role::Row}, work);
+  return isPlausible(reading.candidate) ? row : std::nullopt;
 }
 
 }  // namespace guardbar

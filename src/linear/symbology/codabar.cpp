@@ -40,6 +40,7 @@ constexpr Symbology kCodabar{.formats = {Format::Codabar},
                              .minBody = 2,  // With no check character, any fewer turn up by chance in print.
                              .twoWidths = true,
                              .gaps = true,
+                             .mayBeEven = true,
                              .interpret = interpret};
 
 }  // namespace guardbar

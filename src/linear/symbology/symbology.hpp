@@ -114,9 +114,11 @@ struct Symbology {
   int minBody = 0;         ///< The fewest characters between `head` and `stop`.
   bool twoWidths = false;  ///< Narrow and wide elements, at a ratio of 2 to 3, in place of whole modules.
   bool gaps = false;       ///< A space of no set width parts the characters.
+  /// Its characters may be printed all of one width, with two wide elements or three.
+  bool mayBeEven = false;
   FoundBy foundBy = FoundBy::QuietZones;
-  bool endsInSpace =
-      false;  ///< Though found by finders, it has a blank after it, without which it may be a piece.
+  /// Though found by finders, it has a blank after it, without which it may be a piece.
+  bool endsInSpace = false;
   float checkBits = 0;  ///< Minus log2 of the chance that misread characters pass `interpret`.
   /// Checks the values and turns them into text. Any values from the right alphabets are valid input.
   Interpretation (*interpret)(Values, const Options&) = nullptr;

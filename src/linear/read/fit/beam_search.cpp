@@ -16,6 +16,11 @@ struct Motion {
   static constexpr float kTrendGain = 0.2F;
   /// Modules by which the gap between characters may differ from one.
   static constexpr float kGapDrift = 0.2F;
+  /// In a deep search, the variance that each module adds to the stretch, as near the side of a can.
+  static constexpr float kStretchOfCan = 1.6e-4F;
+  /// A character of at least this many cells is matched again when its end moves by this many modules.
+  static constexpr int kLongCharacter = 18;
+  static constexpr float kLinearReach = 0.25F;
   /// Corrections beyond these are outside the filter's linear reach.
   static constexpr float kMostStretch = 0.3F;
   static constexpr float kMostGain = 0.7F;
@@ -41,6 +46,7 @@ struct Ending {
 struct Pruning {
   /// Those that rank this much worse than the best are dropped.
   static constexpr float kDepth = 14;
+  static constexpr float kDeepDepth = 30;
   /// Those that end in the same character within this many modules are one.
   static constexpr float kSamePlace = 0.3F;
   /// The cost that one may run up beyond its allowance for each cell.
@@ -124,7 +130,7 @@ float BeamSearch::errorOfFinder(const Light& light, const Trial& trial, Work& wo
   const float position = trial.start + trial.module * static_cast<float>(modules);
 
   const TemplateGroup& group =
-      templates_.of(symbology, *symbology.alphabetAt(index), false, kWideCells[0], trial.blurLevel)[0];
+      templates_.of(symbology, *symbology.alphabetAt(index), false, 0, trial.blurLevel)[0];
   const float variance = cellVarianceAt(trial.blurLevel);
   const Window window(light, firstEstimate(position, trial.module, trial.levels, tail), inBar,
                       lagOf(trial.blurLevel), group.window, variance);
@@ -148,8 +154,8 @@ void BeamSearch::step(const Alphabet& alphabet, bool isStop, Work& work) {
   const TemplateSet* groups = nullptr;
   for (int parent = 0; parent < beam_.size() && index_ < kMaxSteps; ++parent) {
     const Hypothesis& from = beam_[parent];
-    if (parent == 0 || from.wideCells != beam_[parent - 1].wideCells) {
-      groups = &templates_.of(symbology, alphabet, isStop, from.wideCells, trial_.blurLevel);
+    if (parent == 0 || from.style != beam_[parent - 1].style) {
+      groups = &templates_.of(symbology, alphabet, isStop, from.style, trial_.blurLevel);
     }
     for (const TemplateGroup& group : *groups) {
       if (rule_ != nullptr) {
@@ -157,8 +163,7 @@ void BeamSearch::step(const Alphabet& alphabet, bool isStop, Work& work) {
             kCellsPerModule * (rule_->modules - 2 * pairsLeft_) - from.partialCells - group.cells;
         if (spare < 0 || (spare > 0 && pairsLeft_ == 0)) continue;
       }
-      extend(parent, group, isStop);
-      work.spend(workOf(group));
+      extend(parent, group, isStop, work);
     }
   }
   if (!isStop) advance(alphabet.elements + (symbology.gaps ? 1 : 0));
@@ -168,8 +173,10 @@ void BeamSearch::seed() {
   beam_.clear();
   inBar_ = true;
   Hypothesis first{};
-  for (const int wideCells : kWideCells) {
-    first.wideCells = wideCells;
+  for (first.style = 0; first.style < static_cast<int>(kStyles.size()); ++first.style) {
+    const Proportions& style = kStyles[first.style];
+    if ((style.evenness > 0 && !trial_.symbology->mayBeEven) || (style.spaceExcess > 0 && !trial_.deep))
+      continue;
     for (const float scale :
          {1.0F, 1 / Motion::kSeedSpacing, Motion::kSeedSpacing, 1 / square(Motion::kSeedSpacing)}) {
       first.estimate = firstEstimate(trial_.start, trial_.module * scale, trial_.levels,
@@ -200,27 +207,46 @@ F32 BeamSearch::missOfEnd(F32 position, F32 cell, int cellsSoFar) const {
   return missed * missed * (1 / (square(Ending::kRestStretch * rest) + square(Ending::kEndDeviation)));
 }
 
+/// Fills `results_` and the last of `matches_`, and returns the correction for the best character.
+F32 BeamSearch::matchAll(const Estimate& estimate, const TemplateGroup& group, F32 guess, Work& work) {
+  const Window window(*light_, estimate, inBar_, lagOf(trial_.blurLevel), group.window,
+                      cellVarianceAt(trial_.blurLevel), guess);
+  work.spend(workOf(group));
+  matches_.back() = {window.covariance(), &group};
+  for (int first = 0; first < group.count; first += 4)
+    results_[first / 4] = window.match(group.picturesFrom(first));
+  int best = 0;
+  for (int i = 1; i < group.count; ++i) {
+    if (results_[i / 4].error[i % 4] < results_[best / 4].error[best % 4]) best = i;
+  }
+  return results_[best / 4].correctionOf(best % 4);
+}
+
 /// Matches one hypothesis with each character of a group, four at a time, and offers those that may survive:
 ///
 ///   cost = the parent's cost + the window's error / the variance of a cell
 ///   rank = cost - the allowance for each cell * the cells so far + the miss of the end
 ///
 /// The allowance lets hypotheses of different lengths be compared, and favours the one that explains more.
-void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop) {
+void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop, Work& work) {
   const Hypothesis& from = beam_[parent];
   const Estimate& estimate = from.estimate;
   const float cell = estimate.module / kCellsPerModule;
   const float expectedEnd = estimate.position + cell * static_cast<float>(group.cells);
   if (matches_.full() || group.count == 0 || !mayEndAt(estimate, expectedEnd, isStop)) return;
 
-  const float variance = cellVarianceAt(trial_.blurLevel);
-  const Window window(*light_, estimate, inBar_, lagOf(trial_.blurLevel), group.window, variance);
-  matches_.push({window.covariance(), &group});
+  matches_.push({});
+  const F32 guess = matchAll(estimate, group, F32{}, work);
+  const float moved =
+      guess[Drift::kShift] + guess[Drift::kStretch] * static_cast<float>(group.cells) / kCellsPerModule;
+  if (group.cells >= Motion::kLongCharacter && rule_ == nullptr && std::abs(moved) > Motion::kLinearReach)
+    matchAll(estimate, group, guess, work);
 
+  const float variance = cellVarianceAt(trial_.blurLevel);
   const int cells = from.cells + group.window;
   const float allowance = cellAllowance_ * static_cast<float>(cells);
   for (int first = 0; first < group.count; first += 4) {
-    const auto [error, correction] = window.match(group.picturesFrom(first));
+    const auto& [error, correction] = results_[first / 4];
     const F32 shift = estimate.module * correction[Drift::kShift];
     const F32 stretch = correction[Drift::kStretch];
     const F32 end = expectedEnd + shift + (expectedEnd - estimate.position) * stretch;
@@ -234,10 +260,10 @@ void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop) {
       if (isStop) {
         const Step step{estimate.position + shift[lane], static_cast<std::uint16_t>(value),
                         static_cast<std::uint8_t>(parent)};
-        finish_ = {step, index_, end[lane], cost[lane], rank[lane], cells, from.wideCells};
+        finish_ = {step, index_, end[lane], cost[lane], rank[lane], cells, from.style};
       } else {
-        offer({F32{correction[0][lane], correction[1][lane], correction[2][lane], correction[3][lane]},
-               cost[lane], rank[lane], end[lane], parent, matches_.size() - 1, value});
+        offer({results_[first / 4].correctionOf(lane), cost[lane], rank[lane], end[lane], parent,
+               matches_.size() - 1, value});
       }
     }
   }
@@ -254,7 +280,7 @@ void BeamSearch::offer(const Extension& extension) {
     return;
   for (int i = 0; i < extensions_.size() && index_ > 0; ++i) {
     const Extension& other = extensions_[i];
-    if (other.value != extension.value || beam_[other.parent].wideCells != parent.wideCells ||
+    if (other.value != extension.value || beam_[other.parent].style != parent.style ||
         beam_[other.parent].partial != parent.partial ||
         std::abs(other.position - extension.position) >
             Pruning::kSamePlace * std::abs(parent.estimate.module)) {
@@ -267,7 +293,7 @@ void BeamSearch::offer(const Extension& extension) {
   extensions_.insertSorted(extension, [](const Extension& a, const Extension& b) { return a.rank < b.rank; });
   const int width = std::max(trial_.beamWidth, index_ == 0 ? Pruning::kFirstWidth : 0);
   if (extensions_.size() > width) extensions_.pop();
-  cutoff_ = std::min(cutoff_, extensions_[0].rank + Pruning::kDepth);
+  cutoff_ = std::min(cutoff_, extensions_[0].rank + (trial_.deep ? Pruning::kDeepDepth : Pruning::kDepth));
   if (extensions_.size() == width) cutoff_ = std::min(cutoff_, extensions_.back().rank);
 }
 
@@ -296,9 +322,12 @@ void BeamSearch::advance(int elements) {
                  {correction, match.covariance, extension.position, group.cells, tail, inBar_}, next.trend);
     if (trial_.symbology->gaps)
       next.estimate.covariance[Drift::kShift][Drift::kShift] += square(Motion::kGapDrift);
+    if (trial_.deep)
+      next.estimate.covariance[Drift::kStretch][Drift::kStretch] +=
+          Motion::kStretchOfCan * static_cast<float>(group.cells) / kCellsPerModule;
     next.cost = extension.cost;
     next.cells = parent.cells + group.cells;
-    next.wideCells = parent.wideCells;
+    next.style = parent.style;
   }
   beam_.resize(nextBeam_.size());
   std::copy(nextBeam_.begin(), nextBeam_.end(), beam_.begin());
@@ -312,7 +341,7 @@ void BeamSearch::trace(Candidate& candidate) const {
   candidate.method = Method::ModelFit;
   candidate.complete = true;
   candidate.inverted = trial_.levels.contrast < 0;
-  candidate.wideRatio = static_cast<float>(finish_.wideCells) / kCellsPerModule;
+  candidate.proportions = kStyles[finish_.style];
   candidate.blur = kSearchSigmas[trial_.blurLevel];
   candidate.residual = finish_.cost / static_cast<float>(finish_.cells);
   std::array<Step, kMaxSteps> path;

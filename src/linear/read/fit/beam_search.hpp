@@ -16,6 +16,7 @@ struct Trial {
   Levels levels;     ///< At the start.
   int blurLevel = 0;
   int beamWidth = 0;
+  bool deep = false;  ///< Allows for rare proportions and sharply bent labels.
 };
 
 /// Finds the characters whose blurred picture best explains the light, one character at a time. Each
@@ -38,12 +39,14 @@ class BeamSearch {
   float errorOfFinder(const Light& light, const Trial& trial, Work& work);
 
  private:
+  static constexpr int kMostInGroup = 108;
+
   struct Hypothesis {
     Estimate estimate;
     float trend;  ///< The relative change of the module from one character to the next.
     float cost;
     int cells;
-    int wideCells;
+    int style;        ///< Index into `kStyles`.
     Pattern partial;  ///< The elements so far of a character that is given by a rule, and their width.
     int partialCells;
   };
@@ -73,7 +76,8 @@ class BeamSearch {
 
   void seed();
   void step(const Alphabet& alphabet, bool isStop, Work& work);
-  void extend(int parent, const TemplateGroup& group, bool isStop);
+  void extend(int parent, const TemplateGroup& group, bool isStop, Work& work);
+  simd::F32 matchAll(const Estimate& estimate, const TemplateGroup& group, simd::F32 guess, Work& work);
   [[nodiscard]] bool mayEndAt(const Estimate& estimate, float end, bool isStop) const;
   [[nodiscard]] simd::F32 missOfEnd(simd::F32 position, simd::F32 cell, int cellsSoFar) const;
   void offer(const Extension& extension);
@@ -90,7 +94,8 @@ class BeamSearch {
   FixedVector<Hypothesis, kMaxBeamWidth> beam_;
   FixedVector<Hypothesis, kMaxBeamWidth> nextBeam_;
   FixedVector<Extension, kMaxBeamWidth> extensions_;
-  FixedVector<Match, 11 * kMaxBeamWidth> matches_;
+  FixedVector<Match, kWidestElement * kMaxBeamWidth> matches_;
+  std::array<Window::Match, kMostInGroup / 4> results_{};  ///< Of the last group.
   std::array<std::array<Step, kMaxBeamWidth>, kMaxSteps> steps_{};
 
   struct Finish {
@@ -100,7 +105,7 @@ class BeamSearch {
     float cost;
     float rank;
     int cells;
-    int wideCells;
+    int style;
   };
   Finish finish_{};
   int index_ = 0;                   ///< Of the step.

@@ -81,11 +81,12 @@ Estimate advanced(const Estimate& estimate, const Observation& observation, floa
 }
 
 Window::Window(const Light& light, const Estimate& estimate, bool startsWithBar, int lag, int cells,
-               float variance)
+               float variance, F32 guess)
     : gain_(estimate.covariance), sign_(startsWithBar ? -1 : 1), variance_(variance), size_(cells) {
-  const float step = estimate.module / kCellsPerModule;
+  const float step = estimate.module * (1 + guess[Drift::kStretch]) / kCellsPerModule;
+  const float position = estimate.position + estimate.module * guess[Drift::kShift];
   std::array<float, kMaxWindow + 2> ink;
-  light.resample(estimate.position - step * static_cast<float>(lag + 1), step, cells + 2, ink.data());
+  light.resample(position - step * static_cast<float>(lag + 1), step, cells + 2, ink.data());
   // In a bar, ink is counted down from 1, so that one set of templates serves both colours.
   const float sign = sign_;
   const float scale = -sign / estimate.levels.contrast;
@@ -96,12 +97,14 @@ Window::Window(const Light& light, const Estimate& estimate, bool startsWithBar,
   F32 pull{};
   float energy = 0;
   for (int i = 0; i < cells; ++i) {
-    const float data = ink[i + 1] - (i < kTailCells ? sign * estimate.tail[i] : 0);
     // A shift changes a cell by the slope of the ink, and a stretch by that times the way from the start.
     static_assert(kCellsPerModule == 2, "The cells on each side of one are a module apart.");
     const float slope = ink[i + 2] - ink[i];
     const float modulesIn = static_cast<float>(2 * (i - lag) + 1) / (2 * kCellsPerModule);
     const F32 row{slope, slope * modulesIn, sign, ink[i + 1] - kMidInk};
+    const float data = ink[i + 1] - (i < kTailCells ? sign * estimate.tail[i] : 0) -
+                       row[Drift::kShift] * guess[Drift::kShift] -
+                       row[Drift::kStretch] * guess[Drift::kStretch];
     const Cell cell = cells_[i] = {splat(data), splat(row[Drift::kShift]), splat(row[Drift::kStretch]),
                                    splat(row[Drift::kGain])};
     gram[Drift::kShift] += row * cell.shift;

@@ -60,14 +60,19 @@ Estimate advanced(const Estimate& estimate, const Observation& observation, floa
 /// So a template costs five dot products: with d, and with the columns of J.
 class Window {
  public:
-  /// `variance` is that of a cell's ink about its template.
-  Window(const Light& light, const Estimate& estimate, bool startsWithBar, int lag, int cells,
-         float variance);
+  /// `variance` is that of a cell's ink about its template. The first order holds for about half a module, so
+  /// the ink may be taken where a guess at the correction puts it, as in an iterated Kalman filter.
+  Window(const Light& light, const Estimate& estimate, bool startsWithBar, int lag, int cells, float variance,
+         simd::F32 guess = {});
 
   /// Four templates at once, a lane each. The error includes what the correction costs.
   struct Match {
     simd::F32 error;
     std::array<simd::F32, 4> correction;
+
+    [[nodiscard]] simd::F32 correctionOf(int lane) const {
+      return simd::F32{correction[0][lane], correction[1][lane], correction[2][lane], correction[3][lane]};
+    }
   };
   [[nodiscard]] Match match(const float* pictures) const;
 

@@ -177,7 +177,7 @@ Trial ModelFit::trialFrom(const Extent& extent, const Symbology& symbology, floa
   const Extent::End& start = module > 0 ? extent.left : extent.right;
   const Extent::End& end = module > 0 ? extent.right : extent.left;
   const int width = !round_.deep ? kQuickBeam : (symbology.body.empty() ? kDeepBeam : kDeepAnyLengthBeam);
-  return {&symbology, start.position, end.position, module, start.levels, blurLevel, width};
+  return {&symbology, start.position, end.position, module, start.levels, blurLevel, width, round_.deep};
 }
 
 void ModelFit::addTrials(const Symbology& symbology, const Extent& extent, float module, int blurLevel) {

@@ -21,10 +21,13 @@ struct Parameter {
   static constexpr int kSigmaBend = kSigmaSlope + 1;      ///< Its change from the middle to the ends.
   static constexpr int kDisc = kSigmaBend + 1;            ///< Its shape; see `Blur`.
   static constexpr int kSpread = kDisc + 1;               ///< Modules by which bars are too wide.
-  static constexpr int kTone = kSpread + 1;     ///< The bend of what is left of the camera's tone curve.
-  static constexpr int kWideRatio = kTone + 1;  ///< Only in two-width formats.
-  static constexpr int kGap = kWideRatio + 1;   ///< Modules between characters, in formats that have gaps.
-  static constexpr int kCount = kGap + 1;
+  static constexpr int kTone = kSpread + 1;  ///< The bend of what is left of the camera's tone curve.
+  // The `Proportions`. Each format has those up to the last that it needs.
+  static constexpr int kWideRatio = kTone + 1;
+  static constexpr int kSpaceExcess = kWideRatio + 1;
+  static constexpr int kGap = kSpaceExcess + 1;
+  static constexpr int kEvenness = kGap + 1;
+  static constexpr int kCount = kEvenness + 1;
 
   static constexpr int kPaddedCount = simd::roundUp(kCount);
 };

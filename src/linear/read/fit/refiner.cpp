@@ -29,7 +29,9 @@ constexpr std::array<Prior, Parameter::kCount> kPriors{{
     {.deviation = 0.2F, .least = -0.7F, .most = 0.7F},              // Spread.
     {.deviation = 0.3F, .least = -0.8F, .most = 0.8F},              // Tone.
     {.deviation = 0.4F, .least = 1.8F, .most = 3.4F},               // Wide ratio.
-    {.deviation = 0.5F, .least = 0.5F, .most = 5},                  // Gap.
+    {.deviation = 0.1F, .least = -1, .most = 1.5F},                 // Space excess.
+    {.deviation = 0.5F, .least = 0.5F, .most = 8},                  // Gap.
+    {.deviation = 0.15F, .least = -0.3F, .most = 1.3F},             // Evenness.
     // clang-format on
 }};
 

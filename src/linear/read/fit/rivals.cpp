@@ -44,10 +44,11 @@ void Rivals::drawCharacter(const SymbolModel& model, const Candidate& candidate,
                            const Place& place, float* out) {
   const Alphabet& alphabet = candidate.alphabetOf(index);
   const int firstEdge = model.firstEdgeOf(index);
+  const Proportions proportions = model.proportions();
   std::array<float, kMaxElements> ends;
   float modules = 0;
   for (int i = 0; i < alphabet.elements; ++i) {
-    ends[i] = modules += widthOf(*candidate.symbology, pattern, alphabet.elements, i, model.wideRatio());
+    ends[i] = modules += widthOf(*candidate.symbology, pattern, alphabet.elements, i, proportions);
   }
   const float scale = (model.edge(firstEdge + alphabet.elements) - model.edge(firstEdge)) / modules;
   std::array<const float*, kMaxElements> steps;

@@ -32,18 +32,30 @@ constexpr float kLeastContrastShare = 0.1F;
 /// The change of a width, in modules, over which its derivative is taken.
 constexpr float kWidthNudge = 0.1F;
 
+int unknownsOf(const Symbology& symbology) {
+  if (symbology.mayBeEven) return Parameter::kCount;
+  if (symbology.gaps) return Parameter::kEvenness;
+  return symbology.twoWidths ? Parameter::kGap : Parameter::kWideRatio;
+}
+
+Proportions proportionsOf(const Parameters& parameters) {
+  return {parameters[Parameter::kWideRatio], parameters[Parameter::kSpaceExcess], parameters[Parameter::kGap],
+          parameters[Parameter::kEvenness]};
+}
+
 }  // namespace
 
 bool SymbolModel::start(const Light& light, const Candidate& candidate, Parameters& guess) {
   const Symbology& symbology = *candidate.symbology;
   light_ = &light;
   characters_ = candidate.values.size();
-  unknowns_ =
-      symbology.gaps ? Parameter::kCount : (symbology.twoWidths ? Parameter::kGap : Parameter::kWideRatio);
+  unknowns_ = unknownsOf(symbology);
   guess = {};
   guess[Parameter::kDisc] = Guess::kDisc;
-  guess[Parameter::kWideRatio] = candidate.wideRatio;
-  guess[Parameter::kGap] = 1;
+  guess[Parameter::kWideRatio] = candidate.proportions.wide;
+  guess[Parameter::kSpaceExcess] = candidate.proportions.spaceExcess;
+  guess[Parameter::kGap] = candidate.proportions.gap;
+  guess[Parameter::kEvenness] = candidate.proportions.evenness;
   sigma_ = std::clamp(candidate.blur, Guess::kLeastSigma, kMostSigma);
 
   const float modules = layOut(candidate, guess, edges_);
@@ -80,16 +92,17 @@ bool SymbolModel::start(const Light& light, const Candidate& candidate, Paramete
 /// Sets the edges in modules, and returns the symbol's width.
 float SymbolModel::layOut(const Candidate& candidate, const Parameters& parameters, Edges& edges) {
   const Symbology& symbology = *candidate.symbology;
+  const Proportions proportions = proportionsOf(parameters);
   float position = 0;
   edges.clear();
   edges.push(0);
   for (int index = 0; index < characters_; ++index) {
-    if (symbology.gaps && index > 0) edges.push(position += parameters[Parameter::kGap]);
+    if (symbology.gaps && index > 0) edges.push(position += proportions.gap);
     firstEdges_[index] = edges.size() - 1;
     const int elements = candidate.alphabetOf(index).elements;
     const Pattern pattern = candidate.patternOf(index);
     for (int i = 0; i < elements; ++i)
-      edges.push(position += widthOf(symbology, pattern, elements, i, parameters[Parameter::kWideRatio]));
+      edges.push(position += widthOf(symbology, pattern, elements, i, proportions));
   }
   firstEdges_[characters_] = edges.size() - 1;
   return position;
@@ -235,6 +248,8 @@ void SymbolModel::differentiateByEdges(const Candidate& candidate) {
   }
 }
 
+Proportions SymbolModel::proportions() const { return proportionsOf(parameters_); }
+
 float SymbolModel::errorAround(int character) const {
   const int first = std::max(static_cast<int>(edges_[firstEdges_[character]]) - kCellsPerModule, 0);
   const int end = std::min(static_cast<int>(edges_[firstEdges_[character + 1]]) + kCellsPerModule, cells_);
@@ -260,7 +275,7 @@ void SymbolModel::describe(Candidate& candidate) const {
   for (int index = 0; index <= characters_; ++index)
     candidate.bounds[index] = positionOf(edges_[firstEdges_[index]]);
   candidate.method = Method::ModelFit;
-  candidate.wideRatio = wideRatio();
+  candidate.proportions = proportions();
   candidate.module =
       std::abs(candidate.end() - candidate.start()) * cellsPerModule_ / static_cast<float>(symbolCells_);
   candidate.blur = sigmaOf(parameters_) * kCellsPerModule / cellsPerModule_;

@@ -73,7 +73,7 @@ class SymbolModel {
   [[nodiscard]] float spreadOf(int edge) const {
     return edge % 2 == 0 ? -parameters_[Parameter::kSpread] : parameters_[Parameter::kSpread];
   }
-  [[nodiscard]] float wideRatio() const { return parameters_[Parameter::kWideRatio]; }
+  [[nodiscard]] Proportions proportions() const;
 
   /// For the inspector: the position of a cell's start in samples, and the light that the model gives it.
   [[nodiscard]] float positionOf(float cell) const;

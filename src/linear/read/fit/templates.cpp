@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/simd.hpp"
+#include "image/geometry.hpp"
 
 namespace guardbar {
 namespace {
@@ -11,10 +12,15 @@ namespace {
 constexpr int kStopBlank = 5;
 constexpr float kSearchDisc = 0.4F;
 
-int cellsOf(const Symbology& symbology, const Alphabet& alphabet, int value, int element, int wideCells) {
-  const float ratio = static_cast<float>(wideCells) / kCellsPerModule;
-  return static_cast<int>(kCellsPerModule *
-                          widthOf(symbology, alphabet.patterns[value], alphabet.elements, element, ratio));
+/// Of one element, or of the gap that follows the last.
+float cellsOf(const Symbology& symbology, const Alphabet& alphabet, int value, int element, int style) {
+  if (element == alphabet.elements) return kCellsPerModule * kStyles[style].gap;
+  return kCellsPerModule *
+         widthOf(symbology, alphabet.patterns[value], alphabet.elements, element, kStyles[style]);
+}
+
+int elementsOf(const Symbology& symbology, const Alphabet& alphabet, bool isStop) {
+  return alphabet.elements + (symbology.gaps && !isStop ? 1 : 0);
 }
 
 }  // namespace
@@ -34,17 +40,18 @@ const std::array<float, kTailCells>& Templates::firstTail(int blurLevel) {
   return tail;
 }
 
-const TemplateSet& Templates::of(const Symbology& symbology, const Alphabet& alphabet, bool isStop,
-                                 int wideCells, int blurLevel) {
+const TemplateSet& Templates::of(const Symbology& symbology, const Alphabet& alphabet, bool isStop, int style,
+                                 int blurLevel) {
   auto& entries = entries_[blurLevel];
   for (const Entry& entry : entries) {
-    if (entry.alphabet == &alphabet && entry.isStop == isStop && entry.wideCells == wideCells)
-      return entry.groups;
+    if (entry.alphabet == &alphabet && entry.isStop == isStop && entry.style == style) return entry.groups;
   }
-  Entry entry{&alphabet, isStop, wideCells, {}};
+  Entry entry{&alphabet, isStop, style, {}};
   for (int value = 0; value < static_cast<int>(alphabet.patterns.size()); ++value) {
-    int cells = symbology.gaps && !isStop ? kCellsPerModule : 0;
-    for (int i = 0; i < alphabet.elements; ++i) cells += cellsOf(symbology, alphabet, value, i, wideCells);
+    float width = 0;
+    for (int i = 0; i < elementsOf(symbology, alphabet, isStop); ++i)
+      width += cellsOf(symbology, alphabet, value, i, style);
+    const int cells = nearestInt(width);
     if (entry.groups.empty() || entry.groups.back().cells != cells) {
       const int window = std::min(kMaxWindow, cells + (isStop ? lagOf(blurLevel) + kStopBlank : 0));
       if (!entry.groups.push({value, 0, cells, window})) break;
@@ -73,28 +80,26 @@ void Templates::draw(const Symbology& symbology, Entry& entry, TemplateGroup& gr
   useBlur(blurLevel);
   const Alphabet& alphabet = *entry.alphabet;
   const int lag = lagOf(blurLevel);
-  const auto edge = response_.step.at(0);
-  const auto stepAt = [&edge](int cell) {
+  const auto stepAt = [](EdgeTable::Placed edge, int cell) {
     return edge.values[std::clamp(cell - edge.firstCell, -1, 2 * EdgeTable::kReach)];
   };
-  const int elements = alphabet.elements + (symbology.gaps && !entry.isStop ? 1 : 0);
   for (int index = 0; index < group.count; ++index) {
     std::array<float, kMaxWindow> picture{};
     float* tail = tails + index * kTailCells;
-    int position = 0;
+    auto position = static_cast<float>(lag);
     float sign = 1;
-    for (int i = 0; i < elements; ++i, sign = -sign) {
-      position += i < alphabet.elements
-                      ? cellsOf(symbology, alphabet, group.firstValue + index, i, entry.wideCells)
-                      : kCellsPerModule;
-      for (int cell = 0; cell < group.window; ++cell) picture[cell] += sign * stepAt(cell - lag - position);
+    for (int i = 0; i < elementsOf(symbology, alphabet, entry.isStop); ++i, sign = -sign) {
+      position += cellsOf(symbology, alphabet, group.firstValue + index, i, entry.style);
+      const EdgeTable::Placed edge = response_.step.at(position);
+      for (int cell = 0; cell < group.window; ++cell) picture[cell] += sign * stepAt(edge, cell);
       for (int cell = 0; cell < kTailCells; ++cell)
-        tail[cell] += sign * (stepAt(cell - lag + group.cells - position) - 1);
+        tail[cell] += sign * (stepAt(edge, cell + group.cells) - 1);
     }
+    const EdgeTable::Placed next = response_.step.at(position + kCellsPerModule);
     float* lane = pictures + (index & ~3) * (group.window + 1) + index % 4;
     for (int cell = 0; cell < group.window; ++cell) {
       // The next character begins with one module of a known colour; after that either is as likely.
-      if (!entry.isStop) picture[cell] += sign / 2 * stepAt(cell - lag - position - kCellsPerModule);
+      if (!entry.isStop) picture[cell] += sign / 2 * stepAt(next, cell);
       lane[4 * cell] = picture[cell];
       lane[4 * group.window] += picture[cell] * picture[cell];
     }

@@ -11,8 +11,11 @@ namespace guardbar {
 /// The blurs that the search tries, in modules. The refinement finds what lies between them.
 inline constexpr std::array kSearchSigmas{0.36F, 0.5F, 0.65F, 0.82F, 1.0F, 1.2F, 1.42F, 1.68F};
 constexpr int kBlurLevels = kSearchSigmas.size();
-/// Wide elements of this many cells, for ratios of 2, 2.5 and 3.
-inline constexpr std::array kWideCells{4, 5, 6};
+/// The proportions that the search tries for two-width formats: the usual ones, traditional Codabar, and a
+/// font with bars of 1 and 2 and spaces of 1 and 3. Each character is a whole number of cells.
+inline constexpr std::array kStyles{Proportions{2}, Proportions{2.5F}, Proportions{3},
+                                    Proportions{.wide = 3, .evenness = 1},
+                                    Proportions{.wide = 2.5F, .spaceExcess = 1}};
 
 /// A character is matched on a window that lags it by this many cells, so that the next one hardly shows.
 constexpr int lagOf(int blurLevel) { return blurLevel < 3 ? 1 : (blurLevel < 6 ? 2 : 3); }
@@ -42,7 +45,7 @@ struct TemplateGroup {
   [[nodiscard]] const float* picturesFrom(int index) const { return pictures + index * (window + 1); }
 };
 
-using TemplateSet = FixedVector<TemplateGroup, 11>;
+using TemplateSet = FixedVector<TemplateGroup, kWidestElement - 1>;
 
 /// Makes each set of templates when it is first needed, and keeps it.
 class Templates {
@@ -51,7 +54,7 @@ class Templates {
   [[nodiscard]] bool reserve() { return storage_.reserve(kCapacity); }
 
   /// A stop pattern's picture ends in blank; any other ends in the mean of what may follow.
-  const TemplateSet& of(const Symbology& symbology, const Alphabet& alphabet, bool isStop, int wideCells,
+  const TemplateSet& of(const Symbology& symbology, const Alphabet& alphabet, bool isStop, int style,
                         int blurLevel);
 
   /// An edge from blank into the first bar, as a tail.
@@ -63,14 +66,14 @@ class Templates {
   struct Entry {
     const Alphabet* alphabet = nullptr;
     bool isStop = false;
-    int wideCells = 0;
+    int style = 0;
     TemplateSet groups;
   };
 
   void draw(const Symbology& symbology, Entry& entry, TemplateGroup& group, int blurLevel);
   void useBlur(int blurLevel);
 
-  std::array<FixedVector<Entry, 64>, kBlurLevels> entries_;
+  std::array<FixedVector<Entry, 72>, kBlurLevels> entries_;
   std::array<std::array<float, kTailCells>, kBlurLevels> firstTails_{};
   Buffer<float> storage_;
   int used_ = 0;
