@@ -134,6 +134,7 @@ bool Reader::resume(Candidate fit, Work& work) {
 }
 
 bool Reader::search(Layout layout, bool deep, Work& work) {
+  if (request_.only && *request_.only != layout) return false;
   fit_.plan({layout, deep, request_.role}, options_.formats, work);
   while (fit_.next(trial_.candidate, work)) {
     if (consider(work)) return true;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "linear/read/edge_reader.hpp"
 #include "linear/read/fit/model_fit.hpp"
 #include "linear/read/tally.hpp"
@@ -21,6 +23,7 @@ struct Request {
   const Candidate* seed = nullptr;  ///< An earlier fit to the same bars, sampled in the same direction.
   Role role = Role::Symbol;         ///< `AddOn` and `Row` look for nothing else.
   bool anyFormat = false;           ///< Reads with the default options, whatever the caller asked for.
+  std::optional<Layout> only{};     ///< The model fit searches for no formats of another layout.
 };
 
 /// Turns a profile into a reading. It is large, so keep it on the heap.
