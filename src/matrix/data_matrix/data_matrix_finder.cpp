@@ -37,8 +37,8 @@ constexpr float kLeastSolidDarkness = 0.45F;
 constexpr float kLeastSolidContrast = 0.08F;
 constexpr float kMostScaleToTrace = 1.42F;
 constexpr float kLeastGrainToTrace = 0.4F;
-constexpr float kLeastTurnsToTrace = 9;
-constexpr float kMostOddityToTrace = 60;
+constexpr float kLeastTurnsToTrace = 4.2F;  ///< Along each side.
+constexpr float kMostOddityToTrace = 25;
 constexpr float kPromiseOfTraced = 0.45F;
 
 /// A blurred one has lost some turns, and has an ordinary outline. Its promise is a sum of clues, each of
@@ -189,7 +189,8 @@ class Guesses {
   [[nodiscard]] float turns() const { return outline_.turns.x + outline_.turns.y; }
 
   bool offerBent() {
-    if (cornerToTrace_ < 0 || outline_.grain < kLeastGrainToTrace || turns() <= kLeastTurnsToTrace ||
+    if (cornerToTrace_ < 0 || outline_.grain < kLeastGrainToTrace ||
+        std::min(outline_.turns.x, outline_.turns.y) < kLeastTurnsToTrace ||
         outline_.oddity > kMostOddityToTrace)
       return false;
     std::optional<Pose> bent = traceDataMatrix(outline_, cornerToTrace_, examiner_);

@@ -38,6 +38,9 @@ constexpr Busyness kBusyInHalving{6, 14};
 /// Finder patterns and solid borders are calm, so so many blocks around a busy one are kept too.
 constexpr int kBlocksAroundBusy = 2;
 
+/// The squared coherence of the gradient from which a busy place is only slanted stripes.
+constexpr float kCoherenceOfStripes = 0.7F;
+
 U8 distance(U8 a, U8 b) { return (a < b ? b : a) - (b < a ? b : a); }
 U16 sumPairs(U8 bytes) { return (bitsAs<U16>(bytes) & 0xFF) + (bitsAs<U16>(bytes) >> 8); }
 
@@ -52,6 +55,29 @@ Vector foldHalves(Vector lanes, Combine combine) {
 constexpr auto kLesser = [](auto a, auto b) { return b < a ? b : a; };
 constexpr auto kGreater = [](auto a, auto b) { return a < b ? b : a; };
 constexpr auto kSum = [](auto a, auto b) { return a + b; };
+
+/// Of the 16 by 16 pixels around a block. With the sums xx, yy and xy of the gradient's products, its squared
+/// coherence is ((xx - yy)^2 + 4 xy^2) / (xx + yy)^2: 1 where all edges run one way.
+bool isStriped(GrayView image, int column, int row) {
+  constexpr int kSpan = kPixelLanes + 2;
+  if (std::min(image.width, image.height) < kSpan) return false;
+  const auto firstOf = [](int block, int pixels) {
+    return std::clamp(block * BlockLight::kSide - (kSpan - BlockLight::kSide) / 2, 0, pixels - kSpan);
+  };
+  const std::uint8_t* upper = image.row(firstOf(row, image.height)) + firstOf(column, image.width);
+  std::array<I32, 3> sums{};
+  for (int y = 0; y < kPixelLanes; y += 2, upper += 2 * image.stride) {
+    const std::uint8_t* middle = upper + image.stride;
+    const I16 across = evenBytes(middle + 2) - evenBytes(middle);
+    const I16 down = oddBytes(middle + image.stride) - oddBytes(upper);
+    sums[0] += dotPairs(across, across);
+    sums[1] += dotPairs(down, down);
+    sums[2] += dotPairs(across, down);
+  }
+  const float xx = sum(toFloat(sums[0]));
+  const float yy = sum(toFloat(sums[1]));
+  return square(xx - yy) + 4 * square(sum(toFloat(sums[2]))) > kCoherenceOfStripes * square(xx + yy);
+}
 
 }  // namespace
 
@@ -164,8 +190,22 @@ bool BlockLight::measure(GrayView image, int level, bool isAllBusy) {
                                    ((across >> 1) + (down >> 1) >= (contrast * busy.both) >> 1) & 1);
     store(plane(Mean) + block, bitsAs<U16>(at(Mean)) / kNeighbourhood);
   }
+  if (!isAllBusy) leaveOutStripes(image);
   for (int ring = 0; ring < kBlocksAroundBusy; ++ring) spread(Busy, kGreater);
   return true;
+}
+
+void BlockLight::leaveOutStripes(GrayView image) {
+  for (int y = 0; y < rows_; ++y) {
+    std::int16_t* isBusy = plane(Busy) + blockAt(0, y);
+    for (int x = 0, columns = columns_; x < columns; ++x) {
+      if (x % 4 == 0 && loadAs<std::uint64_t>(isBusy + x) == 0) {
+        x += 3;
+      } else if (isBusy[x] != 0 && isStriped(image, x, y)) {
+        isBusy[x] = 0;
+      }
+    }
+  }
 }
 
 void BlockLight::leaveOut(const Quad& quad, float pixelWidth) {

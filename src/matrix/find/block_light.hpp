@@ -13,8 +13,8 @@ namespace guardbar {
 /// wider modules, so most of a picture needs no further look.
 class BlockLight {
  public:
-  static constexpr int kSide =
-      8;  ///< In pixels. What is said of a block is measured on the 3 by 3 around it.
+  /// In pixels. What is said of a block is measured on the 3 by 3 around it.
+  static constexpr int kSide = 8;
 
   struct Levels {
     int darkest;
@@ -51,6 +51,7 @@ class BlockLight {
     return &planes_[static_cast<std::ptrdiff_t>(which) * size_];
   }
   void measureRow(GrayView image, int blockRow);
+  void leaveOutStripes(GrayView image);
   int medianOf(Plane from, bool lessDarkest) const;
   template <typename Combine>
   void spread(Plane which, Combine combine);

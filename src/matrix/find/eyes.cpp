@@ -96,20 +96,26 @@ std::optional<Eye> crossCheck(const InkMap& map, const int* rowEdges, int y, Eye
   const int down = eightModules(column.data(), kind);
   if (!crosses(column.data(), kind) || down * kMostStretch < across) return std::nullopt;
   const int middle = y + (column[3] + column[4] - 1) / 2;
+  // The first row may have cut a corner off the core, so the one through the middle places the eye.
+  const Edges row = edgesThrough(map, x, middle, 1, 0, reach);
+  if (!crosses(row.data(), kind)) return std::nullopt;
+  const int centreX = x + (row[3] + row[4] - 1) / 2;
   // One diagonal may be damaged, but it must end: along bars it would not.
   bool passes = false;
   for (const int stepX : {-1, 1}) {
-    const Edges diagonal = edgesThrough(map, x, middle, stepX, 1, reach);
+    const Edges diagonal = edgesThrough(map, centreX, middle, stepX, 1, reach);
     if (eightModules(diagonal.data(), kind) > 3 * std::max(across, down) / 2) return std::nullopt;
     passes = passes || crosses(diagonal.data(), kind);
   }
   if (!passes) return std::nullopt;
-  const Point centre{static_cast<float>(rowEdges[3] + rowEdges[4]) / 2,
-                     static_cast<float>(2 * y + column[3] + column[4]) / 2};
+  const Edges through = centreX == x ? column : edgesThrough(map, centreX, y, 0, 1, reach);
+  const Edges& upright = crosses(through.data(), kind) ? through : column;
   return Eye{kind,
-             centre,
-             {static_cast<float>(across) / 8, 0},
-             {0, static_cast<float>(down) / 8},
+             Point{static_cast<float>(2 * x + row[3] + row[4]),
+                   static_cast<float>(2 * y + upright[3] + upright[4])} *
+                 0.5F,
+             {static_cast<float>(eightModules(row.data(), kind)) / 8, 0},
+             {0, static_cast<float>(eightModules(upright.data(), kind)) / 8},
              (map.row(y)[x] & InkMap::kDark) == 0};
 }
 

@@ -6,6 +6,7 @@
 #include "image/geometry.hpp"
 #include "image/sampling.hpp"
 #include "matrix/find/outline_light.hpp"
+#include "matrix/find/range.hpp"
 #include "matrix/find/sides.hpp"
 
 namespace guardbar {
@@ -17,17 +18,20 @@ constexpr int kMostSamplesForTurns = 320;
 /// A turn swings by this share of a line's range, and by so many gray levels and a share of the noise.
 constexpr float kSwingOfTurn = 0.14F;
 constexpr float kLeastSwing = 3;
-
 constexpr float kSwingPerNoise = 0.5F;
+/// Along bars the light turns by noise alone: its range there is under this share of that across them.
+constexpr float kRangeAlongBars = 0.4F;
 /// Along each side, and along both together. A letter has fewer.
 constexpr float kLeastTurns = 2.5F;
-constexpr float kLeastTurnsInAll = 6.5F;
+constexpr float kLeastTurnsInAll = 7.2F;
 
-/// The sides of a blob are placed only if it is this ordinary as it is, or may be sharp.
+/// The sides of a blob are placed only if it may be sharp, or is this ordinary as it is. Less is allowed to
+/// one with the grain of print that is in focus.
 constexpr float kMostRoughOddity = 10;
+constexpr float kMostOddityInFocus = 2;
+constexpr float kGrainInFocus = 0.65F;
 constexpr float kLeastSharpGrain = 0.45F;
-constexpr float kLeastSharpTurns = 2.4F;
-constexpr float kLeastSharpTurnsInAll = 6.4F;
+constexpr float kLeastSharpTurnsInAll = 8.2F;
 constexpr float kTurnsWithoutCorner = 7;
 constexpr float kMostOddityWithoutCorner = 40;
 
@@ -35,13 +39,21 @@ constexpr float kMostOddityWithoutCorner = 40;
 constexpr float kGrainOfSharpSymbol = 0.9F;
 constexpr float kModulesPerLostGrain = 2.2F;
 constexpr float kLeastModulesPerTurn = 1.2F;
-constexpr float kMostModulesPerTurn = 6;
+/// In times what the grain leads one to expect.
+constexpr float kMostModulesOverExpected = 1.8F;
 
 constexpr float kWorkOfTurns = 3;
 
-float turnsAlong(const LevelSampler& sampler, const Blob& blob, int side) {
+/// Means over a few lines along one side of a blob.
+struct Swings {
+  float turns;
+  float range;  ///< In gray levels.
+};
+
+Swings swingsAlong(const LevelSampler& sampler, const Blob& blob, int side) {
   const auto corner = [&](int index) { return blob.corners[(side + index) % 4]; };
   int turns = 0;
+  float ranges = 0;
   for (int line = 0; line < kLinesForTurns; ++line) {
     const float share = static_cast<float>(line + 1) / (kLinesForTurns + 1);
     const Point from = corner(0) + (corner(3) - corner(0)) * share;
@@ -51,9 +63,9 @@ float turnsAlong(const LevelSampler& sampler, const Blob& blob, int side) {
     const Point step = along * (1 / static_cast<float>(count));
     std::array<float, kMostSamplesForTurns> gray;
     sampler.alongLine(from + step * 0.5F, step, count, gray.data());
-    const auto [darkest, lightest] = std::minmax_element(gray.begin(), gray.begin() + count);
-    const float swing =
-        std::max(kSwingOfTurn * (*lightest - *darkest), kLeastSwing + kSwingPerNoise * blob.noise);
+    const float range = rangeOf(gray.data(), count);
+    ranges += range;
+    const float swing = std::max(kSwingOfTurn * range, kLeastSwing + kSwingPerNoise * blob.noise);
     float high = gray[0];
     float low = high;
     int heading = 0;
@@ -68,15 +80,18 @@ float turnsAlong(const LevelSampler& sampler, const Blob& blob, int side) {
       ++turns;
     }
   }
-  return static_cast<float>(turns) / kLinesForTurns;
+  return {static_cast<float>(turns) / kLinesForTurns, ranges / kLinesForTurns};
+}
+
+bool mayBeBlurred(const Outline& outline) {
+  return outline.oddity < (outline.grain < kGrainInFocus ? kMostRoughOddity : kMostOddityInFocus);
 }
 
 /// A sharp Data Matrix may be odd in any way: bent, crowded or half in shadow. It has a solid corner, or many
 /// turns.
 bool mayBeSharp(const Outline& outline, const Blob& blob) {
   const float fewerTurns = std::min(outline.turns.x, outline.turns.y);
-  return outline.grain > kLeastSharpGrain && fewerTurns > kLeastSharpTurns &&
-         outline.turns.x + outline.turns.y > kLeastSharpTurnsInAll &&
+  return outline.grain > kLeastSharpGrain && outline.turns.x + outline.turns.y > kLeastSharpTurnsInAll &&
          (blob.hasSolidCorner ||
           (fewerTurns > kTurnsWithoutCorner && outline.oddity < kMostOddityWithoutCorner));
 }
@@ -98,7 +113,7 @@ bool Outline::suits(int across, int down, float leastPixelsPerModule, float most
   const auto fits = [&](int modules, Point side, float seen) {
     const auto count = static_cast<float>(modules);
     return count * leastPixelsPerModule < lengthOf(side) && count > kLeastModulesPerTurn * seen &&
-           count < kMostModulesPerTurn * seen;
+           count < kMostModulesOverExpected * modulesPerTurn() * seen;
   };
   return fits(across, corners[1] - corners[0], turns.x) && fits(down, corners[3] - corners[0], turns.y) &&
          aspectOf(across, down) < mostAspect;
@@ -107,15 +122,16 @@ bool Outline::suits(int across, int down, float leastPixelsPerModule, float most
 std::optional<Outline> outlineOf(const Pyramid& pyramid, const Blob& blob, Work& work) {
   const LevelSampler sampler(pyramid, blob.pixelWidth);
   work.spend(kWorkOfTurns);
-  Outline outline{blob.corners, blob.inverted, {turnsAlong(sampler, blob, 0), 0}};
-  if (outline.turns.x < kLeastTurns) return std::nullopt;
-  outline.turns.y = turnsAlong(sampler, blob, 1);
-  if (outline.turns.y < kLeastTurns || outline.turns.x + outline.turns.y < kLeastTurnsInAll)
+  const Swings across = swingsAlong(sampler, blob, 0);
+  if (across.turns < kLeastTurns) return std::nullopt;
+  const Swings down = swingsAlong(sampler, blob, 1);
+  if (down.turns < kLeastTurns || across.turns + down.turns < kLeastTurnsInAll ||
+      std::min(across.range, down.range) < kRangeAlongBars * std::max(across.range, down.range))
     return std::nullopt;
+  Outline outline{blob.corners, blob.inverted, {across.turns, down.turns}};
   if (blob.slack > blob.pixelWidth) {
     outline.corners = placeSides(pyramid, outline.corners, blob.inverted, blob.slack, work);
-  } else if (!measureLight(pyramid, outline, work) ||
-             (outline.oddity > kMostRoughOddity && !mayBeSharp(outline, blob))) {
+  } else if (!measureLight(pyramid, outline, work) || !(mayBeBlurred(outline) || mayBeSharp(outline, blob))) {
     return std::nullopt;
   }
   outline.corners = placeSides(pyramid, outline.corners, blob.inverted, blob.pixelWidth, work);

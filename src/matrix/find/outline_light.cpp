@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "matrix/find/probe.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 namespace {
@@ -99,8 +100,8 @@ float oddityOfTexture(const Probe& probe, Point size, const Levels& levels, floa
   const Levels right = sampleInside(probe, size, {0.5F, 0});
   const Levels below = sampleInside(probe, size, {0, 0.5F});
   std::array<float, 9> parts{};
-  float mean = 0;
-  float meanSquare = 0;
+  float mean = kTiny;
+  float meanSquare = kTiny;
   for (int i = 0; i < kCount * kCount; ++i) {
     const float change = (std::abs(right[i] - levels[i]) + std::abs(below[i] - levels[i])) / 2;
     parts[i / kCount / kThird * 3 + i % kCount / kThird] += change / (kThird * kThird);

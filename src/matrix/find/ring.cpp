@@ -5,6 +5,7 @@
 
 #include "image/geometry.hpp"
 #include "image/sampling.hpp"
+#include "matrix/find/range.hpp"
 #include "numeric/correlation.hpp"
 #include "numeric/regression.hpp"
 
@@ -52,21 +53,6 @@ using Points = FixedVector<Point, kRays>;
 /// Of complex numbers.
 Point product(Point a, Point b) { return {a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x}; }
 
-/// Multiplies levels by a sign, and returns their range.
-float turnAndMeasure(std::array<float, kSamplesPerRay>& levels, float sign) {
-  using namespace simd;
-  F32 least = splat(levels[0] * sign);
-  F32 most = least;
-  for (int i = 0; i < kSamplesPerRay; i += 4) {
-    const F32 four = load(&levels[i]) * sign;
-    store(&levels[i], four);
-    least = min(least, four);
-    most = max(most, four);
-  }
-  return std::max(std::max(most[0], most[1]), std::max(most[2], most[3])) -
-         std::min(std::min(least[0], least[1]), std::min(least[2], least[3]));
-}
-
 /// The middle of the first peak that rises and falls by `swing`, at half its height; or -1.
 float firstPeak(const std::array<float, kSamplesPerRay>& levels, float swing) {
   int foot = 0;
@@ -107,7 +93,8 @@ Points findRing(const Pyramid& pyramid, const Eye& eye, Work& work) {
       std::array<float, kSamplesPerRay> ray;
       sampler.alongLine(eye.centre, (eye.right * heading.x + eye.down * heading.y) * kModulesPerSample,
                         kSamplesPerRay, ray.data());
-      contrasts += turnAndMeasure(ray, sign);
+      for (int i = 0; i < kSamplesPerRay; i += 4) simd::store(&ray[i], simd::load(&ray[i]) * sign);
+      contrasts += rangeOf(ray.data(), kSamplesPerRay);
       const float contrast = contrasts / static_cast<float>(2 * pair + end - 1);
       radii[end] = firstPeak(ray, kLeastSwing * contrast + 1) * kModulesPerSample / Eye::kRingRadius;
       if (radii[end] > 0) points.push(heading * radii[end]);

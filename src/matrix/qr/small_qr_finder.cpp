@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "matrix/find/probe.hpp"
+#include "matrix/find/sides.hpp"
 #include "matrix/qr/qr_decoder.hpp"
 #include "matrix/qr/qr_finder.hpp"
 #include "matrix/qr/qr_geometry.hpp"
@@ -10,18 +11,37 @@ namespace {
 
 /// The alternation that the timing patterns beside a lone finder must show.
 constexpr float kLeastTiming = 0.6F;
-/// The modules of timing, from the finder's last on, that every size has: Micro QR M1, and rMQR to its first
-/// alignment.
+/// The modules of timing, from the finder's last on, that are looked at. Micro QR M1 has no more, and further
+/// along an rMQR the finder alone no longer says where they lie.
 constexpr int kMicroTiming = 5;
-constexpr int kRectangularTiming = 13;
+constexpr int kRectangularTiming = 9;
 constexpr float kLeastQuality = 0.65F;
+/// Of evidence for the format information: the least, and that from which the symbol's sides are sought too.
+constexpr float kLeastBits = 4;
+constexpr float kBitsToSeekSides = 4;
 constexpr float kPromiseOfFormat = 0.3F;
-/// Of evidence for the format information.
-constexpr float kLeastBits = 3;
+constexpr float kPromiseOfSides = 0.45F;
 constexpr float kPromisePerBit = 0.02F;
+/// In modules: see `placeSides`.
+constexpr float kSlackOfSides = 0.4F;
 
 constexpr float kWorkPerEye = 6;
 constexpr float kWorkPerWord = 5;
+
+/// One finder shows little of the perspective, so the far corners are taken from the quiet zone.
+bool offerWithinSides(Pose pose, const Eye& eye, Examiner& examiner) {
+  Quad corners = pose.corners();
+  const bool mirrored = cross(eye.right, eye.down) < 0;
+  if (mirrored) std::swap(corners[1], corners[3]);
+  corners = placeSides(examiner.pyramid, corners, eye.inverted, kSlackOfSides * eye.module(), examiner.work);
+  if (mirrored) std::swap(corners[1], corners[3]);
+  const Quad inSymbol = Homography{}.cornersOf(pose.shape.width, pose.shape.height);
+  for (int i = 0; i < 4; ++i) pose.anchors.push({inSymbol[i], corners[i]});
+  pose.toImage = Homography::onto(corners, inSymbol[2].x, inSymbol[2].y);
+  pose.promise += kPromiseOfSides - kPromiseOfFormat;
+  pose.mayBeBent = false;
+  return examiner.offer(pose);
+}
 
 /// The format information beside the finder gives the size.
 bool offerBeside(const Eye& eye, const Probe& probe, Format format, Examiner& examiner) {
@@ -44,7 +64,8 @@ bool offerBeside(const Eye& eye, const Probe& probe, Format format, Examiner& ex
   anchorEye(pose, eye, {kFinderCentre, kFinderCentre});
   pose.promise = kPromiseOfFormat + kPromisePerBit * match.bits;
   pose.mayBeBent = true;
-  return match.bits > kLeastBits && examiner.offer(pose);
+  return match.bits > kLeastBits &&
+         (examiner.offer(pose) || (match.bits > kBitsToSeekSides && offerWithinSides(pose, eye, examiner)));
 }
 
 }  // namespace

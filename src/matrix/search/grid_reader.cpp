@@ -97,27 +97,35 @@ GridAttempt GridReader::sample(const Pyramid& pyramid, const Pose& pose, Work& w
   attempt.grid = {pose.shape, {ink_.data(), attempt.known.size()}};
   attempt.method = Method::Edges;
   float best = -1;
-  for (int bend = -1; bend < static_cast<int>(kBends.size()); ++bend) {
+  float flat = 0;
+  for (int turn = 0; turn <= static_cast<int>(kBends.size()); ++turn) {
+    // A lone eye places the far corners poorly, even where they read, so its grid is followed first.
+    const int bend = pose.mayBeBent && turn < 2 ? -turn : turn - 1;
     if (bend >= 0) {
       attempt.lock =
           std::max(attempt.lock, follower_.follow(pyramid, {pose.anchors.begin(), pose.anchors.end()},
                                                   kBends[bend], sampled_.sheet, work));
-      forgetBlocks(*pose.format, sampled_);
+    } else if (!sampled_.sheet.place(pose)) {
+      return {};
     }
+    if (turn > 0) forgetBlocks(*pose.format, sampled_);
     if (!thresholder_.measure(pyramid, sampled_.sheet, ink_.data(), work)) return {};
     attempt.agreement = agreementOf(attempt.grid, attempt.known) *
                         std::min(square(busynessOf(attempt.grid) / kLeastBusyness), 1.0F);
     if (attempt.agreement > kAgreementToDecode) decode(*pose.format, sampled_, attempt, work);
     if (attempt.read() && !isSafeAsSampled(attempt, sampled_.safetyBits))
       attempt.failure = Failure::TooLittleEvidence;
-    if (bend >= 0 && attempt.agreement > best) attempt.bend = bend;
-    if (bend >= 0) best = std::max(best, attempt.agreement);
-    const bool goesOn = bend < 0
-                            ? (attempt.agreement > kAgreementToFollow && !pose.isBlurred) || pose.mayBeBent
-                            : best > kAgreementToFollowAgain && attempt.lock > kLockToFollowAgain;
+    if (bend < 0) {
+      flat = attempt.agreement;
+    } else if (attempt.agreement > best) {
+      attempt.bend = bend;
+      best = attempt.agreement;
+    }
+    const bool goesOn = turn == 0 ? (flat > kAgreementToFollow && !pose.isBlurred) || pose.mayBeBent
+                                  : best > kAgreementToFollowAgain && attempt.lock > kLockToFollowAgain;
     if (attempt.read() || !goesOn || work.exhausted()) break;
   }
-  attempt.agreement = std::max(attempt.agreement, best);
+  attempt.agreement = std::max(flat, best);
   return attempt;
 }
 

@@ -29,7 +29,7 @@ constexpr float kPromiseOfAgreement = 0.8F;
 constexpr float kLeastSharpLock = 0.1F;
 constexpr float kMostBlurredLock = 0.2F;
 
-constexpr float kMostOddityOfBlurred = 8;
+constexpr float kMostOddityOfBlurred = 5;
 
 /// The finders in their order. Each may take a share of the work that is left, so that a texture which
 /// misleads one does not starve the others and the fit.
