@@ -5,6 +5,7 @@
 #include "base/work.hpp"
 #include "guardbar/inspection.hpp"
 #include "image/pyramid.hpp"
+#include "image/taken.hpp"
 
 namespace guardbar {
 
@@ -24,16 +25,16 @@ struct Findings {
   Hint diagnosis = Hint::None;            ///< What most hinders the reading of it.
 };
 
-/// A family of codes that are found and read in one way: bars, or grids. An object reads either stills or the
-/// frames of one stream, and keeps its own tracks. It knows nothing of the other family.
+/// A family of codes that are found and read in one way: bars, grids, or rows. An object reads either stills
+/// or the frames of one stream, and keeps its own tracks. It knows nothing of the other families.
 class Family {
  public:
   virtual ~Family() = default;
 
   /// May add to `work` for each code that it reads. Fills its own part of `inspection`, if there is one.
-  virtual Findings readStill(const Pyramid& pyramid, Work& work, Inspection* inspection) = 0;
+  virtual Findings readStill(const Pyramid& pyramid, Taken taken, Work& work, Inspection* inspection) = 0;
 
-  virtual Findings readFrame(const Pyramid& pyramid, double timeMs, Work& work) = 0;
+  virtual Findings readFrame(const Pyramid& pyramid, Taken taken, double timeMs, Work& work) = 0;
 };
 
 }  // namespace guardbar

@@ -15,31 +15,33 @@ class LinearFamily final : public Family {
   explicit LinearFamily(const Options& options) : searcher_(options) {}
 
   /// Smoothing a dithered image loses its finest bars, so it is searched both ways, with an allowance each.
-  Findings readStill(const Pyramid& pyramid, Work& work, Inspection* inspection) override {
+  Findings readStill(const Pyramid& pyramid, Taken taken, Work& work, Inspection* inspection) override {
     Work whenSmoothed = work;
-    if (!finds_.clear() || !search(pyramid, work, inspection)) return {Status::OutOfMemory};
+    if (!finds_.clear() || !search(pyramid, taken, work, inspection)) return {Status::OutOfMemory};
     if (isDithered(pyramid.level(0)) &&
         !(smoothed_.build(pyramid.level(0)) &&
-          search(smoothed_.pyramid(), whenSmoothed, finds_.empty() ? inspection : nullptr))) {
+          search(smoothed_.pyramid(), taken, whenSmoothed, finds_.empty() ? inspection : nullptr))) {
       return {Status::OutOfMemory};
     }
     return {Status::Ok, finds_.codes()};
   }
 
   /// Dithered frames are smoothed in turn.
-  Findings readFrame(const Pyramid& pyramid, double timeMs, Work& work) override {
+  Findings readFrame(const Pyramid& pyramid, Taken taken, double timeMs, Work& work) override {
     smoothsFrame_ = !smoothsFrame_ && isDithered(pyramid.level(0));
     if ((smoothsFrame_ && !smoothed_.build(pyramid.level(0))) ||
         !searcher_.start(smoothsFrame_ ? smoothed_.pyramid() : pyramid, Source::Video)) {
       return {Status::OutOfMemory};
     }
+    searcher_.leaveOut(taken);
     return tracker_.push(timeMs, work);
   }
 
  private:
   /// Returns false when out of memory.
-  bool search(const Pyramid& pyramid, Work& work, Inspection* inspection) {
+  bool search(const Pyramid& pyramid, Taken taken, Work& work, Inspection* inspection) {
     if (!searcher_.start(pyramid, Source::Still)) return false;
+    searcher_.leaveOut(taken);
     if (inspection != nullptr) {
       inspectRun(stills_, work, *inspection);
     } else {

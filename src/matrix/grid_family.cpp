@@ -26,7 +26,7 @@ class GridFamily final : public Family {
  public:
   explicit GridFamily(const Options& options) : formats_(options.formats) {}
 
-  Findings readStill(const Pyramid& pyramid, Work& work, Inspection* inspection) override {
+  Findings readStill(const Pyramid& pyramid, Taken /*taken*/, Work& work, Inspection* inspection) override {
     std::optional<GridInspector> inspector;
     if (inspection != nullptr) inspector.emplace(pyramid, *inspection);
     shop_.leads.clear();
@@ -36,7 +36,7 @@ class GridFamily final : public Family {
     return {Status::Ok, shop_.barcodes.view()};
   }
 
-  Findings readFrame(const Pyramid& pyramid, double timeMs, Work& work) override {
+  Findings readFrame(const Pyramid& pyramid, Taken /*taken*/, double timeMs, Work& work) override {
     GridSearch search(pyramid, formats_, work, 0, shop_);
     search.carryOver();
     if (!search.find(kShareForFinding, turn_)) return {Status::OutOfMemory};

@@ -11,22 +11,14 @@ struct Decoder::State {
 
   Result read(GrayView image, Inspection* inspection) {
     barcodes.clear();
-    if (const Status status = families.start(image); status != Status::Ok) return {status, {}};
-    for (int family = 0; family < Families::kCount; ++family) {
-      const int firstGrid = inspection != nullptr ? static_cast<int>(inspection->grids.size()) : 0;
-      const Findings findings = families.readStill(family, inspection);
-      if (findings.status != Status::Ok) return {findings.status, {}};
-      if (inspection != nullptr) renumber(std::span(inspection->grids).subspan(firstGrid));
+    const Families::Harvest harvest = families.readStill(image, inspection);
+    if (harvest.status != Status::Ok) return {harvest.status, {}};
+    for (const Findings& findings : harvest.ofFamily) {
       for (const Barcode& barcode : findings.codes) {
         if (!barcodes.push(barcode)) return {Status::OutOfMemory, {}};
       }
     }
     return {Status::Ok, barcodes.view()};
-  }
-
-  /// A family counts its own codes from 0.
-  void renumber(std::span<InspectedGrid> grids) const {
-    for (InspectedGrid& grid : grids) grid.barcode += grid.barcode < 0 ? 0 : barcodes.size();
   }
 
   Families families;

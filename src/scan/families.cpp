@@ -56,19 +56,38 @@ Status Families::start(GrayView image) {
   return isComplete_ && pyramid_.build(image) ? Status::Ok : Status::OutOfMemory;
 }
 
-Findings Families::readStill(int family, Inspection* inspection) {
-  if (!families_[family]) return {};
-  const GrayView image = pyramid_.level(0);
-  const float megapixels =
-      static_cast<float>(image.width) * static_cast<float>(image.height) / kPixelsPerMegapixel;
-  Work work(kPlans[family].perStill + kPlans[family].perMegapixelOfStill * megapixels);
-  return families_[family]->readStill(pyramid_, work, inspection);
+Families::Harvest Families::readStill(GrayView image, Inspection* inspection) {
+  return read(image, std::nullopt, inspection);
 }
 
-Findings Families::readFrame(int family, double timeMs) {
-  if (!families_[family]) return {};
-  Work work(kPlans[family].perFrame);
-  return families_[family]->readFrame(pyramid_, timeMs, work);
+Families::Harvest Families::readFrame(GrayView frame, double timeMs) { return read(frame, timeMs, nullptr); }
+
+/// The last family goes first: grids pass quickly over bars, while the others would take modules for bars.
+Families::Harvest Families::read(GrayView image, std::optional<double> timeMs, Inspection* inspection) {
+  Harvest harvest{start(image)};
+  const float megapixels =
+      static_cast<float>(image.width) * static_cast<float>(image.height) / kPixelsPerMegapixel;
+  taken_.clear();
+  for (int family = kCount - 1; family >= 0 && harvest.status == Status::Ok; --family) {
+    if (!families_[family]) continue;
+    const Plan& plan = kPlans[family];
+    const std::size_t earlierGrids = inspection != nullptr ? inspection->grids.size() : 0;
+    Work work(timeMs ? plan.perFrame : plan.perStill + plan.perMegapixelOfStill * megapixels);
+    const Findings& findings = harvest.ofFamily[family] =
+        timeMs ? families_[family]->readFrame(pyramid_, {taken_.view()}, *timeMs, work)
+               : families_[family]->readStill(pyramid_, {taken_.view()}, work, inspection);
+    harvest.status = findings.status;
+    // A family counts its own codes from 0, and they are listed before those of the families that ran
+    // earlier.
+    for (std::size_t i = 0; i < earlierGrids; ++i) {
+      int& barcode = inspection->grids[i].barcode;
+      if (barcode >= 0) barcode += static_cast<int>(findings.codes.size());
+    }
+    for (const Barcode& code : findings.codes) {
+      if (family > 0 && !taken_.push(code.corners)) harvest.status = Status::OutOfMemory;
+    }
+  }
+  return harvest;
 }
 
 }  // namespace guardbar

@@ -2,7 +2,9 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 
+#include "base/list.hpp"
 #include "family/family.hpp"
 
 namespace guardbar {
@@ -12,20 +14,28 @@ class Families {
  public:
   static constexpr int kCount = 3;
 
+  struct Harvest {
+    Status status = Status::Ok;
+    std::array<Findings, kCount> ofFamily{};
+  };
+
   explicit Families(const Options& options);
 
-  /// Checks the image and builds its pyramid. The image must outlive the calls that follow.
-  Status start(GrayView image);
-
-  /// Each family has an allowance of its own, so a read in one never lowers the effort of another. A family
-  /// that is not asked for finds nothing.
-  Findings readStill(int family, Inspection* inspection);
-  Findings readFrame(int family, double timeMs);
+  /// Each returns what every family found: bars, PDF417 and grids. A family that is not asked for finds
+  /// nothing. Each has an allowance of its own, so a read in one never lowers the effort of another.
+  Harvest readStill(GrayView image, Inspection* inspection);
+  Harvest readFrame(GrayView frame, double timeMs);
 
  private:
+  /// With a time, the image is a frame of a stream.
+  Harvest read(GrayView image, std::optional<double> timeMs, Inspection* inspection);
+  /// Checks the image and builds its pyramid.
+  Status start(GrayView image);
+
   std::array<std::unique_ptr<Family>, kCount> families_;
   bool isComplete_ = true;  ///< Whether there was memory for them all.
   Pyramid pyramid_;
+  List<Quad> taken_;
 };
 
 }  // namespace guardbar

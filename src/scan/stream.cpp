@@ -11,13 +11,13 @@ struct Stream::State {
   State(const Options& options, double repeatAfterMs) : families(options), presentations(repeatAfterMs) {}
 
   Result push(GrayView frame, double timeMs) {
-    if (const Status status = families.start(frame); status != Status::Ok) return {status, {}};
+    const Families::Harvest harvest = families.readFrame(frame, timeMs);
+    if (harvest.status != Status::Ok) return {harvest.status, {}};
     presentations.beginFrame(timeMs);
     inView = false;
     Hint diagnosis = Hint::None;
     for (int family = 0; family < Families::kCount; ++family) {
-      const Findings findings = families.readFrame(family, timeMs);
-      if (findings.status != Status::Ok) return {findings.status, {}};
+      const Findings& findings = harvest.ofFamily[family];
       if (!presentations.note(family, findings.codes, findings.sightings)) return {Status::OutOfMemory, {}};
       inView = inView || findings.inView;
       // A later family knows its codes by their finders, which is surer than knowing stripes for bars.

@@ -5,6 +5,7 @@
 #include "base/list.hpp"
 #include "image/gradient_map.hpp"
 #include "image/pyramid.hpp"
+#include "image/taken.hpp"
 #include "linear/locate/region.hpp"
 
 namespace guardbar {
@@ -14,6 +15,15 @@ class Locator {
  public:
   /// Returns false when out of memory.
   [[nodiscard]] bool locate(const Pyramid& pyramid);
+
+  /// Forgets the regions whose middles are taken.
+  void leaveOut(Taken taken) {
+    int kept = 0;
+    for (const Region& region : regions_) {
+      if (!taken.holds(region.centre)) regions_[kept++] = region;
+    }
+    while (regions_.size() > kept) regions_.pop();
+  }
 
   /// The strongest first. One code often appears once for each of several levels.
   [[nodiscard]] std::span<const Region> regions() const { return regions_.view(); }

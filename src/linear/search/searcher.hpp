@@ -17,6 +17,13 @@ class Searcher {
   /// Finds the image's regions. The pyramid must outlive the calls that follow. False when out of memory.
   [[nodiscard]] bool start(const Pyramid& pyramid, Source source);
 
+  /// After `start`: forgets the regions in codes of other families, whose modules look like bars.
+  void leaveOut(Taken taken) {
+    taken_ = taken;
+    locator_.leaveOut(taken);
+  }
+  [[nodiscard]] Taken taken() const { return taken_; }
+
   [[nodiscard]] std::span<const Region> regions() const { return locator_.regions(); }
   std::optional<Strip> probe(const Region& region, Work& work);
 
@@ -44,6 +51,7 @@ class Searcher {
 
   Tools tools_;
   Locator locator_;
+  Taken taken_;
   RowSearch rows_;
   StackedRows stackedRows_;
   Doubts misprints_;  ///< Symbols whose check fails.

@@ -126,6 +126,9 @@ void StillSearch::readSlivers(Work& shared) {
     return static_cast<const Finds*>(finds)->at(point) != nullptr;
   };
   findSlivers(searcher_.gradientMap(), isRead, &finds_, slivers);
+  for (int i = slivers.size() - 1; i >= 0; --i) {
+    if (searcher_.taken().holds(slivers[i].centre)) slivers.erase(i);
+  }
   if (!finds_.empty()) {
     for (const Region& sliver : slivers) {
       // Lines of print are crisp too, and many.

@@ -23,6 +23,15 @@ constexpr float kLeastEnergy = 1e-3F;
 
 constexpr float kWorkPerSample = 0.005F;
 
+/// The cosine and sine of an angle of up to one turn, by the series of exp(i angle) in Horner's form. The
+/// library's own would add 3 KB to the download.
+Point unitAt(float angle) {
+  constexpr int kTerms = 28;
+  Point sum{1, 0};
+  for (int n = kTerms; n > 0; --n) sum = Point{1, 0} + turned(sum) * (angle / static_cast<float>(n));
+  return sum;
+}
+
 }  // namespace
 
 Pitch::Pitch(const Pyramid& pyramid, const Outline& outline, Work& work) {
@@ -71,7 +80,7 @@ void Pitch::measure(const Pyramid& pyramid, const Outline& outline, int axis, Pr
 float Pitch::harmonic(const Profile& profile, int cycles) {
   const float angle =
       2 * std::numbers::pi_v<float> * static_cast<float>(cycles) / static_cast<float>(profile.count);
-  const Point turn{std::cos(angle), std::sin(angle)};
+  const Point turn = unitAt(angle);
   Point sum;
   for (int i = 0; i < profile.count; ++i)
     sum = Point{sum.x * turn.x - sum.y * turn.y + profile.energy[i], sum.x * turn.y + sum.y * turn.x};

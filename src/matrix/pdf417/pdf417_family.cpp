@@ -42,29 +42,30 @@ bool isLikeVideo(GrayView image) {
 
 class Pdf417Family final : public Family {
  public:
-  Findings readStill(const Pyramid& pyramid, Work& work, Inspection* inspection) override {
+  Findings readStill(const Pyramid& pyramid, Taken taken, Work& work, Inspection* inspection) override {
     Inspector inspector(inspection);
     Effort effort{.reward = kWorkPerCode, .observer = inspection != nullptr ? &inspector : nullptr};
     const bool mayBeVideo = isLikeVideo(pyramid.level(0));
     search_.start(0);
-    if (!scan(pyramid, !mayBeVideo, work) || !search_.run(pyramid, seeds_.view(), effort, work))
+    if (!scan(pyramid, taken, !mayBeVideo, work) || !search_.run(pyramid, seeds_.view(), effort, work))
       return {Status::OutOfMemory};
     const bool hasPromise = search_.hasFailed() || (search_.codes().empty() && !search_.guards().empty());
     if (mayBeVideo && !hasPromise) return {Status::Ok, search_.codes()};
 
     effort.isThorough = true;
-    if ((mayBeVideo && !scan(pyramid, true, work)) || !search_.run(pyramid, seeds_.view(), effort, work))
+    if ((mayBeVideo && !scan(pyramid, taken, true, work)) ||
+        !search_.run(pyramid, seeds_.view(), effort, work))
       return {Status::OutOfMemory};
     return {Status::Ok, search_.codes()};
   }
 
-  Findings readFrame(const Pyramid& pyramid, double timeMs, Work& work) override {
+  Findings readFrame(const Pyramid& pyramid, Taken taken, double timeMs, Work& work) override {
     const double elapsedMs = std::abs(timeMs - lastMs_);
     lastMs_ = timeMs;
     turn_ = (turn_ + 1) % kTurns;
     search_.start(static_cast<float>(std::exp2(-elapsedMs / kHalfLifeMs)));
     watcher_.beginFrame(elapsedMs);
-    if (!scan(pyramid, false, work)) return {Status::OutOfMemory};
+    if (!scan(pyramid, taken, false, work)) return {Status::OutOfMemory};
     // The sides take turns to go first, since the work may run out halfway across a large symbol.
     const Side first = turn_ % 2 == 0 ? Side::Start : Side::Stop;
     const auto later =
@@ -81,7 +82,7 @@ class Pdf417Family final : public Family {
 
  private:
   /// Fills `seeds_`. Returns false when out of memory.
-  bool scan(const Pyramid& pyramid, bool isThorough, Work& work) {
+  bool scan(const Pyramid& pyramid, Taken taken, bool isThorough, Work& work) {
     seeds_.clear();
     Work scanning(0);
     const int finest = isThorough || pixelsOf(pyramid.level(0)) < kSmallImage ? 0 : 1;
@@ -91,6 +92,9 @@ class Pdf417Family final : public Family {
       const int spacing = std::clamp(pixelsOf(pyramid.level(level)) / kPixelsPerSpacing, closest, widest);
       const ScanLines lines{level, spacing, spacing / 2 + kLineShift * turn_, isThorough};
       if (!finder_.scan(pyramid, lines, seeds_, scanning)) return false;
+    }
+    for (int i = seeds_.size() - 1; i >= 0; --i) {
+      if (taken.holds((seeds_[i].left + seeds_[i].right) * 0.5F)) seeds_.erase(i);
     }
     // The scan's cost grows with the image, and must leave some work for what it has found.
     work.spend(std::min(-scanning.left(), work.left() / 2));
