@@ -26,6 +26,10 @@ constexpr float kSharpening = 0.6F;
 /// By how much one standard deviation from the mean makes ink likelier.
 constexpr float kInkPerDeviation = 0.6F;
 
+/// The best of all messages and orientations gains about so many bits by chance.
+constexpr float kBitsOfCompactChoice = 10;
+constexpr float kBitsOfFullChoice = 17;
+
 }  // namespace
 
 AztecCore::AztecCore(const Pyramid& pyramid, const Homography& plane, bool inverted, Work& work) {
@@ -69,16 +73,8 @@ float AztecCore::unevenness(int firstRing, int lastRing) const {
   return std::sqrt(sum / static_cast<float>(lastRing - firstRing + 1));
 }
 
-bool AztecCore::isCalm() const { return unevenness(1, 3) < kEven * std::max(unevenness(5, 8), swing(4)); }
-
-/// Rings 5 and 6 belong to the bullseye of a full symbol.
-bool AztecCore::looksCompact() const {
-  return unevenness(5, 6) > kEven * std::max(unevenness(7, 8), swing(4) / 3);
-}
-
 bool AztecCore::isRune() const {
-  return looksCompact() && unevenness(6, 6) < kEven * unevenness(5, 5) &&
-         means_[6] < means_[3] + kBlank * swing(4);
+  return unevenness(6, 6) < kEven * unevenness(5, 5) && means_[6] < means_[3] + kBlank * swing(4);
 }
 
 /// With too small a module the rings of data fall on the bullseye, and with too large a one the reverse.
@@ -89,8 +85,14 @@ float AztecCore::promise(bool isCompact, float deviation) const {
          kWeightOfSwing * std::min(std::abs(swing(radius - 1)) / deviation, 1.0F);
 }
 
-FixedVector<AztecCore::Size, 4> AztecCore::sizes(Work& work) const {
-  const bool isCompact = looksCompact();
+AztecCore::Size AztecCore::size(Work& work) const {
+  const Size compact = sizeAs(true, work);
+  if (compact.bits > kBitsOfSureSize) return compact;
+  const Size full = sizeAs(false, work);
+  return full.bits > compact.bits ? full : compact;
+}
+
+AztecCore::Size AztecCore::sizeAs(bool isCompact, Work& work) const {
   const int radius = aztecCoreRadius(isCompact);
   const int side = 2 * radius + 1;
   std::array<float, kSide * kSide> ink;
@@ -112,9 +114,8 @@ FixedVector<AztecCore::Size, 4> AztecCore::sizes(Work& work) const {
     ink[i] = std::clamp(0.5F + kInkPerDeviation * (ink[i] - mean) / deviation, 0.0F, 1.0F);
 
   const AztecModeRing ring({{Format::Aztec, side, side, isCompact}, ink});
-  FixedVector<Size, 4> sizes;
-  for (const WordMatch& match : ring.match(0, work)) sizes.push({ring.shapeOf(match.value), match.bits});
-  return sizes;
+  const WordMatch best = ring.match(0, work)[0];
+  return {ring.shapeOf(best.value), best.bits - (isCompact ? kBitsOfCompactChoice : kBitsOfFullChoice)};
 }
 
 }  // namespace guardbar

@@ -12,21 +12,22 @@ class AztecCore {
  public:
   struct Size {
     Shape shape;
-    float bits = 0;  ///< See `WordMatch`.
+    float bits = 0;  ///< As in `WordMatch`, less what chance would give.
   };
+
+  /// A mode message with this many bits leaves no doubt.
+  static constexpr float kBitsOfSureSize = 20;
 
   /// `plane` counts modules from the middle of the centre module.
   AztecCore(const Pyramid& pyramid, const Homography& plane, bool inverted, Work& work);
 
-  /// Whether the inner rings are even enough to be a bullseye's.
-  [[nodiscard]] bool isCalm() const;
   /// Whether it is compact, with blank paper around it.
   [[nodiscard]] bool isRune() const;
   /// How like a blurred core of one kind it is, up to about 1, among data with this standard deviation in
   /// gray levels.
   [[nodiscard]] float promise(bool isCompact, float deviation) const;
-  /// What the mode message says, the likeliest first. It takes a fairly sharp picture.
-  [[nodiscard]] FixedVector<Size, 4> sizes(Work& work) const;
+  /// What the mode message most likely says. It takes a fairly sharp picture.
+  [[nodiscard]] Size size(Work& work) const;
 
  private:
   static constexpr int kRings = 9;
@@ -35,7 +36,7 @@ class AztecCore {
 
   [[nodiscard]] float swing(int lastRing) const;
   [[nodiscard]] float unevenness(int firstRing, int lastRing) const;
-  [[nodiscard]] bool looksCompact() const;
+  [[nodiscard]] Size sizeAs(bool isCompact, Work& work) const;
 
   std::array<float, kSide * kStride> darkness_;
   std::array<float, kRings> means_{};

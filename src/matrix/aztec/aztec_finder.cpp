@@ -4,6 +4,7 @@
 
 #include "matrix/aztec/aztec_core.hpp"
 #include "matrix/aztec/aztec_decoder.hpp"
+#include "matrix/aztec/reference_grid.hpp"
 
 namespace guardbar {
 namespace {
@@ -12,16 +13,15 @@ constexpr GridFormat kAztec{drawAztecPatterns, decodeAztec, false};
 /// An outline shows that there is a quiet zone, though the format needs none. It helps the fit.
 constexpr GridFormat kAztecOnPaper{drawAztecPatterns, decodeAztec, true};
 
-/// A bullseye is too small to show the perspective, so the plane is settled on squares that double from the
-/// first side until they reach the last. The reader follows the grid from there.
+/// A bullseye is too small to show the perspective, so the plane is settled on squares that grow by about a
+/// third from the first side until they reach the last. The reader follows the grid from there.
 constexpr int kFirstSettledSide = 13;
 constexpr int kLastSettledSide = 49;
-/// The bits that a mode message needs, and those by which it may trail the best, for its size to be offered.
-constexpr float kLeastBitsOfSize = 5;
-constexpr float kRivalBitsOfSize = 4;
-/// The promise of a bullseye, and the bits of a mode message that make up the rest.
+/// The bits that a mode message needs for its size to be offered.
+constexpr float kLeastBitsOfSize = 4;
+/// The promise of a bullseye, and what a sure mode message adds. Together they pass that of any outline.
 constexpr float kPromiseOfBullseye = 0.5F;
-constexpr float kBitsOfSureSize = 30;
+constexpr float kPromiseOfSureSize = 0.7F;
 
 /// Full symbols of fewer layers only program readers, and have the sizes of compact ones.
 constexpr int kFewestFullLayers = 4;
@@ -42,51 +42,48 @@ Homography countedFrom(const Homography& plane, Point origin) {
 /// A bullseye, and the plane that it lies in, with modules counted from its centre.
 class Bullseye {
  public:
-  Bullseye(const Eye& eye, Examiner& examiner)
-      : plane_(planeOf(eye, {})), inverted_(eye.inverted), examiner_(examiner) {}
+  Bullseye(const Eye& eye, Examiner& examiner) : eye_(eye), plane_(planeOf(eye, {})), examiner_(examiner) {}
 
-  void offerSymbols() {
-    if (!look().isCalm()) return;
-    plane_ = settled(plane_, kFirstSettledSide);
-    const AztecCore core = look();
-    if (core.isRune() && examiner_.offer(poseOf(plane_, kAztecRune))) return;
-    const auto sizes = core.sizes(examiner_.work);
-    for (const AztecCore::Size& size : sizes) {
-      if (size.bits < std::max(sizes[0].bits - kRivalBitsOfSize, kLeastBitsOfSize) || offer(size)) return;
+  void offerSymbol() {
+    const AztecCore core(examiner_.pyramid, plane_, eye_.inverted, examiner_.work);
+    if (core.isRune() && examiner_.offer(poseOf(kAztecRune))) return;
+    AztecCore::Size size = core.size(examiner_.work);
+    settle(kFirstSettledSide);
+    if (size.bits < AztecCore::kBitsOfSureSize) {
+      const AztecCore::Size again =
+          AztecCore(examiner_.pyramid, plane_, eye_.inverted, examiner_.work).size(examiner_.work);
+      if (again.bits > size.bits) size = again;
     }
+    if (size.bits < kLeastBitsOfSize) return;
+
+    const int width = size.shape.width;
+    for (int side = kFirstSettledSide; side < std::min(width, kLastSettledSide);) {
+      side = std::min(side + 2 * (side / 6 + 1), width);
+      settle(side);
+    }
+    Pose pose = poseOf(size.shape);
+    pose.mayBeBent = true;
+    pose.promise =
+        kPromiseOfBullseye + kPromiseOfSureSize * std::min(size.bits / AztecCore::kBitsOfSureSize, 1.0F);
+    if (examiner_.offer(pose) || width < 2 * kAztecGridStep) return;
+    anchorReferenceGrid(examiner_.pyramid, pose, examiner_.work);
+    examiner_.offer(pose);
   }
 
  private:
-  [[nodiscard]] AztecCore look() const { return {examiner_.pyramid, plane_, inverted_, examiner_.work}; }
-
-  [[nodiscard]] Pose poseOf(const Homography& plane, const Shape& shape) const {
-    Pose pose{&kAztec, shape, countedFrom(plane, middleOf(shape) * -1), inverted_, {}};
-    Point offset{3, 3};
-    for (int corner = 0; corner < 4; ++corner, offset = turned(offset))
-      pose.anchors.push({middleOf(shape) + offset, plane_.at(offset)});
+  [[nodiscard]] Pose poseOf(const Shape& shape) const {
+    Pose pose{&kAztec, shape, countedFrom(plane_, middleOf(shape) * -1), eye_.inverted, {}};
+    anchorEye(pose, eye_, middleOf(shape));
     return pose;
   }
 
-  [[nodiscard]] Homography settled(const Homography& plane, int side) const {
-    const Pose pose = poseOf(plane, {Format::Aztec, side, side});
-    return countedFrom(examiner_.settle(pose), middleOf(pose.shape));
+  void settle(int side) {
+    const Pose pose = poseOf({Format::Aztec, side, side});
+    plane_ = countedFrom(examiner_.settle(pose), middleOf(pose.shape));
   }
 
-  bool offer(const AztecCore::Size& size) {
-    Homography plane = plane_;
-    for (int side = kFirstSettledSide; side < std::min(size.shape.width, kLastSettledSide);) {
-      side = std::min(2 * side - 1, size.shape.width);
-      plane = settled(plane, side);
-    }
-    Pose pose = poseOf(plane, size.shape);
-    pose.mayBeBent = true;
-    pose.promise =
-        kPromiseOfBullseye + (1 - kPromiseOfBullseye) * std::min(size.bits / kBitsOfSureSize, 1.0F);
-    return examiner_.offer(pose);
-  }
-
+  const Eye& eye_;
   Homography plane_;
-  bool inverted_;
   Examiner& examiner_;
 };
 
@@ -95,7 +92,7 @@ class Bullseye {
 void findAztecAt(std::span<const Eye> eyes, Examiner& examiner) {
   for (const Eye& eye : eyes) {
     if (eye.kind != EyeKind::Bullseye || examiner.work.exhausted() || examiner.isRead(eye.centre)) continue;
-    Bullseye(eye, examiner).offerSymbols();
+    Bullseye(eye, examiner).offerSymbol();
   }
 }
 

@@ -44,11 +44,12 @@ class InkMap {
   /// stand just before and after them. They last until the next call.
   std::span<const int> edgesOf(int y);
 
- private:
+  /// The x of each busy stretch of 16 pixels in a row of blocks.
   [[nodiscard]] std::span<const int> chunksOf(int blockRow) const {
     return {chunks_.begin() + firstChunks_[blockRow], chunks_.begin() + firstChunks_[blockRow + 1]};
   }
 
+ private:
   GrayView image_;
   int stride_ = 0;
   BlockLight light_;

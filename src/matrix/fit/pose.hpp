@@ -27,7 +27,7 @@ struct Pose {
   Homography toImage;     ///< From modules, counted from the symbol's top left corner.
   bool inverted = false;  ///< Light on dark.
   /// The points that the finder is sure of. A bent symbol is followed outward from them.
-  FixedVector<Anchor, 24> anchors;
+  FixedVector<Anchor, 52> anchors;
   /// How well the picture bears it out, up to 1. It ranks the guesses that did not read at once.
   float promise = 0;
   /// It is followed from its anchors even if its fixed patterns do not show on a flat sheet.

@@ -93,11 +93,14 @@ void GridSearch::carryOver() {
 bool GridSearch::find(float share, int turn) {
   const float allowance = share * work.left();
   Work forFinding(allowance);
-  const EyeQuery query{formats.intersects(kFormatsWithFinders), formats.has(Format::Aztec)};
+  const EyeQuery query{formats.intersects(kFormatsWithFinders), false};
   for (int level = pyramid.levels() - 1; level >= 0 && !forFinding.exhausted(); --level) {
     const GrayView image = pyramid.level(level);
     if (!shop_.map.measure(pyramid, level, shop_.barcodes.view(), forFinding)) return false;
     if (shop_.map.isBlank()) continue;
+    if (formats.has(Format::Aztec) &&
+        !shop_.bullseyeFinder.find(shop_.map, pyramid, level, shop_.eyes, forFinding))
+      return false;
     const int coarserEyes = shop_.eyes.size();
     const bool isLarge = level == 0 && image.width * image.height > kPixelsOfSmallImage;
     for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {

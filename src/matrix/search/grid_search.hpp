@@ -1,6 +1,7 @@
 #pragma once
 
 #include "content/barcode_list.hpp"
+#include "matrix/aztec/bullseyes.hpp"
 #include "matrix/find/blobs.hpp"
 #include "matrix/find/examiner.hpp"
 #include "matrix/search/grid_inspector.hpp"
@@ -13,6 +14,7 @@ namespace guardbar {
 struct GridWorkshop {
   InkMap map;
   BlobFinder blobFinder;
+  BullseyeFinder bullseyeFinder;
   List<Eye> eyes;
   List<Blob> blobs;
   List<Outline> outlines;
