@@ -127,8 +127,10 @@ struct Search {
     work.spend(kWorkPerChunk);
     std::uint8_t* state = rhythms + x / kLanes * sizeof(Rhythm);
     auto rhythm = loadAs<Rhythm>(state);
-    x = std::min(x, image.width - kLanes);
-    const int bottom = std::min(top + BlockLight::kSide, image.height - kReach);
+    x = std::max(std::min(x, image.width - kLanes), 0);
+    // In a narrower image the last lanes run on into the next row.
+    const int lastRows = kReach + (image.width < kLanes ? 1 : 0);
+    const int bottom = std::min(top + BlockLight::kSide, image.height - lastRows);
     for (int y = std::max(top, kReach); y < bottom; ++y) {
       const U8 earlierPeriod = rhythm.lastPeriod;
       unsigned lanes = topBits(rhythm.advance(reliefOf(image.row(y) + x, image.stride, swing)));
@@ -159,7 +161,7 @@ struct Search {
 
   [[gnu::noinline]] void consider(int x, int y, bool isDark) const {
     work.spend(kWorkPerRhythm);
-    if (y < 1) return;
+    if (y < 1 || x >= image.width) return;
     if ((image.row(y - 1)[x] < image.row(y)[x]) == isDark) --y;
     const std::optional<Crossing> row = cross(x, y, true, isDark);
     if (!row) return;
@@ -205,7 +207,7 @@ bool BullseyeFinder::find(const InkMap& map, const Pyramid& pyramid, int level, 
     return false;
   // A picture full of even stripes must leave work for the other finders.
   const float kept = work.left() / 2;
-  for (std::uint8_t* half = halvings_.data(); image.width >= kLanes;
+  for (std::uint8_t* half = halvings_.data(); image.width > kLanes / 2;
        half += static_cast<std::ptrdiff_t>(image.width) * image.height) {
     std::fill_n(rhythms_.data(), size, 0);
     for (int top = 0; top < image.height && work.left() > kept; top += BlockLight::kSide) {

@@ -36,11 +36,8 @@ constexpr float kWorkPerKnownEye = 0.002F;
 /// The edges on a line through an eye, which has its centre between edges 3 and 4.
 using Edges = std::array<int, 8>;
 
-/// Twice the distance across the ring that both kinds have, which is eight modules. Ink spread cancels in it.
-int eightModules(const int* edges, EyeKind kind) {
-  const int inner = kind == EyeKind::Finder ? 0 : 1;
-  return edges[4 + inner] + edges[5 + inner] - edges[3 - inner] - edges[2 - inner];
-}
+/// Twice the distance across the light ring, which is eight modules. Ink spread cancels in it.
+int eightModules(const int* edges) { return edges[4] + edges[5] - edges[3] - edges[2]; }
 
 /// Distances between like edges are two modules. One outer ring may run on, where there is no quiet zone.
 bool crossesFinder(const int* edges) {
@@ -52,18 +49,6 @@ bool crossesFinder(const int* edges) {
   const auto [shorter, longer] = std::minmax({edges[3] - edges[1], edges[6] - edges[4]});
   return 8 * std::abs(before - after) <= eight + 8 && 7 * shorter >= eight && 5 * shorter <= 2 * eight + 2 &&
          (longer <= eight / 2 || 16 * std::abs(before - after) <= eight + 8);
-}
-
-bool crossesBullseye(const int* edges) {
-  const int eight = eightModules(edges, EyeKind::Bullseye);
-  for (int i = 0; i < 6; ++i) {
-    if (std::abs(4 * (edges[i + 2] - edges[i]) - eight) > eight / 3 + 3) return false;
-  }
-  return true;
-}
-
-bool crosses(const int* edges, EyeKind kind) {
-  return kind == EyeKind::Finder ? crossesFinder(edges) : crossesBullseye(edges);
 }
 
 /// The edges on a line through a pixel, in steps from it. Those past `reach` or the map's border are put
@@ -88,34 +73,34 @@ Edges edgesThrough(const InkMap& map, int x, int y, int stepX, int stepY, int re
 
 /// Tests a row's candidate on a column and the diagonals. Gives the eye's centre and size, in the map's
 /// pixels.
-std::optional<Eye> crossCheck(const InkMap& map, const int* rowEdges, int y, EyeKind kind) {
+std::optional<Eye> crossCheck(const InkMap& map, const int* rowEdges, int y) {
   const int x = (rowEdges[3] + rowEdges[4]) / 2;
-  const int across = eightModules(rowEdges, kind);
+  const int across = eightModules(rowEdges);
   const int reach = kMostStretch * across / 2;
   const Edges column = edgesThrough(map, x, y, 0, 1, reach);
-  const int down = eightModules(column.data(), kind);
-  if (!crosses(column.data(), kind) || down * kMostStretch < across) return std::nullopt;
+  const int down = eightModules(column.data());
+  if (!crossesFinder(column.data()) || down * kMostStretch < across) return std::nullopt;
   const int middle = y + (column[3] + column[4] - 1) / 2;
   // The first row may have cut a corner off the core, so the one through the middle places the eye.
   const Edges row = edgesThrough(map, x, middle, 1, 0, reach);
-  if (!crosses(row.data(), kind)) return std::nullopt;
+  if (!crossesFinder(row.data())) return std::nullopt;
   const int centreX = x + (row[3] + row[4] - 1) / 2;
   // One diagonal may be damaged, but it must end: along bars it would not.
   bool passes = false;
   for (const int stepX : {-1, 1}) {
     const Edges diagonal = edgesThrough(map, centreX, middle, stepX, 1, reach);
-    if (eightModules(diagonal.data(), kind) > 3 * std::max(across, down) / 2) return std::nullopt;
-    passes = passes || crosses(diagonal.data(), kind);
+    if (eightModules(diagonal.data()) > 3 * std::max(across, down) / 2) return std::nullopt;
+    passes = passes || crossesFinder(diagonal.data());
   }
   if (!passes) return std::nullopt;
   const Edges through = centreX == x ? column : edgesThrough(map, centreX, y, 0, 1, reach);
-  const Edges& upright = crosses(through.data(), kind) ? through : column;
-  return Eye{kind,
+  const Edges& upright = crossesFinder(through.data()) ? through : column;
+  return Eye{EyeKind::Finder,
              Point{static_cast<float>(2 * x + row[3] + row[4]),
                    static_cast<float>(2 * y + upright[3] + upright[4])} *
                  0.5F,
-             {static_cast<float>(eightModules(row.data(), kind)) / 8, 0},
-             {0, static_cast<float>(eightModules(upright.data(), kind)) / 8},
+             {static_cast<float>(eightModules(row.data())) / 8, 0},
+             {0, static_cast<float>(eightModules(upright.data())) / 8},
              (map.row(y)[x] & InkMap::kDark) == 0};
 }
 
@@ -140,7 +125,7 @@ Eye Eye::turned() const {
   return next;
 }
 
-void findEyes(InkMap& map, const Pyramid& pyramid, int level, EyeQuery query, List<Eye>& eyes, Work& work) {
+void findEyes(InkMap& map, const Pyramid& pyramid, int level, List<Eye>& eyes, Work& work) {
   const auto scale = static_cast<float>(1 << level);
   const bool isSmall = map.width() * map.height() < kPixelsOfSmallMap;
   const int widest = level + 1 < pyramid.levels() ? 8 * kWidestModule : map.width() * 2;
@@ -148,10 +133,10 @@ void findEyes(InkMap& map, const Pyramid& pyramid, int level, EyeQuery query, Li
   const int coarserEyes = eyes.size();
   std::array<Eye, kRememberedFailures> failures{};
   int failed = 0;
-  const auto consider = [&](const int* edges, int y, EyeKind kind) {
-    if (eightModules(edges, kind) > widest || eightModules(edges, kind) < narrowest) return;
+  const auto consider = [&](const int* edges, int y) {
+    if (eightModules(edges) > widest || eightModules(edges) < narrowest) return;
     work.spend(kWorkPerCrossing);
-    std::optional<Eye> eye = crossCheck(map, edges, y, kind);
+    std::optional<Eye> eye = crossCheck(map, edges, y);
     if (!eye) return;
     eye->centre = eye->centre * scale;
     eye->right = eye->right * scale;
@@ -182,9 +167,7 @@ void findEyes(InkMap& map, const Pyramid& pyramid, int level, EyeQuery query, Li
     // A finder uses the middle six of eight edges. A light ring may end where the row does.
     for (int first = -1; first + 5 <= count; ++first) {
       const int* window = edges.data() + first;
-      if (query.finders && crossesFinder(window - 1)) consider(window - 1, y, EyeKind::Finder);
-      if (query.bullseyes && first + 7 <= count && crossesBullseye(window))
-        consider(window, y, EyeKind::Bullseye);
+      if (crossesFinder(window - 1)) consider(window - 1, y);
     }
   }
 }

@@ -31,12 +31,7 @@ struct Eye {
   [[nodiscard]] Eye turned() const;
 };
 
-struct EyeQuery {
-  bool finders = false;
-  bool bullseyes = false;
-};
-
-/// Adds the eyes in the ink map of one level, or improves those that are known, until the work is spent.
-void findEyes(InkMap& map, const Pyramid& pyramid, int level, EyeQuery query, List<Eye>& eyes, Work& work);
+/// Adds the finders in the ink map of one level, or improves those that are known, until the work is spent.
+void findEyes(InkMap& map, const Pyramid& pyramid, int level, List<Eye>& eyes, Work& work);
 
 }  // namespace guardbar

@@ -42,8 +42,7 @@ constexpr int kPairsPerUnevenPair = 3;
 /// The tolerances of the ellipse's equation, in each round of its fit.
 constexpr std::array kEllipseTolerances{1.2F, 0.5F};
 /// In modules from the centre: the middles of the core and of the three rings around it.
-constexpr simd::F32 kRadiiOfFinder{0.8F, 2, 3, 4};
-constexpr simd::F32 kRadiiOfBullseye{0, 1, 2, 3};
+constexpr simd::F32 kRadii{0.8F, 2, 3, 4};
 
 constexpr float kWorkPerPair = 0.35F;
 constexpr float kWorkOfFit = 5;
@@ -80,8 +79,7 @@ float firstPeak(const std::array<float, kSamplesPerRay>& levels, float swing) {
 /// is symmetric, so the rays go in opposite pairs, and the search is given up when too many pairs differ.
 Points findRing(const Pyramid& pyramid, const Eye& eye, Work& work) {
   const LevelSampler sampler(pyramid, std::min(lengthOf(eye.right), lengthOf(eye.down)) / 2);
-  // The ring of a finder is paper, and that of a bullseye ink.
-  const float sign = (eye.kind == EyeKind::Finder) == eye.inverted ? -1 : 1;
+  const float sign = eye.inverted ? -1 : 1;
   Points points;
   float contrasts = 0;
   int unevenPairs = 0;
@@ -186,15 +184,13 @@ float likenessOf(const Pyramid& pyramid, const Eye& eye) {
   const LevelSampler sampler(pyramid, eye.module() / 2);
   std::array<float, 4 * kSpokes> measured;
   std::array<float, 4 * kSpokes> expected;
-  const bool isFinder = eye.kind == EyeKind::Finder;
   Point heading{1, 0};
   for (int spoke = 0; spoke < kSpokes; ++spoke, heading = product(heading, kTurnPerSpoke)) {
     const float stretch =
         eye.isRound ? 1 : 1 / std::max({std::abs(heading.x), std::abs(heading.y), kCornerCut});
     const Point step = (eye.right * heading.x + eye.down * heading.y) * stretch;
-    const simd::F32 radii = isFinder ? kRadiiOfFinder : kRadiiOfBullseye;
     simd::store(&measured[4 * spoke],
-                sampler.at(eye.centre.x + radii * step.x, eye.centre.y + radii * step.y));
+                sampler.at(eye.centre.x + kRadii * step.x, eye.centre.y + kRadii * step.y));
     simd::store(&expected[4 * spoke], simd::F32{0, 1, 0, 1});
   }
   return correlation(measured, expected) * (eye.inverted ? -1.0F : 1.0F);

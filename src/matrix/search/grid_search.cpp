@@ -38,7 +38,7 @@ struct Finder {
   float share;
 };
 constexpr std::array<Finder, 4> kFinders{
-    {{findQrCodesAt, 0.7F}, {findSmallQrCodesAt, 0.3F}, {findAztecAt, 0.4F}, {nullptr, 0.7F}}};
+    {{findAztecAt, 0.7F}, {findQrCodesAt, 0.7F}, {findSmallQrCodesAt, 0.3F}, {nullptr, 0.7F}}};
 
 constexpr float kWorkPerComparison = 0.004F;
 
@@ -93,7 +93,6 @@ void GridSearch::carryOver() {
 bool GridSearch::find(float share, int turn) {
   const float allowance = share * work.left();
   Work forFinding(allowance);
-  const EyeQuery query{formats.intersects(kFormatsWithFinders), false};
   for (int level = pyramid.levels() - 1; level >= 0 && !forFinding.exhausted(); --level) {
     const GrayView image = pyramid.level(level);
     if (!shop_.map.measure(pyramid, level, shop_.barcodes.view(), forFinding)) return false;
@@ -105,8 +104,8 @@ bool GridSearch::find(float share, int turn) {
     const bool isLarge = level == 0 && image.width * image.height > kPixelsOfSmallImage;
     for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {
       shop_.map.cut(threshold, forFinding);
-      if (threshold == Threshold::Middle && (query.finders || query.bullseyes))
-        findEyes(shop_.map, pyramid, level, query, shop_.eyes, forFinding);
+      if (threshold == Threshold::Middle && formats.intersects(kFormatsWithFinders))
+        findEyes(shop_.map, pyramid, level, shop_.eyes, forFinding);
       if (!formats.intersects(kFormatsWithOutlines)) break;
       shop_.blobFinder.find(shop_.map, threshold, static_cast<float>(1 << level), shop_.blobs, forFinding);
       if (isLarge) break;
