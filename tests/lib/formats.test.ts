@@ -96,10 +96,7 @@ test('every format has a round trip', () => {
 describe.each(Object.keys(KINDS) as (keyof typeof KINDS)[])('%s', (kind) => {
   const [format] = KINDS[kind];
   const sharp = [1, 2, 3, 4, 5, 6].map((seed) => sample(kind, seed, 0.05 * seed));
-  // DataBar is read by its edges alone.
-  const blurred = format.startsWith('databar')
-    ? []
-    : [5, 6, 7].map((seed) => sample(kind, 10 + seed, seed / 10));
+  const blurred = [5, 6, 7].map((seed) => sample(kind, 10 + seed, seed / 10));
 
   test('reads back, alone and with every format on', async () => {
     const alone = await openDecoder({ formats: [format] });
