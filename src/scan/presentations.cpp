@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "image/geometry.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 namespace {
@@ -14,6 +15,12 @@ constexpr float kMostMove = 0.4F;
 constexpr float kMostScale = 1.9F;
 /// A sighting of a smaller share of a code's length says little about where its centre is.
 constexpr float kShareThatPlaces = 0.8F;
+/// A new code that lies this share of another's height above or below it is its neighbour in a stack.
+constexpr float kToNeighbour = 0.75F;
+/// One frame may take the parts of a damaged code for copies, so a copy must be read in this many in a row.
+constexpr int kFramesForCopy = 3;
+
+float squaredDistance(Point a, Point b) { return dot(a - b, a - b); }
 
 /// Whether a sighting could be the code last seen at `corners`.
 bool isInPlaceOf(const Quad& corners, const Sighting& sighting) {
@@ -26,17 +33,30 @@ bool isInPlaceOf(const Quad& corners, const Sighting& sighting) {
          lengthOf(sighting.along) <= kMostScale * length && lengthOf(sighting.along) * kMostScale >= length;
 }
 
-/// Moves an outline to the first sighting that could be its code, and returns whether there is one.
+/// Whether a code at `corners` has come up where the one at `earlier` was.
+bool replaces(const Quad& corners, const Quad& earlier) {
+  const Point axis = unit(lengthwiseOf(earlier));
+  const float height = std::abs(cross(axis, earlier[3] - earlier[0] + earlier[2] - earlier[1])) / 2;
+  return std::abs(cross(axis, centreOf(corners) - centreOf(earlier))) < kToNeighbour * height &&
+         isInPlaceOf(earlier, {centreOf(corners), lengthwiseOf(corners)});
+}
+
+/// Moves an outline to the nearest sighting that could be its code, and returns whether there is one.
 bool follow(Quad& corners, std::span<const Sighting> sightings) {
+  const Point centre = centreOf(corners);
+  const Sighting* nearest = nullptr;
+  float least = square(lengthOf(lengthwiseOf(corners)));
   for (const Sighting& sighting : sightings) {
-    if (!isInPlaceOf(corners, sighting)) continue;
-    if (lengthOf(sighting.along) > kShareThatPlaces * lengthOf(lengthwiseOf(corners))) {
-      const Point move = sighting.centre - centreOf(corners);
-      for (Point& corner : corners) corner = corner + move;
-    }
-    return true;
+    const float distance = squaredDistance(sighting.centre, centre);
+    if (distance >= least || !isInPlaceOf(corners, sighting)) continue;
+    nearest = &sighting;
+    least = distance;
   }
-  return false;
+  if (nearest == nullptr) return false;
+  if (lengthOf(nearest->along) > kShareThatPlaces * lengthOf(lengthwiseOf(corners))) {
+    for (Point& corner : corners) corner = corner + nearest->centre - centre;
+  }
+  return true;
 }
 
 }  // namespace
@@ -47,10 +67,13 @@ void Presentations::beginFrame(double timeMs) {
   visible_.clear();
   for (int i = presentations_.size() - 1; i >= 0; --i) {
     Presentation& presentation = presentations_[i];
-    presentation.read = false;
     presentation.seenMs = std::min(presentation.seenMs, timeMs);
     // A pause between frames alone does not show that the code went away.
-    if (presentation.missed && timeMs - presentation.seenMs >= repeatAfterMs_) {
+    const bool isGone = presentation.framesToFire > 0
+                            ? !presentation.read
+                            : presentation.missed && timeMs - presentation.seenMs >= repeatAfterMs_;
+    presentation.read = false;
+    if (isGone) {
       presentations_.erase(i);
       barcodes_.erase(i);
     }
@@ -63,7 +86,7 @@ bool Presentations::note(int family, std::span<const Barcode> codes, std::span<c
   }
   for (int i = 0; i < presentations_.size(); ++i) {
     Presentation& presentation = presentations_[i];
-    if (presentation.family != family) continue;
+    if (presentation.family != family || presentation.framesToFire > 0) continue;
     presentation.missed =
         !presentation.read && (presentation.replaced || !follow(barcodes_[i].corners, sightings));
     if (presentation.missed) continue;
@@ -73,25 +96,50 @@ bool Presentations::note(int family, std::span<const Barcode> codes, std::span<c
   return true;
 }
 
-bool Presentations::add(int family, const Barcode& barcode) {
+/// A code continues the nearest presentation of its text that this frame has not read yet, wherever that is.
+/// So there are only as many copies as single frames have shown side by side, however they move.
+Presentations::Match Presentations::matchOf(const Barcode& barcode) const {
+  const Point centre = centreOf(barcode.corners);
+  Match match;
+  float least = kHuge;
   for (int i = 0; i < presentations_.size(); ++i) {
     if (!saySame(barcodes_[i], barcode)) continue;
-    barcodes_[i].corners = barcode.corners;
-    if (!barcode.addOn.empty()) barcodes_[i].addOn = barcode.addOn;
-    presentations_[i].read = true;
-    presentations_[i].replaced = false;
-    return true;
+    // A pack shows its GTIN on several faces, and a till must count it once.
+    if (!barcode.gtin.empty() || (presentations_[i].read && contains(barcodes_[i].corners, centre)))
+      return {i};
+    match.isCopy = true;
+    if (presentations_[i].read) continue;
+    // Those that have fired come first, here as in the list.
+    if (match.index >= 0 && presentations_[i].framesToFire > presentations_[match.index].framesToFire) break;
+    const float distance = squaredDistance(centreOf(barcodes_[i].corners), centre);
+    if (distance < least) match.index = i;
+    least = std::min(least, distance);
   }
-  const Sighting place{centreOf(barcode.corners), lengthwiseOf(barcode.corners)};
-  for (int i = 0; i < presentations_.size(); ++i) {
-    Presentation& known = presentations_[i];
-    if (known.family == family && !known.read && isInPlaceOf(barcodes_[i].corners, place))
-      known.replaced = true;
+  return match;
+}
+
+bool Presentations::add(int family, const Barcode& barcode) {
+  auto [index, isCopy] = matchOf(barcode);
+  if (index < 0) {
+    for (int i = 0; i < presentations_.size() && !isCopy; ++i) {
+      Presentation& known = presentations_[i];
+      if (known.family == family && !known.read && replaces(barcode.corners, barcodes_[i].corners))
+        known.replaced = true;
+    }
+    index = presentations_.size();
+    if (!presentations_.push({family, nowMs_, isCopy ? kFramesForCopy : 1})) return false;
+    if (!barcodes_.push(barcode)) {
+      presentations_.pop();
+      return false;
+    }
   }
-  if (!presentations_.push({family, nowMs_, true})) return false;
-  if (barcodes_.push(barcode)) return confirmed_.push(barcodes_[barcodes_.size() - 1]);
-  presentations_.pop();
-  return false;
+  Presentation& presentation = presentations_[index];
+  barcodes_[index].corners = barcode.corners;
+  if (!barcode.addOn.empty()) barcodes_[index].addOn = barcode.addOn;
+  const bool fires = !presentation.read && presentation.framesToFire > 0 && --presentation.framesToFire == 0;
+  presentation.read = true;
+  presentation.replaced = false;
+  return !fires || confirmed_.push(barcodes_[index]);
 }
 
 }  // namespace guardbar

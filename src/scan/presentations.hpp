@@ -26,11 +26,18 @@ class Presentations {
   struct Presentation {
     int family = 0;
     double seenMs = 0;
+    int framesToFire = 0;   ///< How many more must read it. 0 once it has fired.
     bool read = false;      ///< In this frame.
     bool missed = false;    ///< In the last one.
     bool replaced = false;  ///< Another code came up in its place, so a sighting there is no sign of it.
   };
 
+  struct Match {
+    int index = -1;       ///< Of the presentation that a code continues, if there is one.
+    bool isCopy = false;  ///< Its text is in view already.
+  };
+
+  [[nodiscard]] Match matchOf(const Barcode& barcode) const;
   [[nodiscard]] bool add(int family, const Barcode& barcode);
 
   double repeatAfterMs_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/simd.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 namespace {
@@ -17,6 +18,8 @@ constexpr int kMostCorrections = 3;
 /// Holds back the fan and the bend where few bars measure them, as a share of the slopes' energy.
 constexpr float kFanDamping = 0.02F;
 constexpr float kBendDamping = 0.06F;
+/// About three elements.
+constexpr int kSamplesOfLight = 24;
 
 F32 slopeAt(const float* samples) { return (load(samples + 1) - load(samples - 1)) * 0.5F; }
 F32 wideSlopeAt(const float* samples) { return load(samples + 2) - load(samples - 2); }
@@ -59,6 +62,24 @@ void BarFollower::accept() {
   const float weight = 1.0F / static_cast<float>(++accepted_);
   for (int i = 0; i < line_.count; i += 4)
     addTo(&average_[i], (load(&row_[i]) - load(&average_[i])) * weight);
+}
+
+float BarFollower::unevenness() const {
+  float least = kHuge;
+  float most = -kHuge;
+  float darkest = kHuge;
+  float lightest = 0;
+  for (int from = first_; from + kSamplesOfLight <= last_; from += kSamplesOfLight / 2) {
+    float difference = 0;
+    for (int i = from; i < from + kSamplesOfLight; ++i) {
+      difference += row_[i] - average_[i];
+      darkest = std::min(darkest, average_[i]);
+      lightest = std::max(lightest, average_[i]);
+    }
+    least = std::min(least, difference);
+    most = std::max(most, difference);
+  }
+  return most > least ? (most - least) / (kSamplesOfLight * (lightest - darkest + 1)) : 0;
 }
 
 Point BarFollower::pointAt(float index) const {

@@ -25,6 +25,10 @@ class BarFollower {
   /// The contrast of the average's bars in the last line, as a share of their contrast in the average.
   [[nodiscard]] float gain() const { return gain_; }
 
+  /// How unlike the average the last line is lit, as under a glare or beside a cover: the range of their
+  /// difference, smoothed over a few elements, as a share of the contrast.
+  [[nodiscard]] float unevenness() const;
+
   /// Trusts the last line: it joins the average, and the next line starts from its shift.
   void accept();
 

@@ -1,7 +1,8 @@
 #include "linear/profile/extrema.hpp"
 
 #include <algorithm>
-#include <array>
+
+#include "base/simd.hpp"
 
 namespace guardbar {
 namespace {
@@ -17,8 +18,17 @@ struct Range {
 Range rangeOfBlock(std::span<const float> samples, int first) {
   Range range;
   const int end = std::min(first + kBlock, static_cast<int>(samples.size()));
-  for (int i = first; i < end; ++i)
-    range = {std::min(range.low, samples[i]), std::max(range.high, samples[i])};
+  int i = first;
+  if (i + kBlock == end) {
+    simd::F32 low = simd::load(&samples[i]);
+    simd::F32 high = low;
+    for (i += 4; i < end; i += 4) {
+      low = simd::min(low, simd::load(&samples[i]));
+      high = simd::max(high, simd::load(&samples[i]));
+    }
+    range = {std::min({low[0], low[1], low[2], low[3]}), std::max({high[0], high[1], high[2], high[3]})};
+  }
+  for (; i < end; ++i) range = {std::min(range.low, samples[i]), std::max(range.high, samples[i])};
   return range;
 }
 

@@ -191,6 +191,7 @@ Scan Profiler::scan(const Pyramid& pyramid, const Strip& strip, Band band, Sampl
   int stride = 1;
   float best = 0;
   float agreement = 0;
+  float unevenness = 0;
   int followed = 0;
   std::array<float, 2> reached{};
   for (const float direction : {1.0F, -1.0F}) {
@@ -208,6 +209,7 @@ Scan Profiler::scan(const Pyramid& pyramid, const Strip& strip, Band band, Sampl
         ++strays;
       }
     }
+    unevenness = std::max(unevenness, follower_.unevenness());
   }
   std::copy_n(follower_.average(), line.count, gray.begin());
   return {{std::span(gray).first(line.count), cutAtStart, cutAtEnd,
@@ -216,7 +218,8 @@ Scan Profiler::scan(const Pyramid& pyramid, const Strip& strip, Band band, Sampl
           strip.bars,
           agreement / static_cast<float>(followed),
           reached[0],
-          reached[1]};
+          reached[1],
+          unevenness};
 }
 
 }  // namespace guardbar

@@ -14,6 +14,7 @@ struct Strip : Region {
   int elements = 0;
   /// How alike two lines are that cross it a few elements apart: near 1 for bars, and low for print.
   float coherence = 0;
+  bool isLowRow = false;  ///< It was made to fit a row of the lowest DataBar Stacked, and no other format.
 };
 
 /// The part of a strip's height that is averaged into one profile.
@@ -27,9 +28,10 @@ struct Scan {
   Profile profile;
   Line line;
   Point bars;
-  float agreement = 0;  ///< The mean correlation between its lines: near 1 for bars, low for text.
-  float above = 0;      ///< Pixels from `line` to the farthest line in the average, against `bars`...
-  float below = 0;      ///< ...and with it.
+  float agreement = 0;   ///< The mean correlation between its lines: near 1 for bars, low for text.
+  float above = 0;       ///< Pixels from `line` to the farthest line in the average, against `bars`...
+  float below = 0;       ///< ...and with it.
+  float unevenness = 0;  ///< Of its outermost lines: see `BarFollower::unevenness`.
 };
 
 /// The two ends of the bars at one place of a row.

@@ -30,6 +30,8 @@ constexpr float kPaperTolerance = 0.16F;
 constexpr float kInk = 0.35F;
 /// And how much darker the bars show through a glare.
 constexpr float kTraceOfBars = 0.04F;
+/// An outline may stop short of its bars. Where they show this well, a line that is out of step is no print.
+constexpr float kPlainBars = 0.2F;
 /// Shares of a line: of paper when it is blank, and of ink where the bars have spaces when it crosses print.
 constexpr float kBlankLine = 0.9F;
 constexpr float kPrintedLine = 0.02F;
@@ -77,9 +79,9 @@ Gap gapBetween(const Pyramid& pyramid, const Quad& upper, const Quad& lower) {
       inks[inBars > kInk ? 0 : 1] += ink;
       counts[inBars > kInk ? 0 : 1] += 1;
     }
-    const bool showsBars = inks[0] / counts[0] - inks[1] / counts[1] > kTraceOfBars;
-    gap.hasPaper = gap.hasPaper || (blank > kBlankLine * static_cast<float>(count) && !showsBars);
-    gap.hasPrint = gap.hasPrint || print > kPrintedLine * static_cast<float>(count);
+    const float trace = inks[0] / counts[0] - inks[1] / counts[1];
+    gap.hasPaper = gap.hasPaper || (blank > kBlankLine * static_cast<float>(count) && trace <= kTraceOfBars);
+    gap.hasPrint = gap.hasPrint || (print > kPrintedLine * static_cast<float>(count) && trace < kPlainBars);
   }
   return gap;
 }

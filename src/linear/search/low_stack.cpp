@@ -106,6 +106,7 @@ std::optional<Strip> rowOfLowStack(Tools& tools, const Strip& strip, Work& work)
   if (!row || row->elements < kLeastElementsOfRow || row->elements > Piece::kMostElements)
     return std::nullopt;
   row->height = kRowHeight * row->elementWidth;
+  row->isLowRow = true;
   row->bars = strip.bars;
   row->coherence = kCoherenceOfRow;
   // Two lines of large print pass all of that.

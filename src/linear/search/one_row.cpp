@@ -22,6 +22,8 @@ constexpr float kGrazing = 0.25F;
 constexpr float kPastEnds = 2.5F;
 constexpr int kSamplesOfLine = 32;
 constexpr float kInkOfLine = 0.25F;
+/// The line is thin, and the outline gives its direction only to within these slopes.
+constexpr std::array kSlopesOfLine{0.0F, -0.05F, 0.05F, -0.1F, 0.1F, -0.15F, 0.15F};
 /// The share of a row's height that is read when a band has taken in more than the row.
 constexpr float kWithinRow = 0.7F;
 
@@ -115,14 +117,17 @@ bool hasSeparator(const Pyramid& pyramid, const Look& look, const Quad& corners)
   float paper = -kHuge;
   float darkestLine = kHuge;
   for (int i = -reach; i <= reach; ++i) {
-    const Point from = middle.middle() + down * static_cast<float>(i) - along * (kSamplesOfLine / 2.0F);
-    std::array<float, kSamplesOfLine> levels{};
-    sampleLine(pyramid, {from, along, kSamplesOfLine}, {}, levels.data());
-    const auto [least, most] = std::minmax_element(levels.begin(), levels.end());
-    ink = std::min(ink, candidate.inverted ? -*most : *least);
-    const float lightest = candidate.inverted ? -*least : *most;
-    paper = std::max(paper, lightest);
-    darkestLine = std::min(darkestLine, lightest);
+    for (const float slope : kSlopesOfLine) {
+      const Point turn = along + down * slope;
+      const Point from = middle.middle() + down * static_cast<float>(i) - turn * (kSamplesOfLine / 2.0F);
+      std::array<float, kSamplesOfLine> levels{};
+      sampleLine(pyramid, {from, turn, kSamplesOfLine}, {}, levels.data());
+      const auto [least, most] = std::minmax_element(levels.begin(), levels.end());
+      ink = std::min(ink, candidate.inverted ? -*most : *least);
+      const float lightest = candidate.inverted ? -*least : *most;
+      paper = std::max(paper, lightest);
+      darkestLine = std::min(darkestLine, lightest);
+    }
   }
   return darkestLine < paper - kInkOfLine * (paper - ink);
 }

@@ -16,6 +16,11 @@ namespace {
 /// the strip is as coherent as that.
 constexpr float kLeastDoubtfulAgreement = 0.9F;
 constexpr float kLeastNoisyAgreement = 0.58F;
+/// The lines of a low band are so near each other that even those of print agree nearly this well.
+constexpr float kLeastAgreementOfLow = 0.85F;
+/// In modules. No symbol reads under more blur, and any stripes fit one.
+constexpr float kBlurThatFitsAll = 1.7F;
+constexpr float kCloseFit = 0.01F;  ///< A residual.
 constexpr int kFramesOfMisprint = 30;
 constexpr int kFramesOfPiece = 10;
 /// The whole symbol has another middle than its piece, and may read on another band.
@@ -29,6 +34,20 @@ bool deservesFit(const Strip& strip, const Scan& scan) {
   // Noise lowers the agreement of lines however near they are; print lowers the coherence more.
   const bool isNoisy = scan.agreement > kLeastNoisyAgreement && strip.coherence > kLeastNoisyAgreement;
   return isNoisy || scan.agreement > kLeastAgreementForFit;
+}
+
+bool deservesEdges(const Strip& strip, const Scan& scan) {
+  return scan.agreement > (mayBePrint(strip) ? kLeastAgreementOfLow : kLeastNoisyAgreement);
+}
+
+bool showsPromise(const Look& look) {
+  const Reading& reading = look.reading;
+  const Candidate& candidate = reading.candidate;
+  if (reading.convincing()) return true;
+  if (look.scan.agreement < kLeastNoisyAgreement || (candidate.complete && candidate.blur > kBlurThatFitsAll))
+    return false;
+  // Dirt in the blank beside a short symbol may spare another band.
+  return reading.promising || (reading.failure == Failure::QuietZone && candidate.residual < kCloseFit);
 }
 
 }  // namespace
@@ -46,9 +65,11 @@ bool Searcher::start(const Pyramid& pyramid, Source source) {
 
 std::optional<Strip> Searcher::probe(const Region& region, Work& work) {
   // Glare and wide bars cut regions short, so the probe reaches a whole length past each end.
-  const std::optional<Strip> strip = tools_.profiler.probe(pyramid(), region, region.length, work);
-  const std::optional<Strip> row = strip ? rowOfLowStack(tools_, *strip, work) : std::nullopt;
-  return row ? row : strip;
+  return tools_.profiler.probe(pyramid(), region, region.length, work);
+}
+
+std::optional<Strip> Searcher::lowRowOf(const Strip& strip, Work& work) {
+  return rowOfLowStack(tools_, strip, work);
 }
 
 bool Searcher::showsBars(const Region& region, Work& work) const {
@@ -60,14 +81,24 @@ bool Searcher::showsBars(const Region& region, Work& work) const {
 Look Searcher::look(Target& target, Attempt attempt, const Candidate* seed, Work& work) {
   const Scan scan = tools_.profiler.scan(pyramid(), target.strip, attempt.band, gray_, work);
   const Effort effort = deservesFit(target.strip, scan) ? attempt.effort : Effort::Edges;
-  Look look{target.strip, scan, effort,
-            tools_.reader.read(scan.profile, {effort, tools_.source, &target.tally, seed}, work)};
+  Look look{target.strip, scan, effort, {}};
+  if (effort != Effort::Edges || deservesEdges(target.strip, scan)) {
+    const Request request{.effort = effort,
+                          .source = tools_.source,
+                          .tally = &target.tally,
+                          .seed = seed,
+                          .only = target.strip.isLowRow ? Layout::Finders : attempt.only};
+    const float withheld = std::max(work.left() - attempt.mostWork, 0.0F);
+    work.spend(withheld);
+    look.reading = tools_.reader.read(scan.profile, request, work);
+    work.grant(withheld);
+  }
   const Reading& reading = look.reading;
   if (isMisprint(reading))
     misprints_.add(scan.line.at(reading.candidate.start()), scan.line.at(reading.candidate.end()), 1);
-  ++target.attempts;
+  if (target.attempts++ == 0) target.unevenness = scan.unevenness;
   target.agreement = std::max(target.agreement, scan.agreement);
-  target.promising = target.promising || reading.promising || reading.convincing();
+  target.promising = target.promising || showsPromise(look);
   if (reading.convincing()) {
     // The next frame may show another code in this place.
     if (tools_.source == Source::Video) target.tally.clear();

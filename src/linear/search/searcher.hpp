@@ -27,6 +27,9 @@ class Searcher {
   [[nodiscard]] std::span<const Region> regions() const { return locator_.regions(); }
   std::optional<Strip> probe(const Region& region, Work& work);
 
+  /// See `rowOfLowStack`.
+  std::optional<Strip> lowRowOf(const Strip& strip, Work& work);
+
   /// A test of a few points of a region that costs much less than a probe, and misses heavily blurred bars.
   bool showsBars(const Region& region, Work& work) const;
 

@@ -4,11 +4,12 @@
 
 #include "linear/locate/slivers.hpp"
 #include "linear/profile/row_tracer.hpp"
+#include "linear/search/attempt_plan.hpp"
 
 namespace guardbar {
 namespace {
 
-constexpr float kWorkForSlivers = 2'000;
+constexpr float kWorkForSlivers = 1'200;
 /// For finding the rows within regions. More finds a code among more print, and slows pictures that have
 /// none.
 constexpr float kWorkForRows = 1'200;
@@ -22,8 +23,8 @@ constexpr float kWeakRegion = 0.015F;
 constexpr int kDoubtfulRegions = 5;
 /// While nothing is read, this many are searched for rows.
 constexpr int kUnreadRegions = 6;
-/// Bands whose lines agree better than this are bars, and their target is worth every attempt.
-constexpr float kAgreementWorthSearch = 0.75F;
+/// Bands whose lines agree better than this are bars.
+constexpr float kAgreementOfBars = 0.75F;
 constexpr int kManyElements = 30;
 /// The sine of the angle from which a sliver is a slanted cut through bars that were tried already.
 constexpr float kLeastCrossing = 0.1F;
@@ -35,6 +36,7 @@ void StillSearch::run(Work& work, Observer observer, void* context) {
   context_ = context;
   targets_.clear();
   numbered_ = 0;
+  hasMisprint_ = false;
   forRows_ = Work(kWorkForRows);
 
   const std::span<const Region> regions = searcher_.regions();
@@ -56,7 +58,7 @@ void StillSearch::run(Work& work, Observer observer, void* context) {
     for (int i = 0; i < targets_.size() && !work.exhausted(); ++i) {
       OpenTarget& target = targets_[i];
       if (target.closed) continue;
-      if (target.attempts <= round && deservesMore(target)) attempt(target, kAttempts[target.attempts], work);
+      while (target.next <= round && !target.closed && !finds_.touches(target.strip)) advance(target, work);
       if (!finds_.touches(target.strip)) continue;
       target.closed = true;
       readRows(target.strip, work);
@@ -77,17 +79,25 @@ bool StillSearch::lookAtRegion(const Region& region, bool isAmongStrongest, Work
   // The probe may have run along the gap between two rows.
   if (!strip) return isWeak || (isAmongStrongest && searcher_.showsBars(region, work));
   if (finds_.touches(*strip)) return true;
-  const auto repeats = [&strip](const Target& target) { return repeatsStrip(*strip, target.strip); };
-  if (std::any_of(targets_.begin(), targets_.end(), repeats)) return false;
+  if (const std::optional<Strip> row = searcher_.lowRowOf(*strip, work); row && !repeatsTarget(*row)) {
+    if (open(*row, work)) return true;
+  }
+  if (repeatsTarget(*strip)) return false;
 
   const Looks looks = looksOf(*strip);
-  if (looks >= (finds_.empty() ? Looks::Likely : Looks::Plain)) {
+  if (looks >= (hasFoundSymbol() ? Looks::Plain : Looks::Likely)) {
     // The probe may have found more bars than the region holds.
     if (open(*strip, work) && strip->length > 2 * region.length) readRows(*strip, work);
     return true;
   }
   if (looks != Looks::Unlike && isAmongStrongest) targets_.push({{*strip, {}}, numbered_++});
   return strip->elements >= kManyElements && (isAmongStrongest || searcher_.showsBars(region, work));
+}
+
+bool StillSearch::repeatsTarget(const Strip& strip) const {
+  return std::any_of(targets_.begin(), targets_.end(), [&strip](const Target& target) {
+    return target.strip.isLowRow == strip.isLowRow && repeatsStrip(strip, target.strip);
+  });
 }
 
 void StillSearch::readRows(Region region, Work& work) {
@@ -113,8 +123,8 @@ void StillSearch::readRows(Region region, Work& work) {
 /// Gives a strip its first attempt, and keeps it for more if that fails. Returns whether it gave a new code.
 bool StillSearch::open(const Strip& strip, Work& work) {
   OpenTarget target{{strip, {}}, numbered_++};
-  const bool isNew = attempt(target, kAttempts[0], work);
-  if (!target.closed) targets_.push(target);
+  const bool isNew = advance(target, work);
+  if (!target.closed || target.isMisprint) targets_.push(target);
   return isNew;
 }
 
@@ -129,7 +139,7 @@ void StillSearch::readSlivers(Work& shared) {
   for (int i = slivers.size() - 1; i >= 0; --i) {
     if (searcher_.taken().holds(slivers[i].centre)) slivers.erase(i);
   }
-  if (!finds_.empty()) {
+  if (hasFoundSymbol()) {
     for (const Region& sliver : slivers) {
       // Lines of print are crisp too, and many.
       if (forRows_.exhausted() || !barsAt(searcher_.pyramid(), sliver, sliver.centre, forRows_)) continue;
@@ -141,7 +151,7 @@ void StillSearch::readSlivers(Work& shared) {
   for (const Region& sliver : slivers) {
     if (work.exhausted()) break;
     const auto isCrossed = [&sliver](const Target& target) {
-      return target.agreement > kAgreementWorthSearch && contains(target.strip.corners(), sliver.centre) &&
+      return target.agreement > kAgreementOfBars && contains(target.strip.corners(), sliver.centre) &&
              std::abs(cross(target.strip.axis, sliver.axis)) > kLeastCrossing;
     };
     if (finds_.touches(sliver) || std::any_of(targets_.begin(), targets_.end(), isCrossed)) continue;
@@ -152,18 +162,31 @@ void StillSearch::readSlivers(Work& shared) {
   }
 }
 
-bool StillSearch::deservesMore(const OpenTarget& target) const {
-  // The first three bands lie apart, so one of them misses what spoils the others.
-  const bool isBars = (target.attempts < 3 || target.agreement > kAgreementWorthSearch) &&
-                      (looksOf(target.strip) >= Looks::Likely || target.strip.elements >= kManyElements);
-  const bool isOnlyHope = finds_.empty() && (target.attempts == 0 || (isBars && !mayBePrint(target.strip)));
-  return (target.promising || isOnlyHope) && !finds_.touches(target.strip);
+/// Makes the target's next attempt, if it is worth its cost. Returns whether it gave a new code.
+bool StillSearch::advance(OpenTarget& target, Work& work) {
+  const int index = target.next++;
+  Standing standing{.isAfterSymbol = hasFoundSymbol()};
+  // What is not due with no rival is not due with one.
+  if (!planAttempt(target, index, standing)) return false;
+  for (const OpenTarget& other : targets_) {
+    if (other.isMisprint && liesIn(target.strip, other.strip)) {
+      // Only a reading beyond doubt would count there.
+      target.closed = true;
+      return index == 0 && attempt(target, {kAttempts[0].band, Effort::Edges}, work);
+    }
+    if (&other != &target && !other.closed && outranks(other, target))
+      standing.leadersElements = std::max(standing.leadersElements, other.strip.elements);
+  }
+  const std::optional<Attempt> next = planAttempt(target, index, standing);
+  return next && attempt(target, *next, work);
 }
 
 bool StillSearch::attempt(OpenTarget& target, Attempt attempt, Work& work) {
   const Look look = searcher_.look(target, attempt, nullptr, work);
   if (observer_ != nullptr) observer_(context_, target.number, look, searcher_);
-  target.closed = look.barcode || isMisprint(look.reading);
+  target.isMisprint = isMisprint(look.reading);
+  hasMisprint_ = hasMisprint_ || target.isMisprint;
+  target.closed = target.closed || look.barcode || target.isMisprint;
   if (!look.barcode || !finds_.add(searcher_.pyramid(), *look.barcode)) return false;
   work.grant(kWorkPerBarcode);
   forRows_.grant(kWorkForRowsPerBarcode);

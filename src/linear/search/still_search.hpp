@@ -22,14 +22,19 @@ class StillSearch {
  private:
   struct OpenTarget : Target {
     int number = 0;
+    int next = 0;  ///< Index into `kAttempts`.
     bool closed = false;
+    bool isMisprint = false;
   };
 
   bool lookAtRegion(const Region& region, bool isAmongStrongest, Work& work);
   void readRows(Region region, Work& work);
   void readSlivers(Work& shared);
   bool open(const Strip& strip, Work& work);
-  [[nodiscard]] bool deservesMore(const OpenTarget& target) const;
+  [[nodiscard]] bool repeatsTarget(const Strip& strip) const;
+  /// From then on, only bars that look plain or show characters are worth much work.
+  [[nodiscard]] bool hasFoundSymbol() const { return !finds_.empty() || hasMisprint_; }
+  bool advance(OpenTarget& target, Work& work);
   /// Returns whether it gave a new code.
   bool attempt(OpenTarget& target, Attempt attempt, Work& work);
 
@@ -37,6 +42,7 @@ class StillSearch {
   Finds& finds_;
   List<OpenTarget> targets_;
   int numbered_ = 0;
+  bool hasMisprint_ = false;
   Work forRows_{0};
   Observer observer_ = nullptr;
   void* context_ = nullptr;

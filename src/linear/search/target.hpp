@@ -2,6 +2,7 @@
 
 #include "linear/profile/profiler.hpp"
 #include "linear/read/reader.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 
@@ -12,6 +13,7 @@ struct Target {
   int attempts = 0;
   bool promising = false;  ///< Some attempt found characters.
   float agreement = 0;     ///< The best of any band.
+  float unevenness = 0;    ///< Of the first band.
 };
 
 /// How much a strip looks like a code, before any attempt to read it.
@@ -29,13 +31,15 @@ bool repeatsStrip(const Strip& strip, const Strip& earlier);
 struct Attempt {
   Band band;
   Effort effort = Effort::Quick;
+  std::optional<Layout> only{};  ///< The one layout to fit. `FixedLength` takes a quarter of the time of all.
+  float mostWork = kHuge;        ///< For the reader.
 };
 
 /// The middle first, and then above and below it, where glare, a finger or a fold may have spared the bars.
 inline constexpr std::array kAttempts{
     Attempt{{0, 0.55F}, Effort::Quick},     Attempt{{-0.25F, 0.25F}, Effort::Quick},
-    Attempt{{0.25F, 0.25F}, Effort::Quick}, Attempt{{0, 0.7F}, Effort::Deep},
-    Attempt{{0, 0.12F}, Effort::Quick},     Attempt{{-0.4F, 0.12F}, Effort::Quick},
+    Attempt{{0.25F, 0.25F}, Effort::Quick}, Attempt{{0, 0.12F}, Effort::Quick},
+    Attempt{{0, 0.7F}, Effort::Deep},       Attempt{{-0.4F, 0.12F}, Effort::Quick},
     Attempt{{0.4F, 0.12F}, Effort::Quick},  Attempt{{-0.15F, 0.2F}, Effort::Deep},
     Attempt{{0.15F, 0.2F}, Effort::Deep},   Attempt{{-0.32F, 0.08F}, Effort::Deep},
     Attempt{{0.32F, 0.08F}, Effort::Deep},  Attempt{{-0.55F, 0.12F}, Effort::Quick},

@@ -67,7 +67,8 @@ Findings Tracker::push(double timeMs, Work& work) {
 /// codes that were read meanwhile count as still in view. Returns false when out of memory.
 bool Tracker::beginPass() {
   const bool isCrowded = ranOut_ && codes_.size() >= kCrowd;
-  if (isCrowded && newCodes_ > 0) return true;
+  resumesPass_ = isCrowded && newCodes_ > 0;
+  if (resumesPass_) return true;
   earlier_.clear();
   for (const Barcode& barcode : finds_.codes()) {
     if (isCrowded && !earlier_.push(barcode)) return false;
@@ -75,12 +76,17 @@ bool Tracker::beginPass() {
   return finds_.clear();
 }
 
+/// Codes that were read in different frames may have moved meanwhile, and pass for copies of themselves. So
+/// in a crowd each text is listed once.
 bool Tracker::listCodes() {
+  const bool isOfOneFrame = earlier_.empty() && !resumesPass_;
   if (!ranOut_) earlier_.clear();
   codes_.clear();
-  for (const std::span<const Barcode> codes : {earlier_.view(), finds_.codes()}) {
+  for (const std::span<const Barcode> codes : {finds_.codes(), earlier_.view()}) {
     for (const Barcode& barcode : codes) {
-      if (!codes_.push(barcode)) return false;
+      const auto isSame = [&barcode](const Barcode& listed) { return listed.text == barcode.text; };
+      if ((isOfOneFrame || std::none_of(codes_.begin(), codes_.end(), isSame)) && !codes_.push(barcode))
+        return false;
     }
   }
   return !finds_.overflowed();
@@ -114,6 +120,9 @@ bool Tracker::lookAtRegion(int index, Work& work) {
     if (index < kRegionsAlwaysSeen && rowsAreDue) {
       searcher_.rows().begin(region);
       readRows(strip ? &*strip : nullptr, work);
+    }
+    if (const std::optional<Strip> row = strip ? searcher_.lowRowOf(*strip, work) : std::nullopt) {
+      if (Track* track = finds_.touches(*row) ? nullptr : trackFor(*row, true)) lookFirst(*track, work);
     }
     const Looks least = !finds_.empty() ? Looks::Plain : (index == 0 ? Looks::Doubtful : Looks::Likely);
     if (strip && looksOf(*strip) >= least && !finds_.touches(*strip)) {

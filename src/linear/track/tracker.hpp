@@ -61,6 +61,7 @@ class Tracker {
   Work forRows_{0};
   int newCodes_ = 0;     ///< In this frame.
   bool ranOut_ = false;  ///< Whether the last frame left regions waiting.
+  bool resumesPass_ = false;
   int rowsReadInFrame_ = -100;
   bool barsInView_ = false;
   Hint diagnosis_ = Hint::None;

@@ -17,7 +17,7 @@ bool says(const Symbol& symbol, guardbar::Format format, std::string_view text) 
 }
 
 /// Takes what is read out of `unread`.
-void count(const guardbar::Result& result, std::vector<Symbol>& unread, bool withCopies, Score& score) {
+void count(const guardbar::Result& result, std::vector<Symbol>& unread, bool isClip, Score& score) {
   for (const guardbar::Barcode& barcode : result.barcodes) {
     const auto isRead = [&](const Symbol& symbol) {
       return says(symbol, barcode.format, barcode.text.view());
@@ -29,7 +29,7 @@ void count(const guardbar::Result& result, std::vector<Symbol>& unread, bool wit
       continue;
     }
     unread.erase(found);
-    score.reads += 1 + static_cast<int>(withCopies ? std::erase_if(unread, isRead) : 0);
+    score.reads += 1 + static_cast<int>(isClip && !barcode.gtin.empty() ? std::erase_if(unread, isRead) : 0);
   }
 }
 

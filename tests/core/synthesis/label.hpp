@@ -34,7 +34,7 @@ struct Score {
 /// The label's picture, as a `Decoder` reads it.
 Score scoreStill(const Label& label);
 
-/// Frames from an unsteady hand, as a `Stream` reads them. Copies of a code fire once together.
+/// Frames from an unsteady hand, as a `Stream` reads them. Copies of a GTIN fire once together.
 Score scoreClip(const Label& label, int frames);
 
 }  // namespace synthesis
