@@ -11,11 +11,12 @@ namespace {
 
 constexpr double kRepeatAfterMs = 800;
 
-/// 200 by 100 pixels.
-Barcode codeAt(const std::string& text, float x, float y = 0) {
+/// 200 pixels long.
+Barcode codeAt(const std::string& text, float x, float y = 0, float height = 100) {
   Barcode barcode;
   barcode.text.append(text);
-  barcode.corners = {{{x - 100, y - 50}, {x + 100, y - 50}, {x + 100, y + 50}, {x - 100, y + 50}}};
+  const float top = y - height / 2;
+  barcode.corners = {{{x - 100, top}, {x + 100, top}, {x + 100, top + height}, {x - 100, top + height}}};
   return barcode;
 }
 
@@ -73,6 +74,46 @@ TEST_CASE_METHOD(View, "bars count only for the code that came up last in their 
   REQUIRE(presentations.visible().size() == 1);
   CHECK(presentations.visible()[0].text.view() == "B");
   CHECK(frame(500, {codeAt("A", 0)}) == 1);
+}
+
+TEST_CASE_METHOD(View, "an outline follows the nearest bars, and not those of the next row",
+                 "[presentations]") {
+  frame(0, {codeAt("A", 0)});
+  frame(33, {}, {{{0, 70}, {200, 0}}, {{0, 4}, {200, 0}}, {{0, -70}, {200, 0}}});
+  REQUIRE(presentations.visible().size() == 1);
+  CHECK(presentations.visible()[0].corners[0].y == Approx(-46));
+}
+
+TEST_CASE_METHOD(View, "a code in the next row of a stack does not replace its neighbour",
+                 "[presentations]") {
+  frame(0, {codeAt("A", 0, 0, 20)});
+  CHECK(frame(33, {codeAt("B", 0, 25, 20)}, {{{0, 0}, {200, 0}}}) == 1);
+  frame(500, {codeAt("B", 0, 25, 20)}, {{{0, 0}, {200, 0}}});
+  CHECK(frame(500, {codeAt("A", 0, 0, 20)}) == 0);
+}
+
+TEST_CASE_METHOD(View, "a copy fires once, when three frames in a row have read it", "[presentations]") {
+  const auto pairAt = [](float x) { return std::vector{codeAt("A", x, 0), codeAt("A", x, 150)}; };
+  CHECK(frame(0, pairAt(0)) == 1);
+  CHECK(frame(33, pairAt(0)) == 0);
+  CHECK(frame(33, {codeAt("A", 0, 150)}) == 0);
+  CHECK(frame(33, pairAt(0)) == 0);
+  CHECK(frame(33, pairAt(300)) == 0);
+  CHECK(presentations.visible().size() == 1);
+  CHECK(frame(33, pairAt(600)) == 1);
+  for (int step = 0; step < 5; ++step) CHECK(frame(500, pairAt(300.0F * step)) == 0);
+  CHECK(presentations.visible().size() == 2);
+}
+
+TEST_CASE_METHOD(View,
+                 "a GTIN on two faces of a pack fires once, as does a code that is read twice in one place",
+                 "[presentations]") {
+  const bool isGtin = GENERATE(true, false);
+  std::vector codes{codeAt("A", 0), codeAt("A", isGtin ? 300 : 10)};
+  for (Barcode& code : codes) code.gtin.append(isGtin ? "04006381333931" : "");
+  std::size_t fired = 0;
+  for (int step = 0; step < 6; ++step) fired += frame(33, codes);
+  CHECK(fired == 1);
 }
 
 TEST_CASE_METHOD(View, "one family's sightings do not keep another's code in view", "[presentations]") {

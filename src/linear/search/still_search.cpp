@@ -26,6 +26,8 @@ constexpr int kUnreadRegions = 6;
 /// Bands whose lines agree better than this are bars.
 constexpr float kAgreementOfBars = 0.75F;
 constexpr int kManyElements = 30;
+/// A strip that is this many times as high as a row within it may hold other rows.
+constexpr float kRowsOfStack = 2;
 /// The sine of the angle from which a sliver is a slanted cut through bars that were tried already.
 constexpr float kLeastCrossing = 0.1F;
 
@@ -58,7 +60,8 @@ void StillSearch::run(Work& work, Observer observer, void* context) {
     for (int i = 0; i < targets_.size() && !work.exhausted(); ++i) {
       OpenTarget& target = targets_[i];
       if (target.closed) continue;
-      while (target.next <= round && !target.closed && !finds_.touches(target.strip)) advance(target, work);
+      while (target.next <= round && !target.closed && !work.exhausted() && !finds_.touches(target.strip))
+        advance(target, work);
       if (!finds_.touches(target.strip)) continue;
       target.closed = true;
       readRows(target.strip, work);
@@ -111,7 +114,8 @@ void StillSearch::readRows(Region region, Work& work) {
     if (std::any_of(targets_.begin(), targets_.end(), repeats)) continue;
     // Bars that have a target keep its further attempts.
     const auto holds = [&](const Target& target) {
-      return target.strip.height < 2 * row->height && contains(target.strip.corners(), row->centre);
+      return target.strip.height < kRowsOfStack * row->height &&
+             contains(target.strip.corners(), row->centre);
     };
     const int known = targets_.size();
     const bool isHeld = std::any_of(targets_.begin(), targets_.end(), holds);
@@ -169,7 +173,9 @@ bool StillSearch::advance(OpenTarget& target, Work& work) {
   // What is not due with no rival is not due with one.
   if (!planAttempt(target, index, standing)) return false;
   for (const OpenTarget& other : targets_) {
-    if (other.isMisprint && liesIn(target.strip, other.strip)) {
+    // A line across two rows of a stack fails its check too, and says nothing about each row.
+    if (other.isMisprint && other.strip.height < kRowsOfStack * target.strip.height &&
+        liesIn(target.strip, other.strip)) {
       // Only a reading beyond doubt would count there.
       target.closed = true;
       return index == 0 && attempt(target, {kAttempts[0].band, Effort::Edges}, work);
