@@ -36,12 +36,13 @@ TEST_CASE("traditional Codabar reads, sharp and blurred", "[print style]") {
 }
 
 TEST_CASE("a file that was resized without smoothing reads under two pixels a module", "[print style]") {
-  const Kind kind = GENERATE(Kind::Code39, Kind::Codabar, Kind::Itf);
+  const Kind kind =
+      GENERATE(Kind::Code39, Kind::Codabar, Kind::Itf, Kind::Ean13, Kind::Code93, Kind::DataBar);
   Random random(static_cast<int>(kind));
   for (const float scale : {1.2F, 1.35F, 1.5F, 1.65F, 1.8F}) {
     CAPTURE(nameOf(kind), scale);
     Symbol symbol = randomSymbol(kind, random);
-    setWideRatio(symbol, 3);
+    if (hasTwoWidths(symbol.format)) setWideRatio(symbol, random.pick(std::array{2.0F, 2.5F, 3.0F}));
     checkReads(scaledToNearest(symbol, scale, random.real(0, 1)), linesOf(symbol));
   }
 }
