@@ -8,20 +8,11 @@
 namespace guardbar {
 
 constexpr int kCellSize = 8;
+/// The bytes of this many cells may be loaded together, from any cell of the map or its border on.
+constexpr int kCellsAtOnce = 16;
 
-/// The structure tensor of each cell in one row of cells, as sums of gx*gx, gy*gy and gx*gy.
-struct TensorRow {
-  float* xx = nullptr;
-  float* yy = nullptr;
-  float* xy = nullptr;
-};
-
-/// Sums central differences over 16 pixels of each cell: on its rows 1 and 5 the even columns, on rows 3
-/// and 7 the odd ones. Pixels past the border repeat it. Writes `cells` values, rounded up to four.
-void sumTensors(GrayView image, int cellRow, int cells, TensorRow sums);
-
-/// How much each cell looks like bars, and which way they run. Cells are indexed `y * stride() + x`, inside
-/// a border one cell wide whose score is 0.
+/// How much each cell looks like bars, and which way they run, by its structure tensor. Cells are indexed
+/// `y * stride() + x`, inside a border one cell wide whose score is 0.
 class GradientMap {
  public:
   /// Returns false when out of memory.
@@ -42,13 +33,20 @@ class GradientMap {
 
   /// Whether a cell has crisp edges that a row of pixels crosses, or a column; no neighbour counts.
   [[nodiscard]] bool isCrisp(int cell, bool inRows) const {
-    return (crispness_[cell] & (inRows ? 1 : 2)) != 0;
+    return (crispness_[cell] & (inRows ? kCrispInRows : kCrispInColumns)) != 0;
   }
+  /// The first column of a row, from `x` on, whose cell is crisp either way; `width()` or more if there is
+  /// none.
+  [[nodiscard]] int nextCrisp(int x, int y) const;
 
   /// The gradient with its angle doubled, which makes the two sides of a bar agree.
   [[nodiscard]] Point doubledGradient(int cell) const { return {cosines_[cell], sines_[cell]}; }
 
  private:
+  static constexpr std::uint8_t kCrispInRows = 1;
+  static constexpr std::uint8_t kCrispInColumns = 2;
+
+  void measureRow(GrayView image, int y, float* row);
   void smoothRow(int y);
 
   int width_ = 0;

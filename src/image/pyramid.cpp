@@ -4,6 +4,10 @@
 
 #include "base/simd.hpp"
 
+#if defined(__SSSE3__)
+#include <tmmintrin.h>
+#endif
+
 namespace guardbar {
 namespace {
 
@@ -11,9 +15,20 @@ namespace {
 constexpr int kSmallestLevelLength = 180;
 constexpr int kSmallestLevelBreadth = 8;
 
-simd::I16 meansOfFour(const std::uint8_t* upper, const std::uint8_t* lower) {
+/// The sums of neighbouring bytes among the sixteen at `from`.
+simd::I16 sumsOfPairs(const std::uint8_t* from) {
   using namespace simd;
-  return (evenBytes(upper) + oddBytes(upper) + evenBytes(lower) + oddBytes(lower) + 2) >> 2;
+#if defined(__wasm_simd128__)
+  return bitsAs<I16>(wasm_u16x8_extadd_pairwise_u8x16(loadAs<v128_t>(from)));
+#elif defined(__SSSE3__)
+  return bitsAs<I16>(_mm_maddubs_epi16(loadAs<__m128i>(from), _mm_set1_epi8(1)));
+#else
+  return evenBytes(from) + oddBytes(from);
+#endif
+}
+
+simd::I16 meansOfFour(const std::uint8_t* upper, const std::uint8_t* lower) {
+  return (sumsOfPairs(upper) + sumsOfPairs(lower) + 2) >> 2;
 }
 
 }  // namespace

@@ -5,9 +5,10 @@
 #include <vector>
 
 #include "base/simd.hpp"
-#include "image/gradient_map.hpp"
+#include "image/line.hpp"
 #include "image/otsu.hpp"
 #include "image/pyramid.hpp"
+#include "image/structure_tensor.hpp"
 #include "synthesis/image.hpp"
 #include "synthesis/samples.hpp"
 
@@ -82,10 +83,7 @@ TEST_CASE("a cell's structure tensor is the sum over its sampled pixels", "[imag
     const RandomImage image(width, random.integer(1, 20), random);
     const int cells = (width + kCellSize - 1) / kCellSize;
     const int cellRow = random.integer(0, (image.view.height - 1) / kCellSize);
-    std::vector<float> xx(simd::roundUp(cells));
-    std::vector<float> yy = xx;
-    std::vector<float> xy = xx;
-    sumTensors(image.view, cellRow, cells, {xx.data(), yy.data(), xy.data()});
+    TensorRow tensors(image.view, cellRow);
 
     for (int cell = 0; cell < cells; ++cell) {
       std::array<float, 3> expected{};
@@ -97,8 +95,34 @@ TEST_CASE("a cell's structure tensor is the sum over its sampled pixels", "[imag
         }
       }
       CAPTURE(width, cell);
-      REQUIRE(std::array{xx[cell], yy[cell], xy[cell]} == expected);
+      const auto [xx, yy, xy] = tensors.from(cell & ~3);
+      REQUIRE(std::array{xx[cell % 4], yy[cell % 4], xy[cell % 4]} == expected);
     }
+  }
+}
+
+TEST_CASE("a line is interpolated between pixel centres, and takes the nearest outside them", "[image]") {
+  Random random(6);
+  for (int trial = 0; trial < 50; ++trial) {
+    const int width = random.integer(2, 40);
+    const RandomImage image(width, random.integer(1, 40), random);
+    Pyramid pyramid;
+    REQUIRE(pyramid.build(image.view));
+    const Line line{{random.real(-5, 45), random.real(-5, 45)},
+                    {random.real(-0.5F, 0.5F), random.real(-0.5F, 0.5F)},
+                    150};
+    const Shift shift{0.3F, 0.01F, -0.0001F};
+    std::vector<float> gray(simd::roundUp(line.count));
+    sampleLine(pyramid, line, shift, gray.data());
+    float worst = 0;
+    for (int i = 0; i < line.count; ++i) {
+      const Point at = line.at(i + shift.at(static_cast<float>(i))) - Point{0.5F, 0.5F};
+      const auto x = static_cast<int>(std::floor(at.x));
+      const auto y = static_cast<int>(std::floor(at.y));
+      const auto inRow = [&](int row) { return std::lerp(image.at(x, row), image.at(x + 1, row), at.x - x); };
+      worst = std::max<float>(worst, std::abs(gray[i] - std::lerp(inRow(y), inRow(y + 1), at.y - y)));
+    }
+    CHECK(worst < 2 * 255.0F / 128);  // A place is off by at most 1/128 of a pixel each way.
   }
 }
 

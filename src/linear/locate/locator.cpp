@@ -1,6 +1,7 @@
 #include "linear/locate/locator.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "base/simd.hpp"
 #include "image/otsu.hpp"
@@ -9,7 +10,7 @@ namespace guardbar {
 namespace {
 
 /// A region starts from a peak with at least this score, which sensor noise does not reach...
-constexpr int kLeastPeak = 13;
+constexpr std::uint8_t kLeastPeak = 13;
 /// ...and at least this share of Otsu's threshold. At 1, a faint code beside bold print is lost.
 constexpr float kShareOfOtsu = 0.6F;
 /// It grows over cells with this share of its peak's score. Lower joins more glare, and more text.
@@ -76,14 +77,15 @@ int Locator::sortPeaks() {
   Histogram all{};
   Histogram ofPeaks{};
   int found = 0;
-  for (int cell = map_.cellAt(0, 0); cell < end; ++cell) {
-    const std::uint8_t score = scores[cell];
-    if (score < kLeastPeak) continue;
-    ++all[score];
-    if (score < std::max({scores[cell - 1], scores[cell + 1], scores[cell - stride], scores[cell + stride]}))
-      continue;
-    ++ofPeaks[score];
-    cells_[found++] = cell;
+  for (int first = map_.cellAt(0, 0); first < end; first += kCellsAtOnce) {
+    const auto at = [&](int step) { return simd::loadAs<simd::U8>(scores + first + step); };
+    const simd::U8 own = at(0);
+    const unsigned strong = simd::topBits(simd::bitsAs<simd::U8>(own >= kLeastPeak));
+    if (strong == 0) continue;
+    const auto isPeak = (own >= at(-1)) & (own >= at(1)) & (own >= at(-stride)) & (own >= at(stride));
+    for (unsigned bits = strong; bits != 0; bits &= bits - 1) ++all[scores[first + std::countr_zero(bits)]];
+    for (unsigned bits = strong & simd::topBits(simd::bitsAs<simd::U8>(isPeak)); bits != 0; bits &= bits - 1)
+      ++ofPeaks[scores[cells_[found++] = first + std::countr_zero(bits)]];
   }
   all[0] = map_.width() * map_.height();
   for (int score = 1; score < 256; ++score) all[0] -= all[score];

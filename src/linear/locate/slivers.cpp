@@ -1,11 +1,23 @@
 #include "linear/locate/slivers.hpp"
 
+#include <algorithm>
+
 namespace guardbar {
 namespace {
 
 /// In cells: the shortest code, and the widest space within one.
 constexpr int kLeastLength = 8;
 constexpr int kWidestGap = 4;
+
+/// The cells from a crisp one to the last that follows it with no wide gap. `step` leads to the next cell,
+/// and the map has `room` more that way.
+int reachOfRun(const GradientMap& map, int cell, int step, int room, bool inRows) {
+  int last = 0;
+  for (int at = 1; at <= std::min(room, last + kWidestGap); ++at) {
+    if (map.isCrisp(cell + at * step, inRows)) last = at;
+  }
+  return last;
+}
 
 void addRun(const GradientMap& map, int firstCell, int lastCell, bool inRows, Slivers& slivers) {
   const Point from = map.centreOf(firstCell);
@@ -23,21 +35,19 @@ void addRun(const GradientMap& map, int firstCell, int lastCell, bool inRows, Sl
 
 void findSlivers(const GradientMap& map, IsTaken isTaken, const void* context, Slivers& slivers) {
   slivers.clear();
-  for (const bool inRows : {true, false}) {
-    const int step = inRows ? 1 : map.stride();
-    const int length = inRows ? map.width() : map.height();
-    for (int line = 0; line < (inRows ? map.height() : map.width()); ++line) {
-      const int origin = inRows ? map.cellAt(0, line) : map.cellAt(line, 0);
-      for (int at = 0; at < length; ++at) {
-        if (!map.isCrisp(origin + at * step, inRows)) continue;
-        const int first = at;
-        int last = at;
-        for (; at < length && at - last <= kWidestGap; ++at) {
-          if (map.isCrisp(origin + at * step, inRows)) last = at;
-        }
-        if (last - first + 1 >= kLeastLength &&
-            !isTaken(context, map.centreOf(origin + (first + last) / 2 * step)))
-          addRun(map, origin + first * step, origin + last * step, inRows, slivers);
+  for (int y = 0; y < map.height(); ++y) {
+    for (int x = map.nextCrisp(0, y); x < map.width(); x = map.nextCrisp(x + 1, y)) {
+      const int cell = map.cellAt(x, y);
+      for (const bool inRows : {true, false}) {
+        const int step = inRows ? 1 : map.stride();
+        const int before = inRows ? x : y;
+        if (!map.isCrisp(cell, inRows) ||
+            reachOfRun(map, cell, -step, std::min(before, kWidestGap), inRows) > 0)
+          continue;
+        const int reach =
+            reachOfRun(map, cell, step, (inRows ? map.width() : map.height()) - 1 - before, inRows);
+        if (reach + 1 >= kLeastLength && !isTaken(context, map.centreOf(cell + reach / 2 * step)))
+          addRun(map, cell, cell + reach * step, inRows, slivers);
       }
     }
   }
