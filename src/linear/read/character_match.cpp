@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <array>
 
+#include "base/simd.hpp"
 #include "image/geometry.hpp"
 
 namespace guardbar {
 namespace {
+
+using namespace simd;
 
 /// The mean squared error of a distance beyond which bars are no character.
 constexpr float kWorstError = 0.2F;
@@ -17,7 +20,7 @@ constexpr float kWidthsOfAlphabet = 1.25F;
 /// The weight of a change in ink spread. Only this tells a retail 1 from a 7, and a 2 from an 8.
 constexpr float kSpreadWeight = 2.5F;
 
-/// Rivals with a larger error than this are all alike, so most are given up after an element or two.
+/// Rivals with a larger error than this are all alike, so most are given up after a few elements.
 constexpr float kFarRival = 3;
 
 /// Of wide to narrow elements. The standards allow 2 to 3.
@@ -39,38 +42,58 @@ struct Measured {
   const Print& print;
 };
 
-void consider(const Measured& measured, Pattern pattern, int value, CharacterMatch& best) {
-  const int count = measured.elements;
+/// Compares the widths with the first four of `patterns`, a lane each, whose values count up from
+/// `firstValue`. With x_i the excess of element i over its pattern, in modules, and s the mean of x_i signed
+/// by colour,
+///
+///   error = sum (x_i + x_i+1)^2 + weight * (s - the spread so far)^2
+void consider(const Measured& measured, std::span<const Pattern> patterns, int firstValue,
+              CharacterMatch& best) {
+  const int lanes = std::min(static_cast<int>(patterns.size()), 4);
+  const auto first = bitsAs<U32>(U64{patterns[0], patterns[std::min(1, lanes - 1)]});
+  const auto second = bitsAs<U32>(U64{patterns[std::min(2, lanes - 1)], patterns[lanes - 1]});
+  U32 digits = __builtin_shufflevector(first, second, 0, 2, 4, 6);
+  const U32 earlierDigits = __builtin_shufflevector(first, second, 1, 3, 5, 7);
+  constexpr int kDigitsInLane = 8;
+
   // Adds the digits in pairs, and the multiplication gathers those sums in one byte.
-  constexpr Pattern kOddDigits = 0x0F0F0F0F0F0F0F0F;
-  const auto digits =
-      static_cast<int>((((pattern & kOddDigits) + (pattern >> 4 & kOddDigits)) * 0x0101010101010101 >> 56));
-  const float modules =
-      static_cast<float>(count) + static_cast<float>(digits - count) * measured.widthPerDigit;
-  const float surplus = count % 2 == 0 ? 0 : measured.firstSign * measured.print.spread;
-  const float perModule = (modules + surplus) * measured.perTotal;
-  float error = 0;
-  float spread = 0;
-  float previous = 0;
-  for (int i = count - 1; i >= 0; --i, pattern >>= 4) {
-    const float ideal = 1 + static_cast<float>(static_cast<int>(pattern & 0xF) - 1) * measured.widthPerDigit;
-    const float excess = measured.widths[i] * perModule - ideal;
-    if (i < count - 1) error += square(excess + previous);
-    if (error >= best.rivalError) return;
+  constexpr std::uint32_t kOdd = 0x0F0F0F0F;
+  const U32 pairs =
+      (digits & kOdd) + (digits >> 4 & kOdd) + (earlierDigits & kOdd) + (earlierDigits >> 4 & kOdd);
+  const auto count = static_cast<float>(measured.elements);
+  const F32 modules =
+      count + (toFloat(bitsAs<I32>(pairs * 0x01010101 >> 24)) - count) * measured.widthPerDigit;
+  const float surplus = measured.elements % 2 == 0 ? 0 : measured.firstSign * measured.print.spread;
+  const F32 perModule = (modules + surplus) * measured.perTotal;
+
+  const auto nextExcess = [&](int element) {
+    const F32 ideal = 1 + (toFloat(bitsAs<I32>(digits & 0xF)) - 1) * measured.widthPerDigit;
+    digits >>= 4;
+    return measured.widths[element] * perModule - ideal;
+  };
+  F32 previous = nextExcess(measured.elements - 1);
+  F32 spread = previous;
+  F32 error{};
+  const auto contenders = [&] { return topBits(bitsAs<U8>(error < best.rivalError)); };
+  for (int done = 1; done < measured.elements; ++done) {
+    if (done % 4 == 0 && contenders() == 0) return;
+    if (done == kDigitsInLane) digits = earlierDigits;
+    const F32 excess = nextExcess(measured.elements - 1 - done);
+    error += (excess + previous) * (excess + previous);
     spread = excess - spread;
     previous = excess;
   }
-  spread *= measured.firstSign / static_cast<float>(count);
-  error += (measured.print.module > 0 ? kSpreadWeight : kSpreadWeight / 4) *
-           square(spread - measured.print.spread);
-  if (error < best.error) {
-    best = {value,
-            error,
-            std::min(best.error, best.rivalError),
-            {1 / perModule, spread, measured.print.wideRatio},
-            modules};
-  } else {
-    best.rivalError = std::min(best.rivalError, error);
+  spread *= measured.firstSign / count;
+  const F32 change = spread - measured.print.spread;
+  error += (measured.print.module > 0 ? kSpreadWeight : kSpreadWeight / 4) * change * change;
+  if (contenders() == 0) return;
+
+  for (int lane = 0; lane < lanes; ++lane) {
+    best.rivalError = std::min(best.rivalError, std::max(best.error, error[lane]));
+    if (error[lane] >= best.error) continue;
+    best = {firstValue + lane, error[lane],
+            best.rivalError,   {1 / perModule[lane], spread[lane], measured.print.wideRatio},
+            modules[lane],     patterns[lane]};
   }
 }
 
@@ -86,9 +109,7 @@ void considerDistances(const Alphabet& alphabet, const Measured& measured,
     modules += width;
   }
   const int value = modules == alphabet.modules ? alphabet.valueOf(pattern) : -1;
-  if (value < 0) return;
-  consider(measured, pattern, value, best);
-  if (best.value == value) best.ruledPattern = pattern;
+  if (value >= 0) consider(measured, {&pattern, 1}, value, best);
 }
 
 /// For alphabets with a rule in place of a list: rounds the doubtful distances both ways.
@@ -149,25 +170,22 @@ CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphab
     measured.widthPerDigit = assumed.wideRatio - 1;
   }
 
-  const auto isOffScale = [&](float module, float factor) {
-    return print.module > 0 && (module > print.module * factor || module * factor < print.module);
-  };
   CharacterMatch best;
   if (alphabet.elements < 3 && !symbology.hasQuietZones()) {
     // The outer bars of a symbol with no quiet zone may run into anything.
     return {0, 0, kHuge, print, static_cast<float>(alphabet.elements)};
   }
-  if (alphabet.valueOf != nullptr) {
-    matchByRule(alphabet, measured, best);
-  } else {
-    for (int value = 0; value < static_cast<int>(alphabet.patterns.size()); ++value) {
-      consider(measured, alphabet.patterns[value], value, best);
+  const auto isOffScale = [&](float module, float factor) {
+    return print.module > 0 && (module > print.module * factor || module * factor < print.module);
+  };
+  const float modules = static_cast<float>(alphabet.elements) +
+                        static_cast<float>(alphabet.width() - alphabet.elements) * measured.widthPerDigit;
+  if (isOffScale(total / modules, kWidthsOfAlphabet * kModuleChange)) return {};
 
-      if (value == 0 && alphabet.patterns.size() > 1)
-        best.rivalError = std::min(best.rivalError, kFarRival * square(measured.widthPerDigit));
-      if (value == 0 && isOffScale(best.print.module, kWidthsOfAlphabet * kModuleChange)) return {};
-    }
-  }
+  if (alphabet.valueOf != nullptr) matchByRule(alphabet, measured, best);
+  if (alphabet.patterns.size() > 1) best.rivalError = kFarRival * square(measured.widthPerDigit);
+  for (std::size_t value = 0; value < alphabet.patterns.size(); value += 4)
+    consider(measured, alphabet.patterns.subspan(value), static_cast<int>(value), best);
   if (best.error > kWorstError * static_cast<float>(alphabet.elements)) return {};
   return isOffScale(best.print.module, kModuleChange) ? CharacterMatch{} : best;
 }

@@ -13,9 +13,11 @@ struct Start {
   static constexpr int kLeastElements = 10;
   /// The blank before it, as a multiple of the narrowest pair among its first four elements.
   static constexpr float kLeastBlank = 1.1F;
-  static constexpr float kBlankBeyondFrame = 2.5F;
-  /// Of a finder: the modules of its two narrow elements, and the error of its match.
+  static constexpr float kWideBlank = 2.5F;
+  /// Of a finder: the modules of its two narrow elements, the factor by which its module may differ from that
+  /// of the character before it, and the error of its match.
   static constexpr float kMostNarrowPair = 3;
+  static constexpr float kMostModuleChange = 1.3F;
   static constexpr float kMostFinderErrorPerElement = 0.12F;
 };
 
@@ -65,33 +67,47 @@ void EdgeReader::start(const Light& light, const Elements& elements, bool backwa
   for (int i = 0; i < size(); ++i) widths_[i] = std::abs(edgeBefore(i + 1) - edgeBefore(i));
 }
 
-bool EdgeReader::mayStartAt(const Symbology& symbology, int first) const {
-  if (first + Start::kLeastElements > size()) return false;
-  const float* next = &widths_[first];
-  if (symbology.hasQuietZones()) {
+int EdgeReader::nextStart(const Symbology& symbology, Sign sign, int first) const {
+  if (symbology.hasQuietZones() == (sign == Sign::Finder)) return size();
+  return sign == Sign::Finder ? nextBeforeFinder(symbology, first) : nextAfterBlank(sign, first);
+}
+
+int EdgeReader::nextAfterBlank(Sign sign, int first) const {
+  for (; first + Start::kLeastElements <= size(); ++first) {
+    const float* next = &widths_[first];
     const float pair = std::min({next[0] + next[1], next[1] + next[2], next[2] + next[3]});
     // Beside a printed frame, the blank lies beyond its line.
-    return first <= 1 || next[-1] > Start::kLeastBlank * pair ||
-           (first > 2 && next[-3] > Start::kBlankBeyondFrame * pair && 2 * next[-1] > pair);
+    const bool isWide = first <= 1 || next[-1] > Start::kWideBlank * pair;
+    const auto isNarrow = [&] {
+      return next[-1] > Start::kLeastBlank * pair ||
+             (first > 2 && next[-3] > Start::kWideBlank * pair && 2 * next[-1] > pair);
+    };
+    if (sign == Sign::WideBlank ? isWide : !isWide && isNarrow()) return first;
   }
-  return mayHaveFinder(symbology, first);
+  return size();
 }
 
 /// A finder has two narrow elements at one end, and the module of the character before it.
-bool EdgeReader::mayHaveFinder(const Symbology& symbology, int first) const {
+int EdgeReader::nextBeforeFinder(const Symbology& symbology, int first) const {
   const int index = symbology.firstFinder();
-  int at = first;
-  for (int i = 0; i < index; ++i) at += symbology.alphabetAt(i)->elements;
+  int offset = 0;
+  for (int i = 0; i < index; ++i) offset += symbology.alphabetAt(i)->elements;
   const Alphabet& finder = *symbology.alphabetAt(index);
   const Alphabet& data = *symbology.alphabetAt(index - 1);
-  const int end = at + finder.elements;
-  if (end >= size()) return false;
-  const Print print{std::abs(edgeBefore(at) - edgeBefore(at - data.elements)) /
-                    static_cast<float>(data.modules)};
-  const float narrowEnd = std::min(widths_[at] + widths_[at + 1], widths_[end - 2] + widths_[end - 1]);
-  return narrowEnd < Start::kMostNarrowPair * print.module &&
-         matchCharacter(symbology, finder, &widths_[at], (at - first) % 2 == 0, print).error <
-             Start::kMostFinderErrorPerElement * static_cast<float>(finder.elements);
+  const int narrowPair = (finder.patterns[0] & 0xFF) == 0x11 ? finder.elements - 2 : 0;
+  const float perFinder = 1 / static_cast<float>(finder.width());
+  const auto lengthOf = [this](int from, int to) { return std::abs(edgeBefore(to) - edgeBefore(from)); };
+
+  for (int at = first + offset; at + finder.elements < size(); ++at) {
+    const float module = lengthOf(at, at + finder.elements) * perFinder;
+    if (widths_[at + narrowPair] + widths_[at + narrowPair + 1] > Start::kMostNarrowPair * module) continue;
+    const Print print{lengthOf(at - data.elements, at) / static_cast<float>(data.modules)};
+    if (std::max(module, print.module) < Start::kMostModuleChange * std::min(module, print.module) &&
+        matchCharacter(symbology, finder, &widths_[at], offset % 2 == 0, print).error <
+            Start::kMostFinderErrorPerElement * static_cast<float>(finder.elements))
+      return at - offset;
+  }
+  return size();
 }
 
 void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidate) {

@@ -8,6 +8,13 @@
 
 namespace guardbar {
 
+/// What shows where a symbol starts, the surest first.
+enum class Sign : std::uint8_t {
+  WideBlank,    ///< Wider than any space.
+  NarrowBlank,  ///< It may be a space, so there are many.
+  Finder,
+};
+
 /// The fast path: characters from the distances between edges, measured anew for each character.
 class EdgeReader {
  public:
@@ -16,8 +23,8 @@ class EdgeReader {
 
   [[nodiscard]] int size() const { return elements_->size(); }
 
-  /// A quick test of element `first` as the first bar: a blank before it, or else a finder pattern after it.
-  [[nodiscard]] bool mayStartAt(const Symbology& symbology, int first) const;
+  /// The first element from `first` on that has the sign of a symbol's first bar, or `size()`.
+  [[nodiscard]] int nextStart(const Symbology& symbology, Sign sign, int first) const;
 
   /// Reads as far as it can, taking element `first` as the first bar.
   void read(const Symbology& symbology, int first, Candidate& candidate);
@@ -28,7 +35,8 @@ class EdgeReader {
     return elements_->edges[backwards_ ? size() - element : element];
   }
   [[nodiscard]] float lightOf(int element) const { return (*light_)[elements_->extrema[indexOf(element)]]; }
-  [[nodiscard]] bool mayHaveFinder(const Symbology& symbology, int first) const;
+  [[nodiscard]] int nextAfterBlank(Sign sign, int first) const;
+  [[nodiscard]] int nextBeforeFinder(const Symbology& symbology, int first) const;
   [[nodiscard]] Levels levelsOf(int from, int to, bool inverted) const;
   [[nodiscard]] float errorOf(const Candidate& candidate, int index) const;
   [[nodiscard]] float modulationOf(int first, int end, float module) const;

@@ -17,8 +17,8 @@ constexpr float kSharpening = 2;
 constexpr int kLeastSamples = 24;
 
 constexpr float kWorkPerSample = 0.025F;
-constexpr float kWorkPerElement = 0.15F;
-constexpr float kWorkPerCharacter = 0.7F;
+constexpr float kWorkPerElement = 0.06F;
+constexpr float kWorkPerCharacter = 0.5F;
 /// The edge reader goes on past the allowance by this much, which is ample for any one code.
 constexpr float kOverdraft = 300;
 
@@ -88,16 +88,24 @@ bool Reader::readEdgesOtherwise(const Profile& profile, Work& work) {
 
 bool Reader::readElements(Work& work) {
   // Half of a symbol looks like a row of a stacked one, so rows come last.
-  const auto passOf = [](const Symbology& symbology) {
-    return symbology.role == Role::Row ? 2 : (symbology.hasQuietZones() ? 0 : 1);
+  struct Pass {
+    Sign sign;
+    bool isOfRows;
   };
-  for (int pass = 0; pass < 3; ++pass) {
+  constexpr std::array<Pass, 4> kPasses{
+      {{Sign::WideBlank, false}, {Sign::NarrowBlank, false}, {Sign::Finder, false}, {Sign::Finder, true}}};
+  for (const Pass pass : kPasses) {
+    // Bars that are nearly one symbol are seldom another, and looking for it takes most of the time.
+    if (pass.sign == Sign::NarrowBlank && request_.effort == Effort::Quick && promising_ &&
+        nearest_.candidate.symbology->hasQuietZones())
+      break;
     for (const bool backwards : {false, true}) {
       edgeReader_.start(light_, elements_, backwards);
       work.spend(kWorkPerElement * static_cast<float>(elements_.size()));
       for (const Symbology* symbology : symbologies()) {
-        if (symbology->formats.intersects(options_.formats) && passOf(*symbology) == pass &&
-            symbology->isSoughtAs(request_.role) && readEdgesAs(*symbology, work)) {
+        if (symbology->formats.intersects(options_.formats) &&
+            (symbology->role == Role::Row) == pass.isOfRows && symbology->isSoughtAs(request_.role) &&
+            readEdgesAs(*symbology, pass.sign, work)) {
           return true;
         }
       }
@@ -106,9 +114,10 @@ bool Reader::readElements(Work& work) {
   return false;
 }
 
-bool Reader::readEdgesAs(const Symbology& symbology, Work& work) {
-  for (int first = 0; first < edgeReader_.size() && work.left() > -kOverdraft; ++first) {
-    if (!edgeReader_.mayStartAt(symbology, first)) continue;
+bool Reader::readEdgesAs(const Symbology& symbology, Sign sign, Work& work) {
+  for (int first = 0; work.left() > -kOverdraft; ++first) {
+    first = edgeReader_.nextStart(symbology, sign, first);
+    if (first == edgeReader_.size()) break;
     edgeReader_.read(symbology, first, trial_.candidate);
     work.spend(kWorkPerCharacter * static_cast<float>(trial_.candidate.values.size()));
     if (trial_.candidate.values.size() < 3) continue;

@@ -46,7 +46,7 @@ class Reader {
   bool readEdges(std::span<const float> gray, float swing, Work& work);
   bool readEdgesOtherwise(const Profile& profile, Work& work);
   bool readElements(Work& work);
-  bool readEdgesAs(const Symbology& symbology, Work& work);
+  bool readEdgesAs(const Symbology& symbology, Sign sign, Work& work);
   bool settle(const Candidate& candidate, Work& work);
   bool resume(Candidate fit, Work& work);
   bool search(Layout layout, bool deep, Work& work);

@@ -247,7 +247,8 @@ float distanceOf(const Reading& reading) {
                        (reading.interpretation.failure == Failure::None ? 1 : distance::kFailedCheck);
   // Half of an EAN-13 is a perfect UPC-E.
   if (reading.interpretation.isRow) return misfit + distance::kOfPiece;
-  if (!isWeak(reading) || hasQuietZones(reading, Source::Still)) return misfit;
+  const bool needsBlanks = isWeak(reading) || candidate.symbology->endsInSpace;
+  if (!needsBlanks || hasQuietZones(reading, Source::Still)) return misfit;
   return misfit +
          (reading.failure == Failure::QuietZone ? distance::kOfPieceLackingOnlyBlanks : distance::kOfPiece);
 }
