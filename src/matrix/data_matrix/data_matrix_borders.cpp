@@ -157,7 +157,7 @@ std::optional<Pose> traceDataMatrix(const Outline& outline, int first, Examiner&
   const std::optional<Homography> plane = Homography::through({pose.anchors.begin(), pose.anchors.end()});
   if (!plane) return std::nullopt;
   pose.toImage = *plane;
-  pose.mayBeBent = true;
+  pose.mayBeBent = pose.isTraced = true;
   return pose;
 }
 

@@ -32,6 +32,8 @@ struct Pose {
   float promise = 0;
   /// It is followed from its anchors even if its fixed patterns do not show on a flat sheet.
   bool mayBeBent = false;
+  /// Its anchors trace all four borders, so that the sheet can be spanned between them.
+  bool isTraced = false;
   /// It is not followed, since its edges are too soft to show where the grid lies.
   bool isBlurred = false;
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "matrix/fit/border_patch.hpp"
+
 namespace guardbar {
 namespace {
 
@@ -107,6 +109,8 @@ GridAttempt GridReader::sample(const Pyramid& pyramid, const Pose& pose, Work& w
                                                   kBends[bend], sampled_.sheet, work));
     } else if (!sampled_.sheet.place(pose)) {
       return {};
+    } else if (pose.isTraced) {
+      spanBorders({pose.anchors.begin(), pose.anchors.end()}, sampled_.sheet);
     }
     if (turn > 0) forgetBlocks(*pose.format, sampled_);
     if (!thresholder_.measure(pyramid, sampled_.sheet, ink_.data(), work)) return {};

@@ -29,6 +29,12 @@ constexpr float kPromiseOfAgreement = 0.8F;
 constexpr float kLeastSharpLock = 0.1F;
 constexpr float kMostBlurredLock = 0.2F;
 
+/// A finder of this quality belongs to a symbol. Its partners are sought on the levels where its module has
+/// so many pixels.
+constexpr float kQualityOfSureFinder = 0.88F;
+constexpr float kLeastModuleOfPartner = 1.75F;
+constexpr float kMostModuleOfPartner = 7;
+
 constexpr float kMostOddityOfBlurred = 5;
 
 /// The finders in their order. Each may take a share of the work that is left, so that a texture which
@@ -100,18 +106,23 @@ bool GridSearch::find(float share, int turn) {
     if (formats.has(Format::Aztec) &&
         !shop_.bullseyeFinder.find(shop_.map, pyramid, level, shop_.eyes, forFinding))
       return false;
-    const int coarserEyes = shop_.eyes.size();
     const bool isLarge = level == 0 && image.width * image.height > kPixelsOfSmallImage;
     for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {
+      const bool seeksEyes =
+          threshold == Threshold::Middle ? formats.intersects(kFormatsWithFinders) : lacksPartners(level);
+      const bool seeksBlobs =
+          formats.intersects(kFormatsWithOutlines) && (threshold == Threshold::Middle || !isLarge);
+      if (!seeksEyes && !seeksBlobs) continue;
       shop_.map.cut(threshold, forFinding);
-      if (threshold == Threshold::Middle && formats.intersects(kFormatsWithFinders))
+      if (seeksEyes) {
+        const int known = shop_.eyes.size();
         findEyes(shop_.map, pyramid, level, shop_.eyes, forFinding);
-      if (!formats.intersects(kFormatsWithOutlines)) break;
-      shop_.blobFinder.find(shop_.map, threshold, static_cast<float>(1 << level), shop_.blobs, forFinding);
-      if (isLarge) break;
+        // What reads now spares the finer levels its modules, in which they would find many false eyes.
+        if (turn == 0) findPlainQrCodesAt(shop_.eyes.view().subspan(known), *this);
+      }
+      if (seeksBlobs)
+        shop_.blobFinder.find(shop_.map, threshold, static_cast<float>(1 << level), shop_.blobs, forFinding);
     }
-    // What reads now spares the finer levels its modules, in which they would find many false eyes.
-    if (level > 0 && turn == 0) findPlainQrCodesAt(shop_.eyes.view().subspan(coarserEyes), *this);
   }
   work.spend(allowance - forFinding.left());
 
@@ -133,6 +144,17 @@ bool GridSearch::find(float share, int turn) {
   return true;
 }
 
+/// The other finders of a QR Code may be too light or too dark for the middle threshold: under glare, in a
+/// shadow, or filled with a picture.
+bool GridSearch::lacksPartners(int level) const {
+  return formats.has(Format::QrCode) &&
+         std::any_of(shop_.eyes.begin(), shop_.eyes.end(), [&](const Eye& eye) {
+           const float module = eye.module() / static_cast<float>(1 << level);
+           return eye.kind == EyeKind::Finder && eye.quality > kQualityOfSureFinder &&
+                  module > kLeastModuleOfPartner && module < kMostModuleOfPartner && !isRead(eye.centre);
+         });
+}
+
 void GridSearch::examine(const Blob& blob) {
   const std::optional<Outline> outline = outlineOf(pyramid, blob, work);
   if (!outline) return;
@@ -149,7 +171,11 @@ void GridSearch::examine(const Blob& blob) {
 }
 
 bool GridSearch::offer(const Pose& pose) {
-  if (work.exhausted()) return false;
+  const Point start = pose.toImage.origin;
+  const Point right = pose.toImage.right;
+  const std::array mark{start.x, start.y, right.x, right.y, pose.promise};
+  if (work.exhausted() || std::find(offered_.begin(), offered_.end(), mark) != offered_.end()) return false;
+  offered_.push(mark);
   const GridAttempt attempt = shop_.reader.sample(pyramid, pose, work);
   if (attempt.read()) {
     report(*pose.format, attempt, nullptr);

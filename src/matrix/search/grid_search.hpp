@@ -49,11 +49,14 @@ class GridSearch final : public Examiner {
   [[nodiscard]] bool isRead(Point point) const override;
 
  private:
+  [[nodiscard]] bool lacksPartners(int level) const;
   void examine(const Blob& blob);
   void fitOneRound(Lead& lead);
   void report(const GridFormat& format, const GridAttempt& attempt, const Lead* lead);
 
   bool isCrowded_ = false;
+  /// Marks of the first poses, which the same eyes give again once all levels are searched.
+  FixedVector<std::array<float, 5>, 16> offered_;
   float reward_;
   GridWorkshop& shop_;
   GridInspector* inspector_;
