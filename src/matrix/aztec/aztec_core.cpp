@@ -114,7 +114,9 @@ AztecCore::Size AztecCore::sizeAs(bool isCompact, Work& work) const {
     ink[i] = std::clamp(0.5F + kInkPerDeviation * (ink[i] - mean) / deviation, 0.0F, 1.0F);
 
   const AztecModeRing ring({{Format::Aztec, side, side, isCompact}, ink});
-  const WordMatch best = ring.match(0, work)[0];
+  const WordMatches matches = ring.match(0, work);
+  if (matches.empty()) return {};
+  const WordMatch& best = matches[0];
   return {ring.shapeOf(best.value), best.bits - (isCompact ? kBitsOfCompactChoice : kBitsOfFullChoice)};
 }
 

@@ -13,6 +13,8 @@ constexpr float kWorkPerOrientation = 2;
 constexpr float kWorkPerValue = 0.008F;
 constexpr int kFewestChecks = 3;
 constexpr int kOrientations = 8;
+/// With fewer, an orientation is not worth ranking the messages of every size. It allows for two wrong marks.
+constexpr float kLeastBitsOfMarks = 1;
 
 /// The product of (x - 2^i) in GF(16) for i from 1 to 5 or to 6, a nibble a coefficient, without the
 /// leading 1.
@@ -138,7 +140,9 @@ WordMatches AztecModeRing::match(int onlyLayers, Work& work) const {
 
   WordMatches matches;
   for (const WordMatch& marks : orientations) {
-    if (marks.bits < orientations[0].bits - 2 * kRivalBits) break;
+    if (marks.bits < orientations[0].bits - 2 * kRivalBits ||
+        (onlyLayers == 0 && marks.bits < kLeastBitsOfMarks))
+      break;
     work.spend(kWorkPerOrientation);
     const NibbleBits bits = nibbleBitsOf(marks.value);
     for (int layers = 1; layers <= aztecMostLayers(grid_.shape.isCompact); ++layers) {

@@ -18,7 +18,7 @@ class AztecModeRing {
   explicit AztecModeRing(const ModuleGrid& grid);
 
   /// The likeliest values that give this number of layers. With 0, the likeliest value of each of the
-  /// likeliest numbers.
+  /// likeliest numbers, or none.
   [[nodiscard]] WordMatches match(int layers, Work& work) const;
 
   /// The value of a flawless rune, whose message is its number.

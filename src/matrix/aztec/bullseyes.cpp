@@ -30,6 +30,8 @@ constexpr int kEdgesEachWay = 4;
 constexpr int kSideToHalve = 44;
 /// In modules. Of two fits this near, the worse has taken a ring for the centre.
 constexpr float kSameEye = 2;
+/// Bars and moiré have about 1, and a bullseye that is seen askew up to a half.
+constexpr float kCoherenceOfStripes = 0.65F;
 
 constexpr float kWorkPerChunk = 0.12F;
 constexpr float kWorkPerRhythm = 0.04F;
@@ -159,12 +161,31 @@ struct Search {
     return crossingAt(&line[kHalf], isDark, swing);
   }
 
+  /// Whether the gradients on a cross about a pixel all lie one way, by their structure tensor.
+  [[nodiscard]] bool isStriped(int x, int y, int reach) const {
+    reach = std::min({reach, x, y, image.width - 1 - x, image.height - 1 - y});
+    int fallings = 0, risings = 0, products = 0;
+    for (const std::ptrdiff_t step : {1, image.stride}) {
+      for (int i = -reach; i < reach; ++i) {
+        const std::uint8_t* pixel = image.row(y) + x + i * step;
+        const int falling = pixel[image.stride + 1] - pixel[0];
+        const int rising = pixel[1] - pixel[image.stride];
+        fallings += falling * falling;
+        risings += rising * rising;
+        products += falling * rising;
+      }
+    }
+    return lengthOf({static_cast<float>(fallings - risings), static_cast<float>(2 * products)}) >
+           kCoherenceOfStripes * static_cast<float>(fallings + risings);
+  }
+
   [[gnu::noinline]] void consider(int x, int y, bool isDark) const {
     work.spend(kWorkPerRhythm);
     if (y < 1 || x >= image.width) return;
     if ((image.row(y - 1)[x] < image.row(y)[x]) == isDark) --y;
     const std::optional<Crossing> row = cross(x, y, true, isDark);
     if (!row) return;
+    if (isStriped(x, y, static_cast<int>(3 * row->run))) return;
     const std::optional<Crossing> column = cross(x, y, false, isDark);
     if (!column) return;
     Eye eye{EyeKind::Bullseye,

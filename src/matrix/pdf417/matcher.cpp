@@ -27,6 +27,7 @@ void Matcher::focus(Optics optics, Work& work) {
   const Optics now = templates_.optics();
   if (hasLengths_ && std::abs(optics.sigma - now.sigma) + std::abs(optics.spread - now.spread) < kNearEnough)
     return;
+  if (!hasLengths_) table_.fill();
   hasLengths_ = true;
   templates_.assign(optics);
   for (int cluster = 0; cluster < kClusters; ++cluster) {

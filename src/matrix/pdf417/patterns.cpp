@@ -77,6 +77,6 @@ class Enumeration {
 
 }  // namespace
 
-PatternTable::PatternTable() { Enumeration(patterns_).extend(1, 1, kWidest, 0, 0); }
+void PatternTable::fill() { Enumeration(patterns_).extend(1, 1, kWidest, 0, 0); }
 
 }  // namespace guardbar::pdf417

@@ -27,7 +27,8 @@ constexpr bool isInk(Pattern pattern, int module) {
 /// The bars and spaces of every codeword (ISO/IEC 15438).
 class PatternTable {
  public:
-  PatternTable();
+  /// Must come first. It takes a few milliseconds, so it waits for the first picture that needs it.
+  void fill();
 
   [[nodiscard]] Pattern at(int cluster, int value) const { return patterns_[cluster][value]; }
 

@@ -27,6 +27,10 @@ constexpr int kFullSizeSpacing = 16;
 /// Pixels by which the lines move from frame to frame, so that a low symbol cannot stay between them.
 constexpr int kLineShift = 5;
 constexpr int kTurns = 1'680;  ///< After this many frames they start again.
+/// See `Effort`. One false guard takes about 700 units.
+constexpr float kPatience = 1'200;
+constexpr float kPatiencePerPixel = 0.0004F;
+constexpr float kPatienceAfterFailure = 12'000;
 constexpr float kWorkPerCode = 12'000;
 /// Milliseconds in which earlier frames lose half their say.
 constexpr double kHalfLifeMs = 400;
@@ -52,7 +56,8 @@ class Pdf417Family final : public Family {
     const bool hasPromise = search_.hasFailed() || (search_.codes().empty() && !search_.guards().empty());
     if (mayBeVideo && !hasPromise) return {Status::Ok, search_.codes()};
 
-    effort.isThorough = true;
+    effort.patience = (search_.hasFailed() ? kPatienceAfterFailure : kPatience) +
+                      kPatiencePerPixel * static_cast<float>(pixelsOf(pyramid.level(0)));
     if ((mayBeVideo && !scan(pyramid, taken, true, work)) ||
         !search_.run(pyramid, seeds_.view(), effort, work))
       return {Status::OutOfMemory};
@@ -63,7 +68,7 @@ class Pdf417Family final : public Family {
     const double elapsedMs = std::abs(timeMs - lastMs_);
     lastMs_ = timeMs;
     turn_ = (turn_ + 1) % kTurns;
-    search_.start(static_cast<float>(std::exp2(-elapsedMs / kHalfLifeMs)));
+    search_.start(std::exp2(static_cast<float>(-elapsedMs / kHalfLifeMs)));
     watcher_.beginFrame(elapsedMs);
     if (!scan(pyramid, taken, false, work)) return {Status::OutOfMemory};
     // The sides take turns to go first, since the work may run out halfway across a large symbol.

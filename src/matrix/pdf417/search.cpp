@@ -7,17 +7,18 @@
 namespace guardbar::pdf417 {
 namespace {
 
-/// Seeds are taken in bands of likeness, which needs no sorting. Only a thorough search takes the last.
-constexpr std::array<float, 5> kBands{2, 0.96F, 0.93F, kLikelySeed, 0};
+/// Seeds are taken in bands of likeness, which needs no sorting. Only a thorough search goes below the
+/// likely.
+constexpr std::array<float, 7> kBands{2, 0.96F, 0.93F, kLikelySeed, 0.87F, 0.845F, 0};
 
 /// The most suspicion with which a guard is tried at once, and in a thorough search.
 constexpr float kLikelySuspicion = 0.13F;
 constexpr float kPossibleSuspicion = 0.3F;
-/// Modules. Text and other codes often fit a guard that is lower, more blurred or more thinly printed than
+/// Modules. Text and other codes often fit a guard that is lower, more blurred or worse printed than
 /// this.
 constexpr int kUsualHeight = 12;
 constexpr float kUsualSigma = 0.92F;
-constexpr float kUsualSpread = -0.4F;
+constexpr float kUsualSpread = 0.4F;
 /// Each of those multiplies the suspicion by this.
 constexpr float kSuspicionOfUnusual = 2.5F;
 /// Modules by which a bent symbol's guards may lie outside its corners.
@@ -31,7 +32,7 @@ float suspicionOf(const Guard& guard) {
   float suspicion = guard.misfit;
   if (guard.modules() < kUsualHeight) suspicion *= kSuspicionOfUnusual;
   if (guard.optics.sigma > kUsualSigma) suspicion *= kSuspicionOfUnusual;
-  if (guard.optics.spread < kUsualSpread) suspicion *= kSuspicionOfUnusual;
+  if (std::abs(guard.optics.spread) > kUsualSpread) suspicion *= kSuspicionOfUnusual;
   return suspicion;
 }
 
@@ -40,6 +41,7 @@ float suspicionOf(const Guard& guard) {
 void Search::start(float memory) {
   codes_.clear();
   guards_.clear();
+  symbols_ = 0;
   hasFailed_ = false;
   for (Tally& tally : tallies_) {
     if (memory > 0) {
@@ -51,21 +53,27 @@ void Search::start(float memory) {
 }
 
 bool Search::run(const Pyramid& pyramid, std::span<const Seed> seeds, const Effort& effort, Work& work) {
-  for (std::size_t band = 1; band < kBands.size() - (effort.isThorough ? 0 : 1); ++band) {
+  float wasted = 0;
+  for (std::size_t band = 1; band < kBands.size() && (effort.isThorough() || kBands[band] >= kLikelySeed);
+       ++band) {
     for (const Seed& seed : seeds) {
-      if (work.exhausted()) return true;
+      if (work.exhausted() || (effort.isThorough() && wasted > effort.patience)) return true;
       if (seed.likeness < kBands[band] || seed.likeness >= kBands[band - 1]) continue;
-      work.spend(kWorkPerCover * static_cast<float>(guards_.size() + codes_.size()));
-      const Scene scene{pyramid, work, seed.isInverted};
-      Guard guard;
-      if (isCovered(seed) || !tracer_.trace(scene, seed, guard)) continue;
-      if (suspicionOf(guard) > (effort.isThorough ? kPossibleSuspicion : kLikelySuspicion)) continue;
-      const int before = codes_.size();
-      if (!guards_.push(guard) || !attempt(scene, guard, effort.observer)) return false;
-      if (codes_.size() > before) work.grant(effort.reward);
+      const float leftBefore = work.left();
+      const int symbolsBefore = symbols_;
+      if (!follow({pyramid, work, seed.isInverted}, seed, effort)) return false;
+      if (symbols_ == symbolsBefore) wasted += leftBefore - work.left();
     }
   }
   return true;
+}
+
+bool Search::follow(const Scene& scene, const Seed& seed, const Effort& effort) {
+  scene.work.spend(kWorkPerCover * static_cast<float>(guards_.size() + codes_.size()));
+  Guard guard;
+  if (isCovered(seed) || !tracer_.trace(scene, seed, guard)) return true;
+  if (suspicionOf(guard) > (effort.isThorough() ? kPossibleSuspicion : kLikelySuspicion)) return true;
+  return guards_.push(guard) && attempt(scene, guard, effort);
 }
 
 bool Search::isCovered(const Seed& seed) const {
@@ -99,12 +107,12 @@ Failure Search::judgeLattice(bool isWhole, Work& work) {
   return failure;
 }
 
-bool Search::attempt(const Scene& scene, const Guard& guard, Observer* observer) {
+bool Search::attempt(const Scene& scene, const Guard& guard, const Effort& effort) {
   const std::optional<float> slant = slantFinder_.find(scene, guard);
-
   if (!slant) return true;
   const std::optional<Layout> layout = readIndicators(scene, matcher_, guard, *slant, column_);
   if (!layout) return true;
+  ++symbols_;
   std::uint32_t settled = 0;
   for (const Tally& tally : tallies_) settled |= tally.settledColumns(*layout);
   // Error correction cannot stop halfway, so the reading must leave work for it.
@@ -122,10 +130,11 @@ bool Search::attempt(const Scene& scene, const Guard& guard, Observer* observer)
         return true;
     }
     if (!codes_.push(barcode)) return false;
+    scene.work.grant(effort.reward);
   }
-  if (observer != nullptr)
-    observer->note({scene, lattice_, verdict_.codewords(), matcher_.patterns(), failure,
-                    failure == Failure::None ? codes_.size() - 1 : -1});
+  if (effort.observer != nullptr)
+    effort.observer->note({scene, lattice_, verdict_.codewords(), matcher_.patterns(), failure,
+                           failure == Failure::None ? codes_.size() - 1 : -1});
   return true;
 }
 

@@ -27,11 +27,12 @@ class Observer {
 
 /// How a search spends its work.
 struct Effort {
-  /// Whether to try the seeds and guards that are seldom symbols, and cost most of the time where there is
-  /// none.
-  bool isThorough = false;
+  /// The work that may be wasted on seeds and guards that are seldom symbols. With none, they are not tried.
+  float patience = 0;
   float reward = 0;  ///< Added to the work for each code.
   Observer* observer = nullptr;
+
+  [[nodiscard]] bool isThorough() const { return patience > 0; }
 };
 
 /// Takes seeds through every stage: guard, slant, row indicators, lattice and verdict.
@@ -53,7 +54,8 @@ class Search {
 
  private:
   [[nodiscard]] bool isCovered(const Seed& seed) const;
-  [[nodiscard]] bool attempt(const Scene& scene, const Guard& guard, Observer* observer);
+  [[nodiscard]] bool follow(const Scene& scene, const Seed& seed, const Effort& effort);
+  [[nodiscard]] bool attempt(const Scene& scene, const Guard& guard, const Effort& effort);
   Failure judgeLattice(bool isWhole, Work& work);
 
   GuardTracer tracer_;
@@ -68,6 +70,7 @@ class Search {
   Verdict verdict_;
   List<Guard> guards_;
   BarcodeList codes_;
+  int symbols_ = 0;  ///< The attempts on this image whose row indicators were read.
   bool hasFailed_ = false;
 };
 

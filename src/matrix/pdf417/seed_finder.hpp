@@ -11,8 +11,8 @@ namespace guardbar::pdf417 {
 
 /// A place where one scan line crossed something like a guard: a start or a stop pattern.
 struct Seed {
-  Point left;  ///< The ends of the pattern's 17 modules in reading order, square to its bars.
-  Point right;
+  Point left{};  ///< The ends of the pattern's 17 modules in reading order, square to its bars.
+  Point right{};
   Side side = Side::Start;
   bool isInverted = false;
   float spread = 0;  ///< A first guess at the ink spread, in modules.

@@ -15,7 +15,7 @@ class SlantFinder {
 
  private:
   static constexpr int kDepth = 24;     ///< Modules into the symbol.
-  static constexpr int kMostRise = 16;  ///< Modules along the guard, over that depth.
+  static constexpr int kMostRise = 24;  ///< Modules along the guard, over that depth.
   static constexpr int kLinesPerModule = 2;
   static constexpr int kMostLines = kLinesPerModule * (Guard::kStep * Guard::kMostPoints + 2 * kMostRise + 8);
 
