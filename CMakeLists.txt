@@ -3,6 +3,7 @@ project(guardbar VERSION 0.1.0 DESCRIPTION "A barcode decoder that reads through
 
 option(GUARDBAR_MATRIX "Build the readers of 2D codes" ON)
 option(GUARDBAR_INSTALL "Add the rules that install the library" ${PROJECT_IS_TOP_LEVEL})
+option(GUARDBAR_PRECOMPILE "Precompile the standard headers, which more than halves the time of a build" ${PROJECT_IS_TOP_LEVEL})
 option(GUARDBAR_TESTS "Build the Catch2 tests (needs Catch2 2 and libzint)" OFF)
 option(GUARDBAR_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 option(GUARDBAR_SANITIZE "Build everything under AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -12,6 +13,7 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
+include(scripts/cmake/precompile.cmake)
 
 if(GUARDBAR_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
@@ -30,6 +32,7 @@ target_compile_definitions(guardbar PRIVATE $<$<NOT:$<BOOL:${GUARDBAR_MATRIX}>>:
 target_compile_features(guardbar PUBLIC cxx_std_20)
 # Without contraction into fused multiply-adds, every processor rounds as the wasm does.
 target_compile_options(guardbar PRIVATE -Wall -Wextra -fno-exceptions -fno-rtti -fno-math-errno -ffp-contract=off)
+guardbar_precompile(guardbar)
 
 if(EMSCRIPTEN)
   add_subdirectory(bindings)

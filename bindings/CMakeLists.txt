@@ -1,16 +1,29 @@
 option(GUARDBAR_PROFILING "Keep the wasm's functions named and apart, for a profiler" OFF)
 
-target_compile_options(guardbar PUBLIC -msimd128 -mnontrapping-fptoint -msign-ext)
+# Every browser that has SIMD has the others too.
+target_compile_options(guardbar PUBLIC -msimd128 -mnontrapping-fptoint -msign-ext -mbulk-memory)
 
-# Little time is spent outside the loops over pixels and cells, so the rest is compiled for size.
-set(cold_sources ${guardbar_sources})
-list(FILTER cold_sources INCLUDE REGEX "/src/(content|scan|linear/(symbology|search|track))/|/(verdict|tally|reader|model_fit|slivers|linear_family)\\.cpp$")
-set_source_files_properties(${cold_sources} TARGET_DIRECTORY guardbar PROPERTIES COMPILE_OPTIONS -Os)
+# A page downloads all of the wasm, so it is compiled for size (-Oz), which leaves most small functions as calls.
+# The files whose loops take the time have those inlined (-Os). With -O3 throughout, the download is half as
+# large again, and a frame takes about a tenth less time.
+set(hot_files
+  "image/.*" "numeric/.*"
+  linear/locate/locator linear/profile/extrema "linear/read/(character_match|edges|light)"
+  "linear/read/fit/(beam_search|drift_filter|rivals|symbol_model|templates)"
+  "matrix/find/(blobs|block_light|eyes|ink_map)"
+  "matrix/fit/(convolution|field_step|grid_fit|homography|module_solver|threshold)"
+  "matrix/pdf417/(matcher|scene|seed_finder)")
+list(JOIN hot_files "|" hot_pattern)
+set(hot_sources ${guardbar_sources})
+list(FILTER hot_sources INCLUDE REGEX "/src/(${hot_pattern})\\.cpp$")
+# Emscripten 3 would forbid all inlining, even where it saves bytes.
+target_compile_options(guardbar PUBLIC -Oz -finline-functions)
+set_source_files_properties(${hot_sources} TARGET_DIRECTORY guardbar PROPERTIES COMPILE_OPTIONS -Os)
 
-add_executable(engine bindings.cpp values.cpp)
+add_executable(engine bindings.cpp no_printf.cpp values.cpp)
 set_target_properties(engine PROPERTIES OUTPUT_NAME guardbar)
 target_link_libraries(engine PRIVATE guardbar)
-target_compile_options(engine PRIVATE -Oz -Wall -Wextra -fno-exceptions -fno-rtti)
+target_compile_options(engine PRIVATE -Wall -Wextra -fno-exceptions -fno-rtti)
 target_compile_definitions(engine PRIVATE EMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
 
 # Flags that both Emscripten 3.1.6 and current releases accept. The glue has no eval, which content
@@ -18,15 +31,25 @@ target_compile_definitions(engine PRIVATE EMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
 target_link_options(engine PRIVATE
   --bind -msimd128 -fno-exceptions -fno-rtti
   -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
-  -sINCOMING_MODULE_JS_API=instantiateWasm -sEMBIND_STD_STRING_IS_UTF8=0 -sSUPPORT_LONGJMP=0
+  -sINCOMING_MODULE_JS_API=instantiateWasm -sSUPPORT_LONGJMP=0
   -sMALLOC=emmalloc -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=4MB -sMAXIMUM_MEMORY=1GB -sTOTAL_STACK=1MB
+  "SHELL:--js-library \"${CMAKE_CURRENT_SOURCE_DIR}/no-strings.js\""
   "SHELL:--extern-post-js \"${CMAKE_CURRENT_SOURCE_DIR}/wasm-address.js\"")
-set_property(TARGET engine APPEND PROPERTY LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/wasm-address.js)
+set_property(TARGET engine APPEND PROPERTY LINK_DEPENDS
+  ${CMAKE_CURRENT_SOURCE_DIR}/no-strings.js ${CMAKE_CURRENT_SOURCE_DIR}/wasm-address.js)
 
 if(GUARDBAR_PROFILING)
   # From -O2 on, the link step inlines across files.
   target_link_options(engine PRIVATE -O1 -sASSERTIONS=0 --profiling-funcs)
 else()
   target_compile_options(guardbar PUBLIC -flto)
-  target_link_options(engine PRIVATE -flto)
+  target_link_options(engine PRIVATE -flto -Oz)
+
+  # Emscripten's last steps rewrite the wasm without optimising it. One more pass saves 2 KB, gzipped.
+  execute_process(COMMAND ${EMSCRIPTEN_ROOT_PATH}/em-config${EMCC_SUFFIX} BINARYEN_ROOT
+    OUTPUT_VARIABLE binaryen_root OUTPUT_STRIP_TRAILING_WHITESPACE)
+  find_program(WASM_OPT wasm-opt HINTS ${binaryen_root}/bin REQUIRED)
+  add_custom_command(TARGET engine POST_BUILD COMMAND ${WASM_OPT} guardbar.wasm -o guardbar.wasm
+    --enable-simd --enable-nontrapping-float-to-int --enable-sign-ext --enable-bulk-memory
+    --low-memory-unused --zero-filled-memory --flatten --rereloop -Oz -Oz)
 endif()

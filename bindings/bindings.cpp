@@ -4,7 +4,6 @@
 
 #include <cstdlib>
 #include <new>
-#include <string>
 
 #include "values.hpp"
 
@@ -32,10 +31,11 @@ GrayView viewAt(Address gray, int width, int height) {
 }
 
 Options toOptions(std::uint32_t formatBits, int addOns, bool fullAscii, bool checkCharacter,
-                  const std::string& itfLengths) {
+                  const val& itfLengths) {
   Options options{
       FormatSet::fromBits(formatBits), static_cast<AddOns>(addOns), fullAscii, checkCharacter, {}};
-  for (const unsigned char length : itfLengths) options.itfLengths[length] = true;
+  const int count = itfLengths["length"].as<int>();
+  for (int i = 0; i < count; ++i) options.itfLengths[itfLengths[i].as<int>()] = true;
   return options;
 }
 
@@ -52,7 +52,7 @@ void convertToGray(Address rgba, Address gray, std::size_t pixels) {
 }
 
 Address newDecoder(std::uint32_t formatBits, int addOns, bool fullAscii, bool checkCharacter,
-                   const std::string& itfLengths) {
+                   const val& itfLengths) {
   const Options options = toOptions(formatBits, addOns, fullAscii, checkCharacter, itfLengths);
   return addressOf(new (std::nothrow) InspectingDecoder{Decoder(options), {}});
 }
@@ -69,7 +69,7 @@ val inspect(Address address, Address gray, int width, int height) {
 }
 
 Address newStream(std::uint32_t formatBits, int addOns, bool fullAscii, bool checkCharacter,
-                  const std::string& itfLengths, double repeatAfterMs) {
+                  const val& itfLengths, double repeatAfterMs) {
   const Options options = toOptions(formatBits, addOns, fullAscii, checkCharacter, itfLengths);
   return addressOf(new (std::nothrow)
                        Stream(options, repeatAfterMs < 0 ? Stream::kDefaultRepeatAfterMs : repeatAfterMs));

@@ -8,6 +8,7 @@ file(GLOB_RECURSE synthesis_sources CONFIGURE_DEPENDS core/synthesis/*.cpp)
 add_library(synthesis STATIC ${synthesis_sources})
 target_include_directories(synthesis PUBLIC core ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(synthesis PUBLIC guardbar ${ZINT_LIBRARY})
+guardbar_precompile(synthesis <string>)
 
 if(GUARDBAR_TESTS)
   file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS core/*.cpp)
@@ -16,6 +17,9 @@ if(GUARDBAR_TESTS)
   target_link_libraries(core_tests PRIVATE synthesis)
   # The tests' own code is not where the time goes, and Catch2's macros are slow to optimise.
   target_compile_options(core_tests PRIVATE -O0)
+  guardbar_precompile(core_tests <catch2/catch.hpp>)
+  # It asks Catch2's header for the runner, by a macro.
+  set_source_files_properties(core/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
   add_test(NAME core COMMAND core_tests)
 endif()
 

@@ -63,7 +63,11 @@ function installed() {
 }
 
 function asSubdirectory() {
-  const out = build('subdirectory', 'tests/consumer', [`-DGUARDBAR_SOURCE=${root}`, '-DGUARDBAR_MATRIX=OFF']);
+  const out = build('subdirectory', 'tests/consumer', [
+    `-DGUARDBAR_SOURCE=${root}`,
+    '-DGUARDBAR_MATRIX=OFF',
+    '-DGUARDBAR_PRECOMPILE=ON',
+  ]);
   expectOutput('add_subdirectory', path.join(out, 'first_release'), FIRST_RELEASE);
   expectOutput('GUARDBAR_MATRIX=OFF', path.join(out, 'every_format'), EAN);
 }

@@ -135,6 +135,7 @@ inline F32 dotFour(const float* a, const float* b, std::size_t stride, int count
   F32 sums[4]{};
   for (int i = 0; i < count; i += 4) {
     const F32 factor = load(a + i);
+#pragma GCC unroll 4
     for (int lane = 0; lane < 4; ++lane) sums[lane] += factor * load(b + lane * stride + i);
   }
   const F32 low = __builtin_shufflevector(sums[0], sums[1], 0, 4, 1, 5) +
