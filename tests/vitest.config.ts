@@ -21,6 +21,8 @@ const project = (name: string, timeout: number, globalSetup: string[] = []) => (
     root,
     include: [`tests/${name}/**/*.test.ts`],
     globalSetup,
+    // Tests that drive a browser or a command change nothing in Node, so their files can share what they import.
+    isolate: name === 'lib' || name === 'checkout',
     testTimeout: timeout,
     hookTimeout: timeout,
     server: { deps: { external: [engineFolder] } },
