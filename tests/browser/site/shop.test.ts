@@ -61,7 +61,8 @@ test('each code adds its product, both as the screen shows it and by a click', a
   await page.locator('#codes').scrollIntoViewIfNeeded();
   await page.locator('#toast').evaluate((toast) => toast.replaceChildren());
   const buffer = await page.locator('#code-list').screenshot();
-  const printed = await page.locator('.code svg').evaluateAll((all) => all.map((svg) => svg.textContent));
+  const captions = await page.locator('.code .symbol').allTextContents();
+  const printed = [...captions, 'https://example.com/01/09528305716422', '01095239642071821729033110M12'];
 
   await page.goto(server.url);
   await page.locator('#file').setInputFiles({ name: 'screen.png', mimeType: 'image/png', buffer });

@@ -1,5 +1,13 @@
-import type { Artwork } from '../../shared/retail-symbol.js';
-import type { Grid } from './grids.js';
+import type { Artwork } from './retail-symbol.js';
+
+/** The modules of a 2D symbol by rows, a bit each with 1 for ink, in base 64. */
+export interface Grid {
+  width: number;
+  rows: number;
+  /** In modules. */
+  rowHeight: number;
+  bits: string;
+}
 
 type Box = [x: number, y: number, width: number, height: number];
 

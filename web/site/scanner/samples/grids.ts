@@ -1,11 +1,4 @@
-/** The modules of a 2D symbol by rows, a bit each with 1 for ink, in base 64. */
-export interface Grid {
-  width: number;
-  rows: number;
-  /** In modules. */
-  rowHeight: number;
-  bits: string;
-}
+import type { Grid } from '../../shared/label.js';
 
 // As BWIPP encodes them.
 

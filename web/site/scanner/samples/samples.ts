@@ -1,6 +1,6 @@
+import { barLabel, gridLabel, type Label } from '../../shared/label.js';
 import { type Artwork, appendBars, retailArtwork } from '../../shared/retail-symbol.js';
 import { BOARDING_PASS, DIGITAL_LINK, MEDICINE, MENU, TICKET, WIFI } from './grids.js';
-import { barLabel, gridLabel, type Label } from './label.js';
 
 export interface Sample {
   title: string;
