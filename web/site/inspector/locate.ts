@@ -3,6 +3,9 @@ import { html, svg } from '../shared/dom.js';
 import type { Region } from './regions.js';
 import { type Palette, paint, step } from './step.js';
 
+/** On one line. */
+const sizeOf = ({ width, height }: Inspection['gray']): string => `${width}\u00a0×\u00a0${height}`;
+
 /** From night blue through green to pale yellow, so that brightness still rises with the score. */
 const heat: Palette = (level) => {
   const t = Math.sqrt(level / 255);
@@ -28,7 +31,7 @@ function regionOutlines(regions: Region[], selected: number, width: number, heig
 export function regionStep({ gray }: Inspection, regions: Region[], selected: number): HTMLElement {
   return step(
     'Region',
-    `Its fixed patterns mark out the symbol among ${gray.width} × ${gray.height} gray pixels.`,
+    `Its fixed patterns mark out the symbol among ${sizeOf(gray)} gray pixels.`,
     html(
       'div',
       { class: 'picture' },
@@ -49,7 +52,7 @@ export function locateSteps(inspection: Inspection, regions: Region[], selected:
     { class: 'step-pair' },
     step(
       'Gray frame',
-      `Color says nothing about bars, so the decoder starts from ${gray.width} × ${gray.height} gray pixels.`,
+      `Color says nothing about bars, so the decoder starts from ${sizeOf(gray)} gray pixels.`,
       html('div', { class: 'picture' }, paint(gray, 'The frame in gray')),
     ),
     hasMap &&
