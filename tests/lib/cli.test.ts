@@ -7,6 +7,7 @@ import { buildLibrary } from '../../scripts/build/library.mjs';
 import { root } from '../../scripts/run.mjs';
 import { Progress } from '../../web/lib/node/cli/progress.ts';
 import {
+  dithered,
   EAN,
   gridOf,
   OTHER_EAN,
@@ -225,6 +226,17 @@ test('reads inks of equal brightness, as scan does', async () => {
     .png()
     .toBuffer();
   expect(guardbar('-', file).stdout).toBe(`-\tean_13\t${EAN}\n`);
+});
+
+test('reads a faxed 2D code as scan does, and says that it is there when it is not asked for', async () => {
+  const print = { pixelsPerModule: 5, width: 800, ink: 60, paper: 200, blur: 0.2, angle: 4 };
+  const fax = await toPng(dithered(renderBarcode({ format: 'aztec', text: 'Coach 7, seat 42', ...print })));
+  expect(guardbar('--formats 2d -', fax).stdout).toBe('-\taztec\tCoach 7, seat 42\n');
+  expect(guardbar('-', fax)).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('--formats'),
+  });
 });
 
 test.each(['shelf', 'shelf/*.p?g'])('%s stands for its pictures, in natural order', (name) => {

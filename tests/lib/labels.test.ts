@@ -3,6 +3,7 @@ import { scan } from 'guardbar';
 import { describe, expect, test } from 'vitest';
 import { inInks } from '../support/image-files.mjs';
 import {
+  dithered,
   EAN,
   openDecoder,
   player,
@@ -24,21 +25,6 @@ function sheetOfEans(columns: number, rows: number) {
     all: all.sort(),
     frame: renderSheet(symbols, { columns, width: 240 * columns, height: 80 * rows }),
   };
-}
-
-/** In black and white dots, by error diffusion, as a fax draws gray. */
-function dithered({ data, width, height }) {
-  const levels = Float32Array.from(data);
-  const dots = data.map((_, at) => {
-    const dot = levels[at] < 128 ? 0 : 255;
-    const error = (levels[at] - dot) / 16;
-    levels[at + 1] += 7 * error;
-    levels[at + width - 1] += 3 * error;
-    levels[at + width] += 5 * error;
-    levels[at + width + 1] += error;
-    return dot;
-  });
-  return { data: dots, width, height };
 }
 
 describe('nothing caps the number of results', () => {
@@ -67,11 +53,6 @@ test('a DataBar Limited is a databar', async () => {
   expect(await scan(frame)).toMatchObject([{ format: 'databar', rawValue: GTIN, gtin: GTIN }]);
 });
 
-test('bars are read in a one-bit scan', async () => {
-  const frame = dithered(renderBarcode({ text: EAN, ink: 60, paper: 200, blur: 0.2, angle: 4 }));
-  expect(texts(await scan(frame))).toEqual([EAN]);
-});
-
 describe.each([
   ['ean_13', EAN],
   ['qr_code', 'https://example.com/a'],
@@ -79,6 +60,12 @@ describe.each([
   ['aztec', 'Coach 7, seat 42'],
   ['pdf417', 'Flight 123'],
 ] as const)('%s is read', (format, text) => {
+  test('in a one-bit scan', async () => {
+    const print = { ink: 60, paper: 200, blur: 0.2, angle: 4 };
+    const frame = dithered(renderBarcode({ format, text, pixelsPerModule: 5, width: 800, ...print }));
+    expect(texts(await scan(frame, ALL))).toEqual([text]);
+  });
+
   test.each([
     ['in inks of equal brightness', [0, 130, 0], [254, 0, 0]],
     ['in white on a transparent ground', [255, 255, 255, 255], [0, 0, 0, 0]],

@@ -6,12 +6,14 @@ import sharp from 'sharp';
 import { describe, expect, test, vi } from 'vitest';
 import { checkOptions } from '../../web/lib/decoder/options.ts';
 import { openImageFile } from '../../web/lib/node/image-file.ts';
+import { smoothedViews } from '../../web/lib/still/dither.ts';
 import { decodeStill, stillOfFrame } from '../../web/lib/still/shared-engine.ts';
 import { corpusFolder, hasCorpus } from '../support/corpus.mjs';
 import { AWKWARD_FILES, FILE_CENTRE, FILE_TEXT, inInks, REFUSED_FILES } from '../support/image-files.mjs';
 import {
   centreOf,
   distance,
+  dithered,
   EAN,
   expectError,
   OTHER_EAN,
@@ -110,6 +112,14 @@ describe('other views', () => {
     expect((await openDecoder()).decode(rgba)).toEqual([]);
     expect(texts(await scan(rgba))).toEqual([FILE_TEXT]);
     expect(before.equals(rgba.data)).toBe(true);
+  });
+
+  test('include a smoothed one only for a dithered picture', () => {
+    expect([frame, renderFrame({ noise: 20 })].flatMap(smoothedViews)).toEqual([]);
+    const dots = dithered(renderFrame({ width: 64, height: 64, background: 128 }));
+    const [{ data }] = smoothedViews(dots);
+    expect(data[32 * 64 + 32]).toBeGreaterThan(100);
+    expect(data[32 * 64 + 32]).toBeLessThan(156);
   });
 
   test('are not looked at when the picture reads at once', async () => {

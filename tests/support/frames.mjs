@@ -181,3 +181,21 @@ export function toRgba({ data, width, height }) {
   for (let i = 0; i < data.length; i++) rgba[4 * i] = rgba[4 * i + 1] = rgba[4 * i + 2] = data[i];
   return { data: rgba, width, height };
 }
+
+/**
+ * In black and white dots, by error diffusion, as a fax draws gray.
+ * @param {GrayFrame} frame
+ */
+export function dithered({ data, width, height }) {
+  const levels = Float32Array.from(data);
+  const dots = data.map((_, at) => {
+    const dot = levels[at] < 128 ? 0 : 255;
+    const error = (levels[at] - dot) / 16;
+    levels[at + 1] += 7 * error;
+    levels[at + width - 1] += 3 * error;
+    levels[at + width] += 5 * error;
+    levels[at + width + 1] += error;
+    return dot;
+  });
+  return { data: dots, width, height };
+}

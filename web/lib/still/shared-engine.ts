@@ -4,6 +4,7 @@ import type { PackedOptions } from '../decoder/options.ts';
 import { toBarcodes } from '../decoder/results.ts';
 import type { Barcode, Frame } from '../decoder/types.ts';
 import { isModule, type WasmSource } from '../installation.ts';
+import { smoothedViews } from './dither.ts';
 import { otherViewsOfFrame } from './other-views.ts';
 
 /** Enough for a 4K frame. A larger heap is dropped after use; a new one costs about a millisecond. */
@@ -20,6 +21,11 @@ export const stillOfFrame = (frame: Frame): Still => ({
   upload: (engine) => engine.upload(frame),
   otherViews: () => otherViewsOfFrame(frame),
 });
+
+function* retries(gray: Frame, still: Still): Iterable<Frame> {
+  yield* smoothedViews(gray);
+  yield* still.otherViews();
+}
 
 const engines = new Map<WasmSource, Promise<Engine>>();
 
@@ -42,9 +48,11 @@ export async function decodeStill(
   const decode = (...gray: ReturnType<Still['upload']>) =>
     toBarcodes(engine.bindings.decode(decoder, ...gray));
   try {
-    const atOnce = decode(...still.upload(engine));
+    const [gray, width, height] = still.upload(engine);
+    const atOnce = decode(gray, width, height);
     if (atOnce.length > 0) return atOnce;
-    for (const view of still.otherViews()) {
+    const data = engine.bindings.bytes(gray, width * height);
+    for (const view of retries({ data, width, height }, still)) {
       const barcodes = decode(...engine.upload(view));
       if (barcodes.length > 0) return barcodes;
     }

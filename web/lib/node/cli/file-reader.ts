@@ -1,15 +1,27 @@
 import { buffer } from 'node:stream/consumers';
 import { createDecoder } from '../../decoder/decoder.ts';
 import { formatsNamed, GROUPS } from '../../decoder/formats.ts';
-import type { Barcode, Decoder, DecoderOptions } from '../../decoder/types.ts';
+import type { Barcode, Decoder, DecoderOptions, Frame } from '../../decoder/types.ts';
 import { GuardbarError } from '../../errors.ts';
+import { smoothedViews } from '../../still/dither.ts';
 import { openImageFile, type Page } from '../image-file.ts';
 import { unreadRegions } from './explain.ts';
 import { STANDARD_INPUT } from './files.ts';
 import type { FileReport } from './report.ts';
 
-async function decodeOtherViews(decoder: Decoder, page: Page): Promise<Barcode[]> {
-  for (const view of await page.otherViews()) {
+/** What to try when a page gives nothing, as `scan` does. */
+async function* retries(page: Page): AsyncIterable<Frame> {
+  yield* smoothedViews(page.frame);
+  yield* await page.otherViews();
+}
+
+async function decodePage(
+  decoder: Decoder,
+  page: Page,
+  atOnce = decoder.decode(page.frame),
+): Promise<Barcode[]> {
+  if (atOnce.length > 0) return atOnce;
+  for await (const view of retries(page)) {
     const barcodes = decoder.decode(view);
     if (barcodes.length > 0) return barcodes;
   }
@@ -68,10 +80,11 @@ export class FileReader {
   async #readPage(page: Page, number: number | undefined, report: FileReport): Promise<void> {
     const numbered = <Item>(item: Item) => (number ? { ...item, page: number } : item);
     const inspection = this.#explain ? this.#decoder.inspect(page.frame) : undefined;
-    const atOnce = inspection?.barcodes ?? this.#decoder.decode(page.frame);
-    const barcodes = atOnce.length > 0 ? atOnce : await decodeOtherViews(this.#decoder, page);
+    const barcodes = await decodePage(this.#decoder, page, inspection?.barcodes);
     report.barcodes.push(...barcodes.map(numbered));
     if (inspection) report.unread = [...(report.unread ?? []), ...unreadRegions(inspection).map(numbered)];
-    if (report.barcodes.length === 0) report.notAskedFor ??= this.#others?.decode(page.frame)[0]?.format;
+    if (report.barcodes.length === 0 && this.#others) {
+      report.notAskedFor ??= (await decodePage(this.#others, page))[0]?.format;
+    }
   }
 }
