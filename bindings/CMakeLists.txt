@@ -44,12 +44,4 @@ if(GUARDBAR_PROFILING)
 else()
   target_compile_options(guardbar PUBLIC -flto)
   target_link_options(engine PRIVATE -flto -Oz)
-
-  # Emscripten's last steps rewrite the wasm without optimising it. One more pass saves 2 KB, gzipped.
-  execute_process(COMMAND ${EMSCRIPTEN_ROOT_PATH}/em-config${EMCC_SUFFIX} BINARYEN_ROOT
-    OUTPUT_VARIABLE binaryen_root OUTPUT_STRIP_TRAILING_WHITESPACE)
-  find_program(WASM_OPT wasm-opt HINTS ${binaryen_root}/bin REQUIRED)
-  add_custom_command(TARGET engine POST_BUILD COMMAND ${WASM_OPT} guardbar.wasm -o guardbar.wasm
-    --enable-simd --enable-nontrapping-float-to-int --enable-sign-ext --enable-bulk-memory
-    --low-memory-unused --zero-filled-memory --flatten --rereloop -Oz -Oz)
 endif()

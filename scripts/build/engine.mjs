@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { isOnPath, root, run } from '../run.mjs';
+import { shrink } from './shrink.mjs';
 
 export const committedEngine = path.join(root, 'web/engine');
 /** Where the tests and the benchmark compile theirs, so that they leave the source tree alone. */
@@ -29,7 +30,7 @@ export function sourceHash() {
     )
     .filter((file) => /\.(cpp|hpp|txt|js|ts)$/.test(file));
   const hash = createHash('sha256');
-  for (const file of ['CMakeLists.txt', ...files.sort()]) {
+  for (const file of ['CMakeLists.txt', 'scripts/build/shrink.mjs', ...files.sort()]) {
     hash.update(`${file}\0${readFileSync(path.join(root, file), 'utf8').replaceAll('\r\n', '\n')}\0`);
   }
   return hash.digest('hex');
@@ -62,6 +63,7 @@ export function buildEngine(out, { profiling = false } = {}) {
   for (const file of ['guardbar.js', 'guardbar.wasm']) {
     writeFileSync(path.join(out, file), readFileSync(path.join(work, 'bindings', file)));
   }
+  if (!profiling) shrink(path.join(work, 'bindings/guardbar.wasm'), path.join(out, 'guardbar.wasm'));
   copyFileSync(path.join(root, 'bindings/guardbar.d.ts'), path.join(out, 'guardbar.d.ts'));
   writeFileSync(path.join(out, HASH_FILE), `${hash}\n`);
   return work;
