@@ -15,11 +15,14 @@ class Pyramid {
   /// Returns false when out of memory. The image must outlive every use of the pyramid.
   [[nodiscard]] bool build(GrayView image);
 
-  [[nodiscard]] int levels() const { return levels_.size(); }
+  [[nodiscard]] int levels() const { return usualLevels_; }
+  /// With a few tiny levels more, on which the modules of a 2D symbol that fills the image run together.
+  [[nodiscard]] int levelsWithTiny() const { return levels_.size(); }
   [[nodiscard]] GrayView level(int index) const { return levels_[index]; }
 
  private:
-  FixedVector<GrayView, 8> levels_;
+  FixedVector<GrayView, 11> levels_;
+  int usualLevels_ = 0;
   Buffer<std::uint8_t> pixels_;
 };
 

@@ -35,8 +35,8 @@ std::uint64_t cutOf(BlockLight::Levels levels, Threshold threshold, int leastCon
 bool InkMap::measure(const Pyramid& pyramid, int level, std::span<const Barcode> read, Work& work) {
   image_ = pyramid.level(level);
   work.spend(kWorkPerPixelMeasured * static_cast<float>(image_.width) * static_cast<float>(image_.height));
-  // The last level takes all the modules that are too wide for the others.
-  if (!light_.measure(image_, level, level + 1 == pyramid.levels())) return false;
+  // The last levels take all the modules that are too wide for the others.
+  if (!light_.measure(image_, level, level + 1 >= pyramid.levels())) return false;
   for (const Barcode& barcode : read) light_.leaveOut(barcode.corners, static_cast<float>(1 << level));
   stride_ = light_.columns() * BlockLight::kSide + 2 * kChunk;
   const std::size_t size = static_cast<std::size_t>(stride_) * (image_.height + 2);

@@ -37,8 +37,10 @@ void spread(const Kernel& kernel, const Lattice& lattice, const float* modules, 
     std::array<F32, 8> sums{};
     for (const Tap& tap : taps) {
       const float* from = modules + cell - tap.offset;
+#pragma GCC unroll 8
       for (int i = 0; i < 8; ++i) sums[i] += tap.weight * from[i];
     }
+#pragma GCC unroll 8
     for (int i = 0; i < 8; ++i) samples[cell + i] = sums[i];
   }
 }
@@ -49,8 +51,10 @@ void gather(const Kernel& kernel, const Lattice& lattice, const F32* samples, fl
     std::array<F32, 8> sums{};
     for (const Tap& tap : taps) {
       const F32* from = samples + cell + tap.offset;
+#pragma GCC unroll 8
       for (int i = 0; i < 8; ++i) sums[i] += tap.weight * from[i];
     }
+#pragma GCC unroll 8
     for (int i = 0; i < 8; ++i) modules[cell + i] = sum(sums[i]) / 4;
   }
 }

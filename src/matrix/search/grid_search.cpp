@@ -16,6 +16,8 @@ constexpr FormatSet kFormatsWithOutlines = kFormatsWithFinders | FormatSet{Forma
 /// A blurred symbol shows whole on a halving, so a full image is cut near its light and dark only if it is
 /// small.
 constexpr int kPixelsOfSmallImage = 800 * 600;
+/// In pixels, of a tiny level.
+constexpr int kLeastSideForBlobs = 28;
 /// Outlines whose corners lie within this share of a turn of the light are the same, unless one saw more
 /// turns.
 constexpr float kSameOutline = 0.15F;
@@ -99,30 +101,8 @@ void GridSearch::carryOver() {
 bool GridSearch::find(float share, int turn) {
   const float allowance = share * work.left();
   Work forFinding(allowance);
-  for (int level = pyramid.levels() - 1; level >= 0 && !forFinding.exhausted(); --level) {
-    const GrayView image = pyramid.level(level);
-    if (!shop_.map.measure(pyramid, level, shop_.barcodes.view(), forFinding)) return false;
-    if (shop_.map.isBlank()) continue;
-    if (formats.has(Format::Aztec) &&
-        !shop_.bullseyeFinder.find(shop_.map, pyramid, level, shop_.eyes, forFinding))
-      return false;
-    const bool isLarge = level == 0 && image.width * image.height > kPixelsOfSmallImage;
-    for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {
-      const bool seeksEyes =
-          threshold == Threshold::Middle ? formats.intersects(kFormatsWithFinders) : lacksPartners(level);
-      const bool seeksBlobs =
-          formats.intersects(kFormatsWithOutlines) && (threshold == Threshold::Middle || !isLarge);
-      if (!seeksEyes && !seeksBlobs) continue;
-      shop_.map.cut(threshold, forFinding);
-      if (seeksEyes) {
-        const int known = shop_.eyes.size();
-        findEyes(shop_.map, pyramid, level, shop_.eyes, forFinding);
-        // What reads now spares the finer levels its modules, in which they would find many false eyes.
-        if (turn == 0) findPlainQrCodesAt(shop_.eyes.view().subspan(known), *this);
-      }
-      if (seeksBlobs)
-        shop_.blobFinder.find(shop_.map, threshold, static_cast<float>(1 << level), shop_.blobs, forFinding);
-    }
+  for (int level = pyramid.levelsWithTiny() - 1; level >= 0 && !forFinding.exhausted(); --level) {
+    if (!searchLevel(level, turn == 0, forFinding)) return false;
   }
   work.spend(allowance - forFinding.left());
 
@@ -140,6 +120,35 @@ bool GridSearch::find(float share, int turn) {
     }
     isCrowded_ = isCrowded_ || work.exhausted();
     work.grant(kept);
+  }
+  return true;
+}
+
+/// Adds the level's eyes and blobs. Returns false when out of memory.
+bool GridSearch::searchLevel(int level, bool readsAtOnce, Work& forFinding) {
+  const GrayView image = pyramid.level(level);
+  const bool isTiny = level >= pyramid.levels();
+  const bool isLarge = level == 0 && image.width * image.height > kPixelsOfSmallImage;
+  if (isTiny && std::min(image.width, image.height) < kLeastSideForBlobs) return true;
+  if (!shop_.map.measure(pyramid, level, shop_.barcodes.view(), forFinding)) return false;
+  if (shop_.map.isBlank()) return true;
+  if (!isTiny && formats.has(Format::Aztec) &&
+      !shop_.bullseyeFinder.find(shop_.map, pyramid, level, shop_.eyes, forFinding))
+    return false;
+  for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {
+    const bool isMiddle = threshold == Threshold::Middle;
+    const bool seeksEyes =
+        !isTiny && (isMiddle ? formats.intersects(kFormatsWithFinders) : lacksPartners(level));
+    const bool seeksBlobs = formats.intersects(kFormatsWithOutlines) && (isMiddle ? !isTiny : !isLarge);
+    if (seeksEyes || seeksBlobs) shop_.map.cut(threshold, forFinding);
+    if (seeksEyes) {
+      const int known = shop_.eyes.size();
+      findEyes(shop_.map, pyramid, level, shop_.eyes, forFinding);
+      // What reads now spares the finer levels its modules, in which they would find many false eyes.
+      if (readsAtOnce) findPlainQrCodesAt(shop_.eyes.view().subspan(known), *this);
+    }
+    if (seeksBlobs)
+      shop_.blobFinder.find(shop_.map, threshold, static_cast<float>(1 << level), shop_.blobs, forFinding);
   }
   return true;
 }

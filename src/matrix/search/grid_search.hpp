@@ -49,6 +49,7 @@ class GridSearch final : public Examiner {
   [[nodiscard]] bool isRead(Point point) const override;
 
  private:
+  [[nodiscard]] bool searchLevel(int level, bool readsAtOnce, Work& forFinding);
   [[nodiscard]] bool lacksPartners(int level) const;
   void examine(const Blob& blob);
   void fitOneRound(Lead& lead);
