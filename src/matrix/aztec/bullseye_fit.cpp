@@ -22,7 +22,7 @@ using Patch = std::array<float, kSide * kSide + 1>;
 constexpr float kRadiusOfRadiality = 6.6F;
 /// Square rings have about 0.7, and 0.6 when they are seen askew. Text, stripes and lattices have about 0.
 constexpr float kLeastRadiality = 0.53F;
-constexpr float kLeastQuality = 0.7F;
+constexpr float kLeastQuality = 0.76F;
 /// The outermost ring that counts in each round. The first must not mistake one ring for another.
 constexpr std::array kRingsOfRound{2, 2, 3, 3};
 constexpr float kLongestStep = 0.5F;  ///< Modules.

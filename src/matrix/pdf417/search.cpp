@@ -115,8 +115,9 @@ bool Search::attempt(const Scene& scene, const Guard& guard, const Effort& effor
   ++symbols_;
   std::uint32_t settled = 0;
   for (const Tally& tally : tallies_) settled |= tally.settledColumns(*layout);
-  // Error correction cannot stop halfway, so the reading must leave work for it.
-  const float reserve = kWorkPerCheck * static_cast<float>(layout->cells() * layout->checkWords());
+  // Error correction cannot stop halfway, so the reading must leave work for it, but must get on too.
+  const float reserve = std::min(kWorkPerCheck * static_cast<float>(layout->cells() * layout->checkWords()),
+                                 scene.work.left() / 3);
   scene.work.spend(reserve);
   reader_.read(scene, matcher_, *layout, settled, column_, lattice_);
   scene.work.grant(reserve);
