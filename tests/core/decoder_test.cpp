@@ -88,6 +88,17 @@ TEST_CASE("inspection gives the same result, with the bars and characters behind
   CHECK(sets == "|LGLLGG|RRRRRR|");
 }
 
+TEST_CASE("an EAN-13 with a damaged guard is not explained as a DataBar", "[inspect]") {
+  const auto [element, width] = GENERATE(table<int, float>({{56, 4}, {56, 6}, {28, 4}}));
+  CAPTURE(element, width);
+  Symbol symbol = symbolOf(Kind::Ean13, "400638133393");
+  symbol.rows[0].widths[element] = symbol.rows[0].widths[element + 2] = width;
+  Inspection inspection;
+  CHECK(Decoder().inspect(Image::of(symbol, {.pixelsPerModule = 4}).view(), inspection).barcodes.empty());
+  REQUIRE(!inspection.regions.empty());
+  for (const InspectedRegion& region : inspection.regions) CHECK(region.failure == Failure::GuardPattern);
+}
+
 TEST_CASE("inspection names a wrong check digit", "[inspect]") {
   Random random(1);
   Symbol symbol = randomSymbol(Kind::Ean13, random);
