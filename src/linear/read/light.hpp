@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "base/simd.hpp"
 #include "linear/profile/profile.hpp"
 #include "linear/read/candidate.hpp"
 
@@ -29,17 +30,6 @@ class Light {
     return (integral(to) - integral(from)) / (to - from);
   }
 
-  /// Writes the means of `count` cells of width `step`, which may be negative, from position `from` on.
-  void resample(float from, float step, int count, float* out) const {
-    const float perStep = 1 / step;
-    float before = integral(from);
-    for (int i = 0; i < count; ++i) {
-      const float after = integral(from += step);
-      out[i] = (after - before) * perStep;
-      before = after;
-    }
-  }
-
   /// Measures the blank that begins at a symbol's outer edge. `module` is signed, and points away from it.
   [[nodiscard]] QuietZone quietZone(float edge, float module, Levels levels, float blur) const;
 
@@ -48,6 +38,16 @@ class Light {
     position += 0.5F;
     const int index = position > 0 ? (position < last_ ? static_cast<int>(position) : size_ - 1) : 0;
     return sums_[index] + (position - static_cast<float>(index)) * samples_[index];
+  }
+  /// The same for four positions.
+  [[nodiscard]] simd::F32 integral(simd::F32 position) const {
+    using namespace simd;
+    // In this order of operands, a position that is not a number gives the first sample.
+    const I32 index = round(min(max(F32{}, position), splat(last_)));
+    const auto gather = [index](const float* values) {
+      return F32{values[index[0]], values[index[1]], values[index[2]], values[index[3]]};
+    };
+    return gather(sums_.data()) + (position + 0.5F - toFloat(index)) * gather(samples_.data());
   }
 
  private:

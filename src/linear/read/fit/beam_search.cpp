@@ -21,6 +21,8 @@ struct Motion {
   /// A character of at least this many cells is matched again when its end moves by this many modules.
   static constexpr int kLongCharacter = 18;
   static constexpr float kLinearReach = 0.25F;
+  /// The factor by which that may lower its error.
+  static constexpr float kMostGainOfRematch = 4;
   /// Corrections beyond these are outside the filter's linear reach.
   static constexpr float kMostStretch = 0.3F;
   static constexpr float kMostGain = 0.7F;
@@ -73,6 +75,8 @@ constexpr Alphabet kPairs{.elements = 2, .patterns = kPairPatterns};
 float workOf(const TemplateGroup& group) {
   return kWorkPerMatch + kWorkPerCell * static_cast<float>(group.window * roundUp(group.count));
 }
+
+bool isAnyBelow(F32 values, float limit) { return topBits(bitsAs<U8>(values < limit)) != 0; }
 
 }  // namespace
 
@@ -207,19 +211,36 @@ F32 BeamSearch::missOfEnd(F32 position, F32 cell, int cellsSoFar) const {
   return missed * missed * (1 / (square(Ending::kRestStretch * rest) + square(Ending::kEndDeviation)));
 }
 
-/// Fills `results_` and the last of `matches_`, and returns the correction for the best character.
-F32 BeamSearch::matchAll(const Estimate& estimate, const TemplateGroup& group, F32 guess, Work& work) {
+/// Fills `results_` and the last of `matches_`.
+void BeamSearch::matchAll(const Estimate& estimate, const TemplateGroup& group, F32 guess, Work& work) {
   const Window window(*light_, estimate, inBar_, lagOf(trial_.blurLevel), group.window,
                       cellVarianceAt(trial_.blurLevel), guess);
   work.spend(workOf(group));
   matches_.back() = {window.covariance(), &group};
   for (int first = 0; first < group.count; first += 4)
     results_[first / 4] = window.match(group.picturesFrom(first));
-  int best = 0;
-  for (int i = 1; i < group.count; ++i) {
-    if (results_[i / 4].error[i % 4] < results_[best / 4].error[best % 4]) best = i;
+}
+
+/// The end of a long character may move further than the filter's first order holds. Then it is matched again
+/// where the best match puts it, unless that was far over `mostError`.
+void BeamSearch::matchAgainIfMoved(const Estimate& estimate, const TemplateGroup& group, float mostError,
+                                   Work& work) {
+  if (group.cells < Motion::kLongCharacter || rule_ != nullptr) return;
+  int best = -1;
+  float least = Motion::kMostGainOfRematch * mostError;
+  for (int first = 0; first < group.count; first += 4) {
+    const F32 errors = results_[first / 4].error;
+    if (!isAnyBelow(errors, least)) continue;
+    for (int lane = 0; lane < std::min(4, group.count - first); ++lane) {
+      if (errors[lane] < least) best = first + lane;
+      least = std::min(least, errors[lane]);
+    }
   }
-  return results_[best / 4].correctionOf(best % 4);
+  if (best < 0) return;
+  const F32 guess = results_[best / 4].correctionOf(best % 4);
+  const float moved =
+      guess[Drift::kShift] + guess[Drift::kStretch] * static_cast<float>(group.cells) / kCellsPerModule;
+  if (std::abs(moved) > Motion::kLinearReach) matchAll(estimate, group, guess, work);
 }
 
 /// Matches one hypothesis with each character of a group, four at a time, and offers those that may survive:
@@ -235,18 +256,19 @@ void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop, Wor
   const float expectedEnd = estimate.position + cell * static_cast<float>(group.cells);
   if (matches_.full() || group.count == 0 || !mayEndAt(estimate, expectedEnd, isStop)) return;
 
-  matches_.push({});
-  const F32 guess = matchAll(estimate, group, F32{}, work);
-  const float moved =
-      guess[Drift::kShift] + guess[Drift::kStretch] * static_cast<float>(group.cells) / kCellsPerModule;
-  if (group.cells >= Motion::kLongCharacter && rule_ == nullptr && std::abs(moved) > Motion::kLinearReach)
-    matchAll(estimate, group, guess, work);
-
   const float variance = cellVarianceAt(trial_.blurLevel);
   const int cells = from.cells + group.window;
   const float allowance = cellAllowance_ * static_cast<float>(cells);
+  const float& cutoff = isStop ? finish_.rank : cutoff_;
+  const auto mostError = [&] { return (cutoff + allowance - from.cost) * variance; };
+  if (mostError() <= 0) return;
+  matches_.push({});
+  matchAll(estimate, group, F32{}, work);
+  matchAgainIfMoved(estimate, group, mostError(), work);
+
   for (int first = 0; first < group.count; first += 4) {
     const auto& [error, correction] = results_[first / 4];
+    if (!isAnyBelow(error, mostError())) continue;
     const F32 shift = estimate.module * correction[Drift::kShift];
     const F32 stretch = correction[Drift::kStretch];
     const F32 end = expectedEnd + shift + (expectedEnd - estimate.position) * stretch;
@@ -255,7 +277,7 @@ void BeamSearch::extend(int parent, const TemplateGroup& group, bool isStop, Wor
     if (totalCells_ > 0 && !isStop) rank += missOfEnd(end, cell * (1 + stretch), cells);
 
     for (int lane = 0; lane < std::min(4, group.count - first); ++lane) {
-      if (!(rank[lane] < (isStop ? finish_.rank : cutoff_))) continue;
+      if (!(rank[lane] < cutoff)) continue;
       const int value = group.firstValue + first + lane;
       if (isStop) {
         const Step step{estimate.position + shift[lane], static_cast<std::uint16_t>(value),

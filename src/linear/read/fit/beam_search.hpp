@@ -77,7 +77,8 @@ class BeamSearch {
   void seed();
   void step(const Alphabet& alphabet, bool isStop, Work& work);
   void extend(int parent, const TemplateGroup& group, bool isStop, Work& work);
-  simd::F32 matchAll(const Estimate& estimate, const TemplateGroup& group, simd::F32 guess, Work& work);
+  void matchAgainIfMoved(const Estimate& estimate, const TemplateGroup& group, float mostError, Work& work);
+  void matchAll(const Estimate& estimate, const TemplateGroup& group, simd::F32 guess, Work& work);
   [[nodiscard]] bool mayEndAt(const Estimate& estimate, float end, bool isStop) const;
   [[nodiscard]] simd::F32 missOfEnd(simd::F32 position, simd::F32 cell, int cellsSoFar) const;
   void offer(const Extension& extension);

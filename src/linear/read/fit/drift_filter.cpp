@@ -25,6 +25,11 @@ constexpr Deviations kDrift{.shift = 0.06F, .stretch = 0.022F, .offset = 0.025F,
 constexpr float kModulesOfDrift = 7;
 /// The ink that a change of gain leaves as it is.
 constexpr float kMidInk = 0.5F;
+/// The stretch's column of J is kept this many times smaller, and no value larger than this, so that no sum
+/// of products overflows.
+constexpr float kStretchUnit = 16;
+constexpr float kMostInk = 4;
+constexpr float kPerProduct = 1 / square(kInkUnits);
 
 void addToDiagonal(Covariance& matrix, F32 amounts) {
   for (int row = 0; row < 4; ++row) matrix[row][row] += amounts[row];
@@ -85,40 +90,49 @@ Window::Window(const Light& light, const Estimate& estimate, bool startsWithBar,
     : gain_(estimate.covariance), sign_(startsWithBar ? -1 : 1), variance_(variance), size_(cells) {
   const float step = estimate.module * (1 + guess[Drift::kStretch]) / kCellsPerModule;
   const float position = estimate.position + estimate.module * guess[Drift::kShift];
-  std::array<float, kMaxWindow + 2> ink;
-  light.resample(position - step * static_cast<float>(lag + 1), step, cells + 2, ink.data());
+  // The light up to each cell's start, from the cell before the window on.
+  std::array<float, kMaxWindow + 4> integrals;
+  for (int i = 0; i < roundUp(cells) + 4; i += 4)
+    store(&integrals[i], light.integral(position + step * (kLaneIndex + static_cast<float>(i - lag - 1))));
   // In a bar, ink is counted down from 1, so that one set of templates serves both colours.
   const float sign = sign_;
-  const float scale = -sign / estimate.levels.contrast;
-  const float offset = (startsWithBar ? 1.0F : 0.0F) - scale * estimate.levels.paper;
-  for (int i = 0; i < cells + 2; ++i) ink[i] = offset + scale * ink[i];
+  const float perLight = -sign / estimate.levels.contrast;
+  const float offset = (startsWithBar ? 1.0F : 0.0F) - perLight * estimate.levels.paper;
+  const float perSum = perLight / step;
+  const auto inkFrom = [&](int cell) {
+    return offset + perSum * (load(&integrals[cell + 2]) - load(&integrals[cell + 1]));
+  };
 
-  Covariance gram{};  // J'J.
-  F32 pull{};
-  float energy = 0;
-  for (int i = 0; i < cells; ++i) {
+  for (int i = 0; i < cells; i += 4) {
+    const F32 cell = kLaneIndex + static_cast<float>(i);
+    const auto put = [i, inside = cell < static_cast<float>(cells)](Column& column, F32 values) {
+      const auto units = bitsAs<I16>(round(clamp(values, -kMostInk, kMostInk) * kInkUnits) & inside);
+      store(&column[i], __builtin_shufflevector(units, I16{}, 0, 2, 4, 6, 8, 8, 8, 8));
+    };
     // A shift changes a cell by the slope of the ink, and a stretch by that times the way from the start.
     static_assert(kCellsPerModule == 2, "The cells on each side of one are a module apart.");
-    const float slope = ink[i + 2] - ink[i];
-    const float modulesIn = static_cast<float>(2 * (i - lag) + 1) / (2 * kCellsPerModule);
-    const F32 row{slope, slope * modulesIn, sign, ink[i + 1] - kMidInk};
-    const float data = ink[i + 1] - (i < kTailCells ? sign * estimate.tail[i] : 0) -
-                       row[Drift::kShift] * guess[Drift::kShift] -
-                       row[Drift::kStretch] * guess[Drift::kStretch];
-    const Cell cell = cells_[i] = {splat(data), splat(row[Drift::kShift]), splat(row[Drift::kStretch]),
-                                   splat(row[Drift::kGain])};
-    gram[Drift::kShift] += row * cell.shift;
-    gram[Drift::kStretch] += row * cell.stretch;
-    gram[Drift::kOffset] += row * sign;
-    gram[Drift::kGain] += row * cell.gain;
-    pull += row * cell.data;
-    energy += data * data;
+    const F32 ink = inkFrom(i);
+    const F32 byShift = inkFrom(i + 1) - inkFrom(i - 1);
+    const F32 byStretch = byShift * (cell + (0.5F - static_cast<float>(lag))) * (1.0F / kCellsPerModule);
+    const F32 tail = i < kTailCells ? sign * load(&estimate.tail[i]) : F32{};
+    put(data_, ink - tail - byShift * guess[Drift::kShift] - byStretch * guess[Drift::kStretch]);
+    put(jacobian_[Drift::kShift], byShift);
+    put(jacobian_[Drift::kStretch], byStretch * (1 / kStretchUnit));
+    put(jacobian_[Drift::kOffset], splat(sign));
+    put(jacobian_[Drift::kGain], ink - kMidInk);
   }
-  pull_ = pull;
-  energy_ = energy;
+
+  I32 energy{};
+  for (int i = 0; i < cells; i += 8) energy += dotPairs(loadAs<I16>(&data_[i]), loadAs<I16>(&data_[i]));
+  energy_ = sum(toFloat(energy)) * kPerProduct;
+  pull_ = timesJacobian(data_);
+  Covariance gram;  // J'J.
+  for (int row = 0; row < 4; ++row) gram[row] = timesJacobian(jacobian_[row]);
+  gram[Drift::kStretch] *= kStretchUnit;
 
   // `gain_` holds P, and (P J'J + v I) G = P.
   Covariance left;
+#pragma GCC unroll 4
   for (int row = 0; row < 4; ++row) {
     left[row] = weighted(gram, gain_[row]);
     left[row][row] += variance;
@@ -126,21 +140,42 @@ Window::Window(const Light& light, const Estimate& estimate, bool startsWithBar,
   solve(left, gain_);
 }
 
-Window::Match Window::match(const float* pictures) const {
-  F32 overlap{};  // d.t
-  F32 total{};
-  std::array<F32, 4> b{splat(pull_[0]), splat(pull_[1]), splat(pull_[2]), splat(pull_[3])};
-  for (int i = 0; i < size_; ++i, pictures += 4) {
-    const F32 level = load(pictures);
-    overlap += level * cells_[i].data;
-    total += level;
-    b[Drift::kShift] -= level * cells_[i].shift;
-    b[Drift::kStretch] -= level * cells_[i].stretch;
-    b[Drift::kGain] -= level * cells_[i].gain;
+/// J' times a column.
+F32 Window::timesJacobian(const Column& column) const {
+  std::array<I32, 4> sums{};
+  for (int i = 0; i < size_; i += 8) {
+#pragma GCC unroll 4
+    for (int row = 0; row < 4; ++row)
+      sums[row] += dotPairs(loadAs<I16>(&column[i]), loadAs<I16>(&jacobian_[row][i]));
   }
-  b[Drift::kOffset] -= sign_ * total;
-  const F32 templateEnergy = load(pictures);
-  Match match{energy_ - 2 * overlap + templateEnergy, {}};
+  const auto pairsOf = [](I32 a, I32 b) {
+    return __builtin_shufflevector(a, b, 0, 2, 4, 6) + __builtin_shufflevector(a, b, 1, 3, 5, 7);
+  };
+  return toFloat(pairsOf(pairsOf(sums[0], sums[1]), pairsOf(sums[2], sums[3]))) *
+         (F32{1, kStretchUnit, 1, 1} * kPerProduct);
+}
+
+Window::Match Window::match(const float* pictures) const {
+  I32 overlap{};  // d.t
+  I32 byShift{};
+  I32 byStretch{};
+  I32 byGain{};
+  for (int i = 0; i < size_; i += 2, pictures += 4) {
+    const auto times = [i, twoCells = loadAs<I16>(pictures)](const Column& column) {
+      return dotPairs(twoCells, bitsAs<I16>(I32{} + loadAs<std::int32_t>(&column[i])));
+    };
+    overlap += times(data_);
+    byShift += times(jacobian_[Drift::kShift]);
+    byStretch += times(jacobian_[Drift::kStretch]);
+    byGain += times(jacobian_[Drift::kGain]);
+  }
+  const std::array<F32, 4> b{pull_[Drift::kShift] - toFloat(byShift) * kPerProduct,
+                             pull_[Drift::kStretch] - toFloat(byStretch) * (kStretchUnit * kPerProduct),
+                             pull_[Drift::kOffset] - sign_ * load(pictures),
+                             pull_[Drift::kGain] - toFloat(byGain) * kPerProduct};
+  const F32 templateEnergy = load(pictures + 4);
+  Match match{energy_ - toFloat(overlap) * (2 * kPerProduct) + templateEnergy, {}};
+#pragma GCC unroll 4
   for (int row = 0; row < 4; ++row) {
     match.correction[row] = -weighted(b, gain_[row]);
     match.error += match.correction[row] * b[row];

@@ -57,7 +57,7 @@ Estimate advanced(const Estimate& estimate, const Observation& observation, floa
 ///
 ///   c = -G b,      error = |d - t|^2 + c.b,      and P becomes v G.
 ///
-/// So a template costs five dot products: with d, and with the columns of J.
+/// So a template costs four dot products: with d, and with the columns of J but the constant one.
 class Window {
  public:
   /// `variance` is that of a cell's ink about its template. The first order holds for about half a module, so
@@ -82,15 +82,17 @@ class Window {
   }
 
  private:
-  struct Cell {
-    simd::F32 data, shift, stretch, gain;  ///< d and a row of J, each the same in all lanes.
-  };
+  /// In `kInkUnits`, with zeros up to a whole vector.
+  using Column = std::array<std::int16_t, kMaxWindow + 4>;
 
-  std::array<Cell, kMaxWindow> cells_;
-  Covariance gain_;   ///< G.
-  simd::F32 pull_{};  ///< J'd.
-  float energy_ = 0;  ///< |d|^2.
-  float sign_;        ///< The offset's column of J, which is the same in every cell.
+  [[nodiscard]] simd::F32 timesJacobian(const Column& column) const;
+
+  Column data_;                     ///< d.
+  std::array<Column, 4> jacobian_;  ///< J, in the order of `Drift`.
+  Covariance gain_;                 ///< G.
+  simd::F32 pull_{};                ///< J'd.
+  float energy_ = 0;                ///< |d|^2.
+  float sign_;                      ///< The offset's column of J, which is the same in every cell.
   float variance_;
   int size_;
 };

@@ -28,7 +28,8 @@ constexpr int kQuickExtents = 3;
 constexpr int kDeepExtents = 5;
 constexpr float kQuickExtentLag = 1;
 constexpr float kDeepExtentLag = 2;
-/// A candidate that leaves this share of the variance is not worth changing.
+/// A candidate that leaves this share of the variance is not worth changing; nor weighing, unless some is
+/// noise.
 constexpr float kHopelessResidual = 0.2F;
 constexpr int kMostRefinements = 4;
 /// Gauss-Newton steps at first, and after each change of characters.
@@ -230,6 +231,11 @@ bool ModelFit::refine(const Light& light, Candidate& candidate, Work& work) {
   for (int round = 1;; ++round) {
     if (!refiner_.refine(candidate, round == 1 ? kFirstSteps : kLaterSteps, work)) return false;
     model().describe(candidate);
+    if (candidate.residual * (1 - candidate.noiseShare) > kHopelessResidual) {
+      candidate.evidence.resize(candidate.values.size());
+      std::fill(candidate.evidence.begin(), candidate.evidence.end(), 0.0F);
+      return true;
+    }
     const auto values = candidate.values;
     const auto patterns = candidate.ruledPatterns;
     if (!rivals_.weigh(refiner_, candidate, work)) return true;

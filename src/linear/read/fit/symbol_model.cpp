@@ -165,9 +165,11 @@ void SymbolModel::evaluate(const Candidate& candidate, const Parameters& paramet
 /// Sets x and z.
 void SymbolModel::sampleInk() {
   Cells& integrals = scratch_;
-  for (int cell = 0; cell <= cells_; cell += 4)
-    store(&positions_[cell], module_ * seriesAt(Parameter::kWarp, Parameter::kWarpTerms, cell));
-  for (int cell = 0; cell <= cells_; ++cell) integrals[cell] = light_->integral(positions_[cell]);
+  for (int cell = 0; cell <= cells_; cell += 4) {
+    const F32 position = module_ * seriesAt(Parameter::kWarp, Parameter::kWarpTerms, cell);
+    store(&positions_[cell], position);
+    store(&integrals[cell], light_->integral(position));
+  }
   for (int cell = 0; cell < cells_; cell += 4) {
     const F32 width =
         max((load(&positions_[cell + 1]) - load(&positions_[cell])) / module_, splat(kLeastCellWidth));

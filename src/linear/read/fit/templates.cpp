@@ -8,6 +8,8 @@
 namespace guardbar {
 namespace {
 
+using namespace simd;
+
 /// Cells of blank that a stop pattern's window includes.
 constexpr int kStopBlank = 5;
 constexpr float kSearchDisc = 0.4F;
@@ -21,6 +23,29 @@ float cellsOf(const Symbology& symbology, const Alphabet& alphabet, int value, i
 
 int elementsOf(const Symbology& symbology, const Alphabet& alphabet, bool isStop) {
   return alphabet.elements + (symbology.gaps && !isStop ? 1 : 0);
+}
+
+/// Adds an edge's step, from cell `first` on, to `count` cells and up to three more.
+void addStep(EdgeTable::Placed edge, float weight, int first, int count, float* cells) {
+  for (int i = 0; i < count; i += 4) {
+    const int place = std::clamp(first + i - edge.firstCell, -4, 2 * EdgeTable::kReach);
+    addTo(cells + i, weight * load(edge.values + place));
+  }
+}
+
+/// Writes one character's lane of `TemplateGroup::pictures`.
+void pack(const float* picture, int window, float* lane) {
+  float total = 0;
+  float squares = 0;
+  for (int cell = 0; cell < window; cell += 2, lane += 4) {
+    const I32 units = round(F32{picture[cell], cell + 1 < window ? picture[cell + 1] : 0} * kInkUnits);
+    store(lane, std::array{static_cast<std::int16_t>(units[0]), static_cast<std::int16_t>(units[1])});
+    const F32 ink = toFloat(units) * (1 / kInkUnits);
+    total += ink[0] + ink[1];
+    squares += square(ink[0]) + square(ink[1]);
+  }
+  lane[0] = total;
+  lane[4] = squares;
 }
 
 }  // namespace
@@ -65,14 +90,14 @@ const TemplateSet& Templates::of(const Symbology& symbology, const Alphabet& alp
 }
 
 void Templates::draw(const Symbology& symbology, Entry& entry, TemplateGroup& group, int blurLevel) {
-  const int lanes = simd::roundUp(group.count);
-  const int size = lanes * (group.window + 1 + kTailCells);
+  const int lanes = roundUp(group.count);
+  const int size = lanes * (group.vectors() + kTailCells);
   if (used_ + size > kCapacity) {
     group.count = 0;
     return;
   }
   float* pictures = &storage_[used_];
-  float* tails = pictures + lanes * (group.window + 1);
+  float* tails = pictures + lanes * group.vectors();
   group.pictures = pictures;
   group.tails = tails;
   used_ += size;
@@ -80,9 +105,6 @@ void Templates::draw(const Symbology& symbology, Entry& entry, TemplateGroup& gr
   useBlur(blurLevel);
   const Alphabet& alphabet = *entry.alphabet;
   const int lag = lagOf(blurLevel);
-  const auto stepAt = [](EdgeTable::Placed edge, int cell) {
-    return edge.values[std::clamp(cell - edge.firstCell, -1, 2 * EdgeTable::kReach)];
-  };
   for (int index = 0; index < group.count; ++index) {
     std::array<float, kMaxWindow> picture{};
     float* tail = tails + index * kTailCells;
@@ -91,18 +113,15 @@ void Templates::draw(const Symbology& symbology, Entry& entry, TemplateGroup& gr
     for (int i = 0; i < elementsOf(symbology, alphabet, entry.isStop); ++i, sign = -sign) {
       position += cellsOf(symbology, alphabet, group.firstValue + index, i, entry.style);
       const EdgeTable::Placed edge = response_.step.at(position);
-      for (int cell = 0; cell < group.window; ++cell) picture[cell] += sign * stepAt(edge, cell);
-      for (int cell = 0; cell < kTailCells; ++cell)
-        tail[cell] += sign * (stepAt(edge, cell + group.cells) - 1);
+      addStep(edge, sign, 0, group.window, picture.data());
+      addStep(edge, sign, group.cells, kTailCells, tail);
     }
-    const EdgeTable::Placed next = response_.step.at(position + kCellsPerModule);
-    float* lane = pictures + (index & ~3) * (group.window + 1) + index % 4;
-    for (int cell = 0; cell < group.window; ++cell) {
-      // The next character begins with one module of a known colour; after that either is as likely.
-      if (!entry.isStop) picture[cell] += sign / 2 * stepAt(next, cell);
-      lane[4 * cell] = picture[cell];
-      lane[4 * group.window] += picture[cell] * picture[cell];
-    }
+    // After an odd number of edges, the steps settle at 1.
+    for (int cell = 0; cell < kTailCells && sign < 0; ++cell) tail[cell] -= 1;
+    // The next character begins with one module of a known colour; after that either is as likely.
+    if (!entry.isStop)
+      addStep(response_.step.at(position + kCellsPerModule), sign / 2, 0, group.window, picture.data());
+    pack(picture.data(), group.window, pictures + (index & ~3) * group.vectors() + index % 4);
   }
 }
 

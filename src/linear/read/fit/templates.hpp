@@ -29,6 +29,8 @@ constexpr float cellVarianceAt(int blurLevel) {
 /// The cells of the next window that a character's blur reaches.
 constexpr int kTailCells = 12;
 constexpr int kMaxWindow = 48;
+/// Ink is matched in whole numbers of 16 bits, which are multiplied eight at a time. This many make 1.
+constexpr float kInkUnits = 1024;
 
 /// The blurred pictures of those characters of an alphabet that have one width. A picture is the change
 /// from the level of the first element, with the first edge rising.
@@ -37,12 +39,14 @@ struct TemplateGroup {
   int count = 0;
   int cells = 0;   ///< The characters' width, with any gap.
   int window = 0;  ///< Cells in a picture.
-  /// For each four characters, their `window` cells and then their sums of squares, a character to a lane.
+  /// For each four characters, a character to a lane of 32 bits: a vector for each two cells, in `kInkUnits`,
+  /// and then as floats the sums of the cells and of their squares.
   const float* pictures = nullptr;
   const float* tails = nullptr;  ///< `kTailCells` for each character: how far its edges are from settled.
 
+  [[nodiscard]] int vectors() const { return (window + 1) / 2 + 2; }
   /// Those of four characters; `index` is a multiple of 4.
-  [[nodiscard]] const float* picturesFrom(int index) const { return pictures + index * (window + 1); }
+  [[nodiscard]] const float* picturesFrom(int index) const { return pictures + index * vectors(); }
 };
 
 using TemplateSet = FixedVector<TemplateGroup, kWidestElement - 1>;
@@ -61,7 +65,7 @@ class Templates {
   const std::array<float, kTailCells>& firstTail(int blurLevel);
 
  private:
-  static constexpr int kCapacity = 400'000;
+  static constexpr int kCapacity = 300'000;
 
   struct Entry {
     const Alphabet* alphabet = nullptr;
