@@ -22,6 +22,8 @@ constexpr float kApart = 0.4F;
 constexpr float kUnlikeHeights = 0.35F;
 /// Pixels. A caption needs more room.
 constexpr float kLeastCaption = 5;
+/// Pixels. This near an outline, the tips of its bars may pass for print.
+constexpr float kRaggedEdge = 2;
 
 constexpr int kLinesInGap = 9;
 constexpr int kMostSamples = 1024;
@@ -62,6 +64,7 @@ Gap gapBetween(const Pyramid& pyramid, const Quad& upper, const Quad& lower) {
   const float paper = line[0];
   const float contrast = (*lightest - *darkest + 1) * (2 * paper > *lightest + *darkest ? 1.0F : -1.0F);
 
+  const float height = lengthOf(between(lower[0], lower[1], 0.5F) - between(upper[3], upper[2], 0.5F));
   Gap gap;
   for (int index = 1; index <= kLinesInGap; ++index) {
     const float share = static_cast<float>(index) / (kLinesInGap + 1);
@@ -81,7 +84,9 @@ Gap gapBetween(const Pyramid& pyramid, const Quad& upper, const Quad& lower) {
     }
     const float trace = inks[0] / counts[0] - inks[1] / counts[1];
     gap.hasPaper = gap.hasPaper || (blank > kBlankLine * static_cast<float>(count) && trace <= kTraceOfBars);
-    gap.hasPrint = gap.hasPrint || (print > kPrintedLine * static_cast<float>(count) && trace < kPlainBars);
+    const bool isClearOfBars = std::min(share, 1 - share) * height > kRaggedEdge;
+    gap.hasPrint = gap.hasPrint ||
+                   (isClearOfBars && print > kPrintedLine * static_cast<float>(count) && trace < kPlainBars);
   }
   return gap;
 }

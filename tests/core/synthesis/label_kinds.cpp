@@ -1,60 +1,15 @@
-// The kinds of label. Draws are made one statement at a time, or in braces, where their order is fixed.
+// The list of the kinds of label, and those that are as they were printed.
 #include <zint.h>
 
 #include <algorithm>
+#include <cmath>
 
-#include "synthesis/label.hpp"
-#include "synthesis/samples.hpp"
+#include "synthesis/label_damage.hpp"
+#include "synthesis/label_parts.hpp"
+#include "synthesis/print_style.hpp"
 
 namespace synthesis {
 namespace {
-
-constexpr std::array kUnchecked{Kind::Code39, Kind::Itf, Kind::Codabar};
-constexpr std::array kCommon{Kind::Code128, Kind::Code128, Kind::Code39, Kind::Itf,
-                             Kind::Codabar, Kind::Ean13,   Kind::Code93, Kind::Ean8};
-constexpr std::string_view kLetters = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-
-Shot anyShot(Random& random, float mostBlur = 0.5F) {
-  return {.pixelsPerModule = random.real(1.8F, 3),
-          .degrees = random.real(-20, 20) + (random.chance(0.3F) ? 90.0F * random.integer(1, 3) : 0),
-          .shear = random.real(-0.1F, 0.1F),
-          .perspective = random.real(-0.06F, 0.06F),
-          .blur = random.real(0.1F, mostBlur),
-          .noise = random.real(0, 4)};
-}
-
-/// Symbols of one layout. Serial numbers differ only in their last digits.
-std::vector<Symbol> seriesOf(Kind kind, int count, Random& random) {
-  const int length = kind == Kind::Ean13 ? 12 : kind == Kind::Ean8 ? 7 : 2 * random.integer(4, 6);
-  const bool isSerial = random.chance(0.4F);
-  const bool hasLetters = kind == Kind::Code39 || kind == Kind::Code93;
-  const float ratio = random.real(2.2F, 3);
-  std::vector<Symbol> symbols;
-  std::string data;
-  for (int i = 0; i < count; ++i) {
-    if (i == 0 || !isSerial) data = "4" + random.text(kLetters.substr(0, hasLetters ? 36 : 10), length - 1);
-    data.replace(length - 2, 2, std::to_string(17 + 3 * i));
-    symbols.push_back(symbolOf(kind, kind == Kind::Codabar ? "A" + data + "B" : data));
-    if (hasTwoWidths(symbols.back().format)) setWideRatio(symbols.back(), ratio);
-  }
-  return symbols;
-}
-
-void printColumn(Label& label, float height, float gap, float caption, Random& random) {
-  float top = 0;
-  for (const Symbol& symbol : label.symbols) {
-    label.sheet.print(symbol, 0, top, height);
-    if (caption > 0) label.sheet.caption(0, top + height + 1, symbol.modules() / 2, caption, random);
-    top += height + caption + gap;
-  }
-}
-
-/// Prints one symbol at the origin, and returns its length.
-float printOne(Label& label, Kind kind, float height, Random& random) {
-  label.symbols = {randomSymbol(kind, random)};
-  label.sheet.print(label.symbols[0], 0, 0, height);
-  return label.symbols[0].modules();
-}
 
 void stack(Label& label, Random& random) {
   label.shot = anyShot(random);
@@ -80,6 +35,84 @@ void lowStack(Label& label, Random& random) {
   label.symbols = seriesOf(kind, random.integer(2, 5), random);
   const auto [height, gap] = std::array{random.real(6, 12), random.real(1.5F, 4)};
   printColumn(label, height, gap, 0, random);
+}
+
+/// Rows of unlike formats and lengths, flush left or centred, which may touch.
+void raggedStack(Label& label, Random& random) {
+  label.shot = anyShot(random);
+  const bool isCentred = random.chance(0.5F);
+  const float gap = random.chance(0.3F) ? 0 : random.real(1, 6);
+  float top = 0;
+  for (int rows = random.integer(2, 4); rows > 0; --rows) {
+    label.symbols.push_back(randomSymbol(random.pick(kCommon), random));
+    const float height = random.real(12, 26);
+    label.sheet.print(label.symbols.back(), isCentred ? -label.symbols.back().modules() / 2 : 0, top, height);
+    top += height + gap;
+  }
+}
+
+/// The ruled fields of a parcel's label, with lines of print close above and below each code.
+void parcel(Label& label, Random& random) {
+  label.shot = anyShot(random);
+  float width = 0;
+  for (int rows = 0; rows < 2; ++rows) {
+    label.symbols.push_back(randomSymbol(random.pick(kCommon), random));
+    width = std::max(width, label.symbols.back().modules() + 22);
+  }
+  float top = 0;
+  for (const Symbol& symbol : label.symbols) {
+    const auto [height, left] =
+        std::array{random.real(14, 30), random.real(11, width - symbol.modules() - 11)};
+    label.sheet.paint(0, top, width, 1);
+    label.sheet.caption(2, top + 2, width - 4, 8, random);
+    label.sheet.print(symbol, left, top + 11, height);
+    label.sheet.caption(left, top + 12 + height, symbol.modules(), 6, random);
+    top += height + 20;
+  }
+  for (const float left : {-1.0F, width}) label.sheet.paint(left, 0, 1, top);
+}
+
+/// An ITF-14 between bearer bars, or in a box of them.
+void carton(Label& label, Random& random) {
+  label.shot = anyShot(random);
+  label.symbols = {symbolOf(Kind::Itf, random.digits(14))};
+  setWideRatio(label.symbols[0], random.real(2.25F, 3));
+  const float length = label.symbols[0].modules();
+  const auto [height, bearer] = std::array{random.real(14, 32), random.real(2, 5)};
+  label.sheet.print(label.symbols[0], 0, 0, height);
+  for (const float top : {-bearer, height})
+    label.sheet.paint(-10 - bearer, top, length + 20 + 2 * bearer, bearer);
+  if (random.chance(0.5F)) return;
+  for (const float left : {-10 - bearer, length + 10}) label.sheet.paint(left, 0, bearer, height);
+}
+
+/// Unequal ratios, wide gaps between characters, or traditional Codabar.
+void oddFont(Label& label, Random& random) {
+  const int style = random.integer(0, 2);
+  label.shot = anyShot(random, style == 1 ? 0.3F : 0.5F);
+  const Kind kind = style == 2 || random.chance(0.5F) ? Kind::Codabar : Kind::Code39;
+  label.symbols = {randomSymbol(kind, random)};
+  const std::array fonts{Font{.wideBar = 2, .wideSpace = 3}, Font{.gap = random.real(2, 6)},
+                         Font{.wideBar = 3, .wideSpace = 3, .isEven = true}};
+  setFont(label.symbols[0], fonts[style]);
+  label.sheet.print(label.symbols[0], 0, 0, 24);
+}
+
+/// A file that was resized without smoothing: each edge moves to the nearest pixel.
+void resized(Label& label, Random& random) {
+  label.shot = {.pixelsPerModule = 1};
+  label.symbols = {randomSymbol(random.pick(kUnchecked), random)};
+  setWideRatio(label.symbols[0], 3);
+  Symbol drawn = label.symbols[0];
+  const float scale = random.real(1.2F, 2);
+  float edge = random.real(0, 1);
+  for (float& width : drawn.rows[0].widths) {
+    const float from = std::round(edge);
+    edge += width * scale;
+    width = std::round(edge) - from;
+  }
+  label.shot.margin = 24;
+  label.sheet.print(drawn, 0, 0, 40);
 }
 
 void sideBySide(Label& label, Random& random) {
@@ -120,15 +153,6 @@ void unequalPair(Label& label, Random& random) {
                     isFaint ? random.real(0.6F, 0.75F) : Sheet::kInk);
 }
 
-/// A scratch, a glare or a strap from one end to the other.
-void scratched(Label& label, Random& random) {
-  label.shot = anyShot(random);
-  const float length = printOne(label, random.pick(kCommon), 45, random);
-  const float light = random.pick(std::array{Sheet::kPaper, Sheet::kGlare, 0.2F});
-  const float top = random.real(12, 24);
-  label.sheet.paint(-8, top, length + 16, random.real(1, light == Sheet::kPaper ? 5 : 12), light);
-}
-
 void cropped(Label& label, Random& random) {
   label.shot = {.pixelsPerModule = static_cast<float>(random.integer(2, 4)),
                 .margin = static_cast<float>(random.integer(0, 3))};
@@ -153,57 +177,6 @@ void dithered(Label& label, Random& random) {
   label.shot = {
       .pixelsPerModule = random.real(3, 6), .degrees = random.real(-5, 5), .blur = 0.15F, .dithered = true};
   printOne(label, random.pick(kCommon), 25, random);
-}
-
-/// Glare, or a fold of blank paper, across the bars. It begins after a bar, where it can look like an end.
-void streak(Label& label, Random& random) {
-  label.shot = anyShot(random, 0.7F);
-  const Kind kind = random.chance(0.6F) ? Kind::Itf : random.pick(kCommon);
-  label.symbols = {kind == Kind::Itf ? symbolOf(kind, random.digits(2 * random.integer(6, 22)))
-                                     : randomSymbol(kind, random)};
-  if (kind == Kind::Itf) setWideRatio(label.symbols[0], random.real(2.2F, 3));
-  const Widths& widths = label.symbols[0].widths();
-  label.sheet.print(label.symbols[0], 0, 0, 30);
-  const int elements = static_cast<int>(widths.size());
-  const int before = kind == Kind::Itf ? 7 + 10 * random.integer(1, elements / 10 - 2)
-                                       : 1 + 2 * random.integer(4, elements / 2 - 8);
-  const float left = totalOf({widths.begin(), widths.begin() + before});
-  // Some bars stay in view beyond it: without them, nothing shows that the symbol is cut.
-  const float width = std::min(random.real(5, 30), label.symbols[0].modules() - left - 12);
-  label.sheet.paint(left, -3, width, 36, random.chance(0.5F) ? Sheet::kPaper : Sheet::kGlare);
-}
-
-/// Dead dots of a thermal printer leave a white line, and a dirty head or a pen a black one.
-void lineAlongBars(Label& label, Random& random) {
-  label.shot = anyShot(random, 0.7F);
-  label.shot.degrees /= 4;
-  const float length =
-      printOne(label, random.chance(0.8F) ? random.pick(kUnchecked) : random.pick(kCommon), 22, random);
-  const auto [left, width] = std::array{random.real(0, length - 2), random.real(0.5F, 2)};
-  label.sheet.paint(left, 0, width, 22, random.chance(0.7F) ? Sheet::kPaper : Sheet::kInk);
-}
-
-/// Dead dots take most of one wide bar, and blur hides what is left of it.
-void fadedBar(Label& label, Random& random) {
-  label.shot = anyShot(random, 0.65F);
-  label.shot.degrees /= 4;
-  printOne(label, random.chance(0.6F) ? Kind::Codabar : random.pick(kUnchecked), 22, random);
-  const Widths& widths = label.symbols[0].widths();
-  int bar = 0;
-  while (bar == 0 || widths[bar] == 1) bar = 2 * random.integer(4, static_cast<int>(widths.size()) / 2 - 4);
-  const float lost = random.real(0.8F, widths[bar] - 0.2F);
-  const float left = totalOf({widths.begin(), widths.begin() + bar}) + random.real(0, widths[bar] - lost);
-  label.sheet.paint(left, 0, lost, 22, Sheet::kPaper);
-}
-
-/// A new label, stuck askew over part of an old one of the same layout.
-void relabelled(Label& label, Random& random) {
-  label.shot = anyShot(random);
-  label.symbols = seriesOf(random.pick(kCommon), 2, random);
-  label.sheet.print(label.symbols[0], 0, 0, 30);
-  const auto [left, top] = std::array{random.real(-6, 6), random.real(4, 24)};
-  label.sheet.paint(left - 12, top, label.symbols[1].modules() + 24, 34, Sheet::kPaper);
-  label.sheet.print(label.symbols[1], left, top + random.real(0, 3), 30);
 }
 
 /// Prints every row of a symbol that is not read here, and returns its size.
@@ -246,6 +219,13 @@ std::span<const LabelKind> labelKinds() {
       {"stack", stack, true},
       {"fine stack", fineStack, true},
       {"low stack", lowStack, true},
+      {"ragged stack", raggedStack, true},
+      {"parcel", parcel, true},
+      {"carton", carton, true},
+      {"odd font", oddFont, true},
+      {"resized", resized, true},
+      {"torn", torn, true},
+      {"show-through", showThrough, false},
       {"side by side", sideBySide, true},
       {"copies", copies, true},
       {"unequal pair", unequalPair, true},
