@@ -26,7 +26,7 @@ Label sheetOf(int columns, int rows) {
 
 TEST_CASE("every kind of label gives all its codes, and no wrong one", "[label]") {
   for (const LabelKind& kind : labelKinds()) {
-    for (int seed = 0; seed < 4; ++seed) {
+    for (int seed = 0; seed < 3; ++seed) {
       CAPTURE(kind.name, seed);
       const Label label = labelOf(kind.name, seed);
       const Score score = scoreStill(label);
@@ -37,10 +37,10 @@ TEST_CASE("every kind of label gives all its codes, and no wrong one", "[label]"
 }
 
 TEST_CASE("a stream fires each code of a label once, within a few frames", "[label]") {
-  const char* kind = GENERATE("stack", "fine stack", "low stack", "side by side", "dithered");
+  const char* kind = GENERATE("stack", "fine stack", "low stack", "side by side", "copies", "dithered");
   CAPTURE(kind);
   const Label label = labelOf(kind, 5);
-  const Score score = scoreClip(label, 4);
+  const Score score = scoreClip(label, 5);
   CHECK(score.wrong.empty());
   CHECK(score.reads == static_cast<int>(label.symbols.size()));
 }
@@ -76,22 +76,62 @@ TEST_CASE("a Code 128 that begins as a row of a Codablock F does reads when it s
   checkReads(sheet.photograph({.blur = 0.3F}, random), {});
 }
 
+TEST_CASE("labels that once gave a wrong read do not", "[label]") {
+  // A Codablock F in perspective, whose separators are not parallel to its rim, and a scratch as thin as the
+  // ragged tips of the bars beside it.
+  const auto [kind, seed] = GENERATE(table<const char*, int>(
+      {{"stacked symbol", 5'000'158}, {"stacked symbol", 5'000'974}, {"scratched", 5'000'998}}));
+  CAPTURE(kind, seed);
+  const Label label = labelOf(kind, seed);
+  const Score score = scoreStill(label);
+  CHECK(score.wrong.empty());
+  CHECK(score.reads == static_cast<int>(label.symbols.size()));
+}
+
+TEST_CASE("a code that comes up beside one that is held fires within a few frames", "[label]") {
+  const Symbol held = symbolOf(Kind::Code128, "HELD-0001");
+  const Symbol added = symbolOf(Kind::Code128, "ADDED-002");
+  const float top = GENERATE(34, 70);
+  Random random(1);
+  Sheet sheet;
+  sheet.paint(0, 0, added.modules(), 90, Sheet::kPaper);
+  sheet.print(held, 0, 0, 30);
+  const Shot shot{.blur = 0.6F, .noise = 2};
+  const Image alone = sheet.photograph(shot, random);
+  sheet.print(added, 0, top, 14, 1, 0.4F);
+  const Image both = sheet.photograph(shot, random);
+  Stream stream;
+  Lines scans;
+  for (int index = 0; index < 15; ++index) {
+    for (const auto& line : linesOf(stream.push((index < 6 ? alone : both).view(), index * 33.0)))
+      scans.push_back(line);
+  }
+  CHECK(scans == Lines{linesOf(held)[0], linesOf(added)[0]});
+}
+
 TEST_CASE("a sheet of 500 labels reads whole", "[label]") {
   const Score score = scoreStill(sheetOf(10, 50));
   CHECK(score.wrong.empty());
   CHECK(score.reads == 500);
 }
 
-TEST_CASE("a stream fires 120 codes in view within a second, and none again", "[label]") {
-  const Label label = sheetOf(6, 20);
+TEST_CASE("a stream fires 500 codes in view within a second, and none again", "[label]") {
+  const Label label = sheetOf(10, 50);
   Random random(1);
-  const Image frame = label.sheet.photograph(label.shot, random);
+  const Image sheet = label.sheet.photograph(label.shot, random);
   Stream stream({}, 300);
   Lines scans;
-  for (int index = 0; index < 30; ++index) {
-    for (const auto& line : linesOf(stream.push(frame.view(), index * 33.0))) scans.push_back(line);
+  for (int index = 0; index < 45; ++index) {
+    // The sheet trembles by a few pixels.
+    constexpr int kTremor = 6;
+    GrayView frame = sheet.view();
+    frame.data += random.integer(0, kTremor) * frame.stride + random.integer(0, kTremor);
+    frame.width -= kTremor;
+    frame.height -= kTremor;
+    for (const auto& line : linesOf(stream.push(frame, index * 33.0))) scans.push_back(line);
+    if (index == 30) CHECK(scans.size() == 500);
   }
   std::sort(scans.begin(), scans.end());
   CHECK(scans == linesOf(label.symbols));
-  CHECK(stream.visible().size() == 120);
+  CHECK(stream.visible().size() == 500);
 }

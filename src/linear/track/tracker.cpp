@@ -12,6 +12,9 @@ constexpr float kWorkForSearch = 1800;
 /// For finding the rows within regions. Where the last frames read none, it is spent in every so many.
 constexpr float kWorkForRows = 500;
 constexpr int kFramesBetweenRows = 4;
+constexpr int kFrameForRows = 2;
+/// A share of the strongest region's strength.
+constexpr float kWeakRegion = 0.1F;
 /// Each code that a frame reads adds to both allowances, up to a number that bounds the frame's time.
 constexpr float kWorkPerBarcode = 100;
 constexpr int kCodesThatEarnWork = 40;
@@ -27,6 +30,9 @@ constexpr float kMostScale = 1.5F;
 /// Stripes that gave no characters in this many frames get the model fit only in every so many.
 constexpr int kPatience = 12;
 constexpr int kFramesBetweenFits = 4;
+/// Bars that show this many elements and no characters are not worth a deep fit, which would overrun the
+/// frame.
+constexpr int kElementsOfSharp = 100;
 constexpr float kAgreementOfBars = 0.6F;
 constexpr float kAgreementOfNoise = 0.4F;
 /// Lines a pixel apart agree even in sensor noise, so bars in view must be coherent too.
@@ -111,12 +117,16 @@ void Tracker::lookAtRegions(Work& work) {
 bool Tracker::lookAtRegion(int index, Work& work) {
   if (work.exhausted()) return false;
   const Region& region = searcher_.regions()[index];
+  // While one code stays alone in view, a few frames a second are enough to notice another.
+  if (isCalm() && frame_ % kFramesBetweenRows != kFrameForRows &&
+      (region.strength < kWeakRegion * searcher_.regions()[0].strength || finds_.touches(region)))
+    return true;
   if (!finds_.touches(region)) {
     const std::optional<Strip> strip = searcher_.probe(region, work);
     // In a stack the region itself may never read. Rows come first, since a failing fit takes the whole
     // frame.
     const bool rowsAreDue =
-        frame_ - rowsReadInFrame_ <= kFramesBetweenRows || frame_ % kFramesBetweenRows == 2;
+        frame_ - rowsReadInFrame_ <= kFramesBetweenRows || frame_ % kFramesBetweenRows == kFrameForRows;
     if (index < kRegionsAlwaysSeen && rowsAreDue) {
       searcher_.rows().begin(region);
       readRows(strip ? &*strip : nullptr, work);
@@ -128,7 +138,7 @@ bool Tracker::lookAtRegion(int index, Work& work) {
     if (strip && looksOf(*strip) >= least && !finds_.touches(*strip)) {
       if (Track* track = trackFor(*strip, false)) lookFirst(*track, work);
     }
-    if (!finds_.touches(region)) return true;
+    if (!finds_.touches(region) || (isCalm() && !rowsAreDue)) return true;
   }
 
   RowSearch& rows = searcher_.rows();
@@ -170,7 +180,7 @@ void Tracker::lookAroundLowCodes(Work& work) {
 
 /// A frame's first look at a track, on the band that last read it.
 void Tracker::lookFirst(Track& track, Work& work) {
-  const bool rests = (track.fruitlessFrames >= kPatience || !finds_.empty()) &&
+  const bool rests = (track.fruitlessFrames >= kPatience || !finds_.empty() || !codes_.empty()) &&
                      track.fruitlessFrames % kFramesBetweenFits != 0;
   const Look look = attempt(track, {kAttempts[track.lead].band, rests ? Effort::Edges : Effort::Quick}, work);
   track.fruitlessFrames = track.promising ? 0 : track.fruitlessFrames + 1;
@@ -210,11 +220,12 @@ void Tracker::searchOn(Work& work) {
         // Glare on the middle band can hide all promise, so new stripes get the full search, and old ones a
         // band now and then.
         const bool isFresh = track.fruitlessFrames < kPatience && finds_.empty();
-        const bool isDue = isFresh || (round == 0 && track.fruitlessFrames % 2 == 0);
+        const int period = finds_.empty() ? 2 : kFramesBetweenFits;
+        const bool isDue = isFresh || (round == 0 && track.fruitlessFrames % period == 0);
         if (!promising && (!isDue || track.agreement < kAgreementOfBars)) continue;
         track.fallback = (track.fallback + 1) % static_cast<int>(kAttempts.size());
         Attempt next = kAttempts[track.fallback];
-        if (!promising && !isFresh) next.effort = Effort::Quick;
+        if (!promising && (!isFresh || track.strip.elements > kElementsOfSharp)) next.effort = Effort::Quick;
         attempt(track, next, work);
         if (track.settled) track.lead = std::abs(next.band.offset) < 0.5F ? track.fallback : 0;
       }
@@ -230,6 +241,8 @@ Tracker::Track& Tracker::newTrack() {
     tracks_.erase(static_cast<int>(read - tracks_.begin()));
   }
   tracks_.push({});
+  // Clutter gives new tracks in every frame, and not each of those should get a fit.
+  if (isCalm()) tracks_.back().fruitlessFrames = frame_ % kFramesBetweenFits;
   return tracks_.back();
 }
 

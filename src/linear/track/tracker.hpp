@@ -34,6 +34,8 @@ class Tracker {
     }
   };
 
+  /// Whether the last frame read one code, and this one has read one so far.
+  [[nodiscard]] bool isCalm() const { return codes_.size() == 1 && finds_.codes().size() == 1; }
   void lookAtRegions(Work& work);
   bool lookAtRegion(int index, Work& work);
   void readRows(const Strip* whole, Work& work);

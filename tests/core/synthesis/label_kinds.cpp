@@ -37,11 +37,10 @@ void lowStack(Label& label, Random& random) {
   printColumn(label, height, gap, 0, random);
 }
 
-/// Rows of unlike formats and lengths, flush left or centred, which may touch.
-void raggedStack(Label& label, Random& random) {
+/// Rows of unlike formats and lengths, flush left or centred.
+void printRagged(Label& label, float gap, Random& random) {
   label.shot = anyShot(random);
   const bool isCentred = random.chance(0.5F);
-  const float gap = random.chance(0.3F) ? 0 : random.real(1, 6);
   float top = 0;
   for (int rows = random.integer(2, 4); rows > 0; --rows) {
     label.symbols.push_back(randomSymbol(random.pick(kCommon), random));
@@ -50,6 +49,9 @@ void raggedStack(Label& label, Random& random) {
     top += height + gap;
   }
 }
+
+void raggedStack(Label& label, Random& random) { printRagged(label, random.real(1, 6), random); }
+void touchingRows(Label& label, Random& random) { printRagged(label, 0, random); }
 
 /// The ruled fields of a parcel's label, with lines of print close above and below each code.
 void parcel(Label& label, Random& random) {
@@ -225,6 +227,7 @@ std::span<const LabelKind> labelKinds() {
       {"odd font", oddFont, true},
       {"resized", resized, true},
       {"torn", torn, true},
+      {"touching rows", touchingRows, false},
       {"show-through", showThrough, false},
       {"side by side", sideBySide, true},
       {"copies", copies, true},
