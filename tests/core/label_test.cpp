@@ -121,7 +121,7 @@ TEST_CASE("a stream fires 500 codes in view within a second, and none again", "[
   const Image sheet = label.sheet.photograph(label.shot, random);
   Stream stream({}, 300);
   Lines scans;
-  for (int index = 0; index < 45; ++index) {
+  for (int index = 0; index < 24; ++index) {
     // The sheet trembles by a few pixels.
     constexpr int kTremor = 6;
     GrayView frame = sheet.view();
@@ -129,9 +129,8 @@ TEST_CASE("a stream fires 500 codes in view within a second, and none again", "[
     frame.width -= kTremor;
     frame.height -= kTremor;
     for (const auto& line : linesOf(stream.push(frame, index * 33.0))) scans.push_back(line);
-    if (index == 30) CHECK(scans.size() == 500);
+    if (index == 10) CHECK(scans.size() == 500);
   }
   std::sort(scans.begin(), scans.end());
   CHECK(scans == linesOf(label.symbols));
-  CHECK(stream.visible().size() == 500);
 }

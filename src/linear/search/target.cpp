@@ -28,6 +28,9 @@ constexpr float kRepeatTurn = 0.12F;
 constexpr float kRepeatOverhang = 4;
 constexpr float kRepeatOffset = 0.35F;
 constexpr float kRepeatScale = 1.6F;
+/// A strip that is this many times as high and as long as another may be a whole sheet of labels.
+constexpr float kRowsOfSheet = 4;
+constexpr float kColumnsOfSheet = 2;
 
 }  // namespace
 
@@ -46,6 +49,8 @@ Looks looksOf(const Strip& strip) {
 }
 
 bool repeatsStrip(const Strip& strip, const Strip& earlier) {
+  if (earlier.height > kRowsOfSheet * strip.height && earlier.length > kColumnsOfSheet * strip.length)
+    return false;
   const Point apart = strip.centre - earlier.centre;
   const float overhang = std::abs(dot(apart, earlier.axis)) + (strip.length - earlier.length) / 2;
   // A coarse level merges narrow bars that a finer one tells apart.

@@ -56,6 +56,7 @@ Findings Tracker::push(double timeMs, Work& work) {
   sightings_.clear();
   forRows_ = Work(kWorkForRows);
   Work forRegions(work.left() - kWorkForSearch);
+  if (ranOut_ && codes_.size() >= kCrowd) lookAtLikeLabels(forRegions);
   lookAtRegions(forRegions);
   lookAroundLowCodes(forRegions);
   lookAtLostTracks(forRegions);
@@ -98,6 +99,25 @@ bool Tracker::listCodes() {
   return !finds_.overflowed();
 }
 
+/// The labels of a sheet are equally strong, so each frame ranks them anew, and taking turns by rank would
+/// pass over some. Those that are as long as one that was read come first, with half of the allowance.
+void Tracker::lookAtLikeLabels(Work& work) {
+  const float length = lengthOf(lengthwiseOf(codes_[0].corners));
+  const float kept = work.left() / 2;
+  const std::span<const Region> regions = searcher_.regions();
+  for (std::size_t i = 0; i < regions.size() && work.left() > kept; ++i) {
+    const Region& region = regions[i];
+    if (region.length > kMostScale * length || region.length * kMostScale < length || finds_.touches(region))
+      continue;
+    const std::optional<Strip> strip = searcher_.probe(region, work);
+    if (strip && looksOf(*strip) == Looks::Plain) lookAtStrip(*strip, false, work);
+  }
+}
+
+void Tracker::lookAtStrip(const Strip& strip, bool isRow, Work& work) {
+  if (Track* track = finds_.touches(strip) ? nullptr : trackFor(strip, isRow)) lookFirst(*track, work);
+}
+
 /// The strongest regions come first, and then those that the last frame had no time for. In every other frame
 /// the waiting ones go first, since the strongest alone may use up the allowance; in a crowd they always do.
 void Tracker::lookAtRegions(Work& work) {
@@ -131,13 +151,10 @@ bool Tracker::lookAtRegion(int index, Work& work) {
       searcher_.rows().begin(region);
       readRows(strip ? &*strip : nullptr, work);
     }
-    if (const std::optional<Strip> row = strip ? searcher_.lowRowOf(*strip, work) : std::nullopt) {
-      if (Track* track = finds_.touches(*row) ? nullptr : trackFor(*row, true)) lookFirst(*track, work);
-    }
+    if (const std::optional<Strip> row = strip ? searcher_.lowRowOf(*strip, work) : std::nullopt)
+      lookAtStrip(*row, true, work);
     const Looks least = !finds_.empty() ? Looks::Plain : (index == 0 ? Looks::Doubtful : Looks::Likely);
-    if (strip && looksOf(*strip) >= least && !finds_.touches(*strip)) {
-      if (Track* track = trackFor(*strip, false)) lookFirst(*track, work);
-    }
+    if (strip && looksOf(*strip) >= least) lookAtStrip(*strip, false, work);
     if (!finds_.touches(region) || (isCalm() && !rowsAreDue)) return true;
   }
 

@@ -37,6 +37,8 @@ class Tracker {
   /// Whether the last frame read one code, and this one has read one so far.
   [[nodiscard]] bool isCalm() const { return codes_.size() == 1 && finds_.codes().size() == 1; }
   void lookAtRegions(Work& work);
+  void lookAtLikeLabels(Work& work);
+  void lookAtStrip(const Strip& strip, bool isRow, Work& work);
   bool lookAtRegion(int index, Work& work);
   void readRows(const Strip* whole, Work& work);
   void lookFirst(Track& track, Work& work);
