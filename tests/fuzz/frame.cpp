@@ -6,6 +6,7 @@
 #include "guardbar/inspection.hpp"
 #include "input.hpp"
 #include "synthesis/image.hpp"
+#include "synthesis/matrix_clip.hpp"
 #include "synthesis/samples.hpp"
 
 using namespace guardbar;
@@ -46,27 +47,47 @@ void drawSymbols(FuzzedDataProvider& input, Image& image) {
   if (input.ConsumeBool()) image.invert();
 }
 
-Frame takeFrame(FuzzedDataProvider& input) {
-  const int width = input.ConsumeIntegralInRange(1, input.ConsumeBool() ? kMaxImageSide : 640);
-  const int height = input.ConsumeIntegralInRange(1, std::min(kMostPixels / width, kMaxImageSide));
+/// A copy with any stride. The input's own bytes may be repeated over a run of rows with a slant, which gives
+/// stripes, textures or noise.
+Frame spoiled(FuzzedDataProvider& input, GrayView image) {
+  const int width = image.width;
+  const int height = image.height;
   const int stride = width + input.ConsumeIntegralInRange(0, 40);
-  Image image(width, height);
-  if (input.ConsumeIntegralInRange(0, 3) < 3) drawSymbols(input, image);
-
-  // The input's own bytes, repeated over a run of rows with a slant: stripes, textures or noise.
   const int firstRow = input.ConsumeIntegralInRange(0, height);
-  const int lastRow = input.ConsumeIntegralInRange(firstRow, height);
+  const int lastRow = input.ConsumeBool() ? input.ConsumeIntegralInRange(firstRow, height) : firstRow;
   const int slant = input.ConsumeIntegral<std::uint8_t>();
   const auto texture = input.ConsumeBytes<std::uint8_t>(input.ConsumeIntegral<std::uint8_t>());
   Frame frame{std::vector<std::uint8_t>((height - 1) * stride + width), {nullptr, width, height, stride}};
   for (int y = 0; y < height; ++y) {
     std::uint8_t* row = &frame.pixels[y * stride];
-    std::copy_n(image.view().row(y), width, row);
+    std::copy_n(image.row(y), width, row);
     if (texture.empty() || y < firstRow || y >= lastRow) continue;
     for (int x = 0; x < width; ++x) row[x] = texture[(x + y * slant / 16) % texture.size()];
   }
   frame.view.data = frame.pixels.data();
   return frame;
+}
+
+/// A simulated 2D symbol, whole or damaged, and sometimes cut by the frame's edges.
+Frame takeMatrixFrame(FuzzedDataProvider& input) {
+  const Photo photo = frameOf(matrixTrialOf(input.ConsumeIntegral<std::uint16_t>()), 0);
+  const auto cut = [&input](int side) {
+    return input.ConsumeIntegralInRange(0, 3) == 3 ? input.ConsumeIntegralInRange(0, side - 1) : 0;
+  };
+  const int left = cut(photo.width);
+  const int top = cut(photo.height);
+  const int width = photo.width - left - cut(photo.width - left);
+  const int height = photo.height - top - cut(photo.height - top);
+  return spoiled(input, {photo.view().row(top) + left, width, height, photo.width});
+}
+
+Frame takeFrame(FuzzedDataProvider& input) {
+  if (input.ConsumeBool()) return takeMatrixFrame(input);
+  const int width = input.ConsumeIntegralInRange(1, input.ConsumeBool() ? kMaxImageSide : 640);
+  const int height = input.ConsumeIntegralInRange(1, std::min(kMostPixels / width, kMaxImageSide));
+  Image image(width, height);
+  if (input.ConsumeIntegralInRange(0, 3) < 3) drawSymbols(input, image);
+  return spoiled(input, image.view());
 }
 
 void expectSound(Result result, const Options& options) {
@@ -78,10 +99,13 @@ void expectSound(Result result, const Options& options) {
   }
 }
 
+bool isWhole(const GrayImage& image) {
+  return image.pixels.size() == static_cast<std::size_t>(image.width) * image.height;
+}
+
 /// The inspector's page indexes one list by another.
 void expectConsistent(const InspectedRegion& region) {
-  expect(region.crop.pixels.size() == static_cast<std::size_t>(region.crop.width) * region.crop.height,
-         "a whole crop");
+  expect(isWhole(region.crop), "a whole crop");
   expect(region.model.empty() || region.model.size() == region.profile.size(),
          "a model as long as the profile");
   expect(region.widths.empty() || region.edges.size() == region.widths.size() + 1,
@@ -90,6 +114,12 @@ void expectConsistent(const InspectedRegion& region) {
     expect(character.firstBar + character.barCount <= static_cast<int>(region.widths.size()),
            "characters inside the bars");
   }
+}
+
+void expectConsistent(const InspectedGrid& grid, Result result) {
+  expect(isWhole(grid.crop) && isWhole(grid.modules) && isWhole(grid.repairs), "whole images");
+  expect(grid.repairs.pixels.size() == grid.modules.pixels.size(), "a repair mark for each module");
+  expect(grid.barcode < static_cast<int>(result.barcodes.size()), "an index within the result");
 }
 
 }  // namespace
@@ -102,7 +132,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     expectSound(Decoder(options).decode(takeFrame(input).view), options);
   } else if (use == 1) {
     Inspection inspection;
-    expectSound(Decoder(options).inspect(takeFrame(input).view, inspection), options);
+    Decoder decoder(options);
+    const Result result = decoder.inspect(takeFrame(input).view, inspection);
+    expectSound(result, options);
+    for (const InspectedGrid& grid : inspection.grids) expectConsistent(grid, result);
     for (const InspectedRegion& region : inspection.regions) expectConsistent(region);
   } else {
     // Frames change size, are freed between pushes, and time may stand still or run backwards.
