@@ -24,9 +24,11 @@ constexpr int kLeastElements = 24;
 
 /// The search for a lattice of whole modules.
 struct Lattice {
-  /// Modules in a pixel. Coarser bars read as they are, and a finer lattice fits any edges.
+  /// Modules in a pixel. Coarser bars read as they are.
   static constexpr float kLeastDensity = 0.45F;
-  static constexpr float kMostDensity = 0.93F;
+  /// At a density f, each edge rules out the share 1 - f of all lattices. With less than this sum of those
+  /// shares, a wrong one may be left.
+  static constexpr float kLeastEvidence = 10;
   /// Its phase is one of this many, each a bit of a mask. One edge in so many may miss it by the slack.
   static constexpr int kPhases = 64;
   static constexpr int kSlack = 2;
@@ -65,8 +67,9 @@ struct Density {
 bool snapToModules(const Pixels& pixels, float samplesPerPixel, float* edges) {
   // From one density to the next, the phase at the far end changes by half the slack.
   const float step = Lattice::kSlack / (2 * static_cast<float>(pixels.back()));
+  const float mostDensity = 1 - Lattice::kLeastEvidence / static_cast<float>(pixels.size());
   for (Density density{Lattice::kLeastDensity * Lattice::kPhases};
-       density.phasesPerPixel < Lattice::kMostDensity * Lattice::kPhases; density.phasesPerPixel += step) {
+       density.phasesPerPixel < mostDensity * Lattice::kPhases; density.phasesPerPixel += step) {
     const int phase = density.phaseFor(pixels);
     if (phase < 0) continue;
     const float module = samplesPerPixel * Lattice::kPhases / density.phasesPerPixel;

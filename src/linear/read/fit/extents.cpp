@@ -60,7 +60,7 @@ struct View {
   int direction;
   float polarity;
 
-  float operator[](int ahead) const {
+  [[gnu::always_inline]] float operator[](int ahead) const {
     return polarity * light[std::clamp(edge + direction * ahead, 0, light.size() - 1)];
   }
 };
