@@ -55,7 +55,9 @@ test('scans in a webpack build, under the strict policy', async () => {
   const report = await runModule(
     app,
     `import webpack from 'webpack';
-     webpack({ mode: 'production' }, (error, stats) => console.log(error ?? stats.toString('errors-warnings')));`,
+     // The wasm, which is fetched late, is over the size at which webpack warns. No script may be.
+     const performance = { assetFilter: (name) => name.endsWith('.js') };
+     webpack({ mode: 'production', performance }, (error, stats) => console.log(error ?? stats.toString('errors-warnings')));`,
   );
   expect(report.trim()).toBe('webpack compiled successfully');
   const index = '<!doctype html><title>App</title><script defer src="/main.js"></script>';
