@@ -1,4 +1,4 @@
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 import { minify } from 'terser';
@@ -6,6 +6,14 @@ import { root } from '../run.mjs';
 import { engineFolder } from './engine.mjs';
 import { entries } from './entries.mjs';
 import { stamp } from './stamp.mjs';
+
+const WORKERS = [
+  { in: 'camera/worker.ts', out: 'worker' },
+  { in: 'detector/worker.ts', out: 'detector-worker' },
+];
+
+/** The scripts among which are all that a page loads before its first scan. */
+const WORTH_MINIFYING = /^(worker|element|chunk-\w+)\.js$/;
 
 /** Where a page may enter the library without passing through the scanner, by an import or a lazy one. */
 const SIDE_DOORS =
@@ -35,6 +43,8 @@ async function minifyFurther(file) {
     module: true,
     ecma: 2020,
     compress: { passes: 2 },
+    // A user's bundler needs them to shake out what goes unused.
+    format: { preserve_annotations: true },
     sourceMap: { content: readFileSync(`${file}.map`, 'utf8'), url: `${path.basename(file)}.map` },
   });
   writeFileSync(file, String(code));
@@ -85,12 +95,14 @@ export async function buildLibrary(out, engine = engineFolder) {
   rmSync(out, { recursive: true, force: true });
   await Promise.all([
     build({ ...common, entryPoints, splitting: true, plugins: [chosenEngine, scannerInOneChunk] }),
-    // The worker is one file: it starts in one round trip, and Vite cannot split a worker by default.
-    build({ ...common, entryPoints: [{ in: 'camera/worker.ts', out: 'worker' }] }),
+    // Each worker is one file: it starts in one round trip, and Vite cannot split a worker by default.
+    build({ ...common, entryPoints: WORKERS }),
     // Apart from the rest, or what it shares with them would be cut into more files for a page to fetch.
     build({ ...common, entryPoints: [{ in: 'node/cli.ts', out: 'cli' }], minify: false, sourcemap: false }),
   ]);
-  await minifyFurther(path.join(out, 'worker.js'));
+  for (const file of readdirSync(out).filter((name) => WORTH_MINIFYING.test(name))) {
+    await minifyFurther(path.join(out, file));
+  }
   writeFileSync(path.join(out, 'guardbar.wasm'), wasm);
   chmodSync(path.join(out, 'cli.js'), 0o755);
 }

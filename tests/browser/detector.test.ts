@@ -210,6 +210,7 @@ test.each([0, 20, 90, 180, 250])('gives four corners clockwise from the top left
 });
 
 describe('keeps the page’s thread free', () => {
+  const WORKER = 'detector-worker.js';
   const PLAY = `const video = document.querySelector('video');
     video.srcObject = await navigator.mediaDevices.getUserMedia({ video: true });
     await video.play();
@@ -256,8 +257,8 @@ describe('keeps the page’s thread free', () => {
   });
 
   test('and turns to bitmaps where a VideoFrame keeps its pixels', async () => {
-    const worker = workerAfter('VideoFrame.prototype.copyTo = () => Promise.reject(new Error())');
-    const { run } = await open({ routes: { ...routes, '/lib/worker.js': worker } });
+    const worker = workerAfter('VideoFrame.prototype.copyTo = () => Promise.reject(new Error())', WORKER);
+    const { run } = await open({ routes: { ...routes, [`/lib/${WORKER}`]: worker } });
     expect(await run(`${PLAY} return values(video)`)).toEqual([EAN]);
   });
 
@@ -272,7 +273,7 @@ describe('keeps the page’s thread free', () => {
       "addEventListener('message', (e) => { if (e.data.still?.width === 7) { e.stopImmediatePropagation(); throw new Error('crash'); } })";
     const { run, eventually } = await open({
       prepare,
-      routes: { ...routes, '/lib/worker.js': workerAfter(crashOn) },
+      routes: { ...routes, [`/lib/${WORKER}`]: workerAfter(crashOn, WORKER) },
     });
     expect(await run('return outcome(new ImageData(7, 7))')).toBe('worker-crashed');
     for (let call = 0; call < 2; call++) {

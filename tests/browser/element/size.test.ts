@@ -26,5 +26,5 @@ test('all that loads from guardbar/element to the first scan is at most 170 KB g
     .filter((name) => name.endsWith('.js'))
     .flatMap((name) => JSON.parse(String(read(`${name}.map`))).sources);
   expect(sources).toContainEqual(expect.stringMatching(/decoder\/stream\.ts$/));
-  expect(sources.filter((source) => /inspect/.test(source))).toEqual([]);
+  expect(sources.filter((source) => /inspect|still\/(?!source)/.test(source))).toEqual([]);
 });

@@ -39,9 +39,9 @@ export function installRecorder() {
 }
 
 /**
- * The library's worker, with code that runs ahead of it.
+ * One of the library's workers, with code that runs ahead of it.
  * @param {string} code
  */
-export function workerAfter(code) {
-  return `${code};\n${readFileSync(path.join(libraryFolder, 'worker.js'), 'utf8')}`;
+export function workerAfter(code, file = 'worker.js') {
+  return `${code};\n${readFileSync(path.join(libraryFolder, file), 'utf8')}`;
 }

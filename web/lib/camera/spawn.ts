@@ -1,8 +1,14 @@
 import { GuardbarError } from '../errors.ts';
 import { onAbort } from './events.ts';
-import type { FrameReader } from './frame-reader.ts';
+import type { FrameReader, Reading } from './frame-reader.ts';
 import type { ReaderSettings } from './settings.ts';
-import { openWorker } from './worker-link.ts';
+import type { FrameRequest, Greeting } from './worker.ts';
+import { openWorker, type WorkerScript } from './worker-link.ts';
+
+const SCRIPT: WorkerScript = [
+  'worker.js',
+  () => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
+];
 
 /** A reader in a worker or, where none may start, on this thread. It ends when `signal` aborts. */
 export async function spawnReader(
@@ -10,7 +16,8 @@ export async function spawnReader(
   signal: AbortSignal,
   onCrash: (error: GuardbarError) => void,
 ): Promise<FrameReader> {
-  const worker = await openWorker({ settings }, signal, onCrash);
+  const greeting: Greeting = { settings };
+  const worker = await openWorker<FrameRequest, Reading>(SCRIPT, greeting, signal, onCrash);
   if (!worker) {
     signal.throwIfAborted();
     const { createFrameReader } = await import('./frame-reader.ts');

@@ -1,29 +1,22 @@
-import type { Barcode } from '../decoder/types.ts';
 import { GuardbarError } from '../errors.ts';
 import { besideScript, WORKER_ID, withVersion } from '../installation.ts';
 import { cameraError } from './camera-errors.ts';
 import { onAbort } from './events.ts';
-import type { Reading } from './frame-reader.ts';
-import type { FrameRequest, Greeting, Reply, Request, StillRequest } from './worker.ts';
+import type { Reply } from './worker-port.ts';
 
 /** One request at a time. It rejects with the browser's own error when a request cannot be sent. */
-export interface WorkerLink {
-  ask(request: FrameRequest, transfer: Transferable[]): Promise<Reading | null>;
-  ask(request: StillRequest, transfer: Transferable[]): Promise<Barcode[] | null>;
+export interface WorkerLink<Request, Answer> {
+  /** Null where the worker could not get at the pixels. */
+  ask(request: Request, transfer: Transferable[]): Promise<Answer | null>;
   close(): void;
 }
 
-const OTHER_VERSION =
-  'guardbar: worker.js is from another version of the package, so decoding runs on the main thread. Copy it again from node_modules/guardbar/dist/lib.';
-
-/** Vite and webpack find and bundle the worker by exactly this form. */
-function spawnDirectly(): Worker {
-  return new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
-}
+/** A worker's file, and a function that starts it in the form that Vite and webpack find and bundle. */
+export type WorkerScript = [file: string, spawnDirectly: () => Worker];
 
 /** For a script on another origin, a cache that holds an old worker, and a bundle that is no module. */
-function spawnByAddress(signal: AbortSignal): Worker {
-  const script = besideScript('worker.js');
+function spawnByAddress(file: string, signal: AbortSignal): Worker {
+  const script = besideScript(file);
   if (!script?.protocol.startsWith('http')) throw new TypeError('The worker has no web address.');
   let address = withVersion(script.href, WORKER_ID);
   if (script.origin !== origin) {
@@ -36,16 +29,17 @@ function spawnByAddress(signal: AbortSignal): Worker {
 }
 
 /** A worker that has loaded the wasm, or nothing where none can. It ends when `signal` aborts. */
-export async function openWorker(
-  greeting: Greeting,
+export async function openWorker<Request, Answer>(
+  [file, spawnDirectly]: WorkerScript,
+  greeting: object,
   signal: AbortSignal,
   onCrash: (error: GuardbarError) => void,
-): Promise<WorkerLink | undefined> {
+): Promise<WorkerLink<Request, Answer> | undefined> {
   let metOtherVersion = false;
-  for (const spawn of [spawnDirectly, spawnByAddress]) {
+  for (const spawn of [spawnDirectly, () => spawnByAddress(file, signal)]) {
     signal.throwIfAborted();
     try {
-      const link = await connect(spawn(signal), greeting, signal, onCrash);
+      const link = await connect<Request, Answer>(spawn(), greeting, signal, onCrash);
       if (link) return link;
       metOtherVersion = true;
     } catch (error) {
@@ -53,7 +47,11 @@ export async function openWorker(
       if (error instanceof GuardbarError && error.code !== 'wasm-blocked') throw error;
     }
   }
-  if (metOtherVersion) console.warn(OTHER_VERSION);
+  if (metOtherVersion) {
+    console.warn(
+      `guardbar: ${file} is from another version of the package, so decoding runs on the main thread. Copy it again from node_modules/guardbar/dist/lib.`,
+    );
+  }
   return undefined;
 }
 
@@ -64,15 +62,15 @@ function answerOf(reply: Reply): unknown {
 }
 
 /** Gives nothing for a worker of another version. */
-async function connect(
+async function connect<Request, Answer>(
   worker: Worker,
-  greeting: Greeting,
+  greeting: object,
   signal: AbortSignal,
   onCrash: (error: GuardbarError) => void,
-): Promise<WorkerLink | undefined> {
+): Promise<WorkerLink<Request, Answer> | undefined> {
   const close = (): void => worker.terminate();
   onAbort(signal, close);
-  const send = (request: Request, transfer: Transferable[] = []): Promise<Reply> =>
+  const send = (request: unknown, transfer: Transferable[] = []): Promise<Reply> =>
     new Promise((resolve) => {
       worker.onmessage = ({ data }: MessageEvent<Reply>) => resolve(data);
       worker.postMessage(request, transfer);
@@ -93,6 +91,8 @@ async function connect(
     event.preventDefault();
     onCrash(cameraError('worker-crashed', event.message));
   };
-  const ask = (request: Request, transfer: Transferable[]) => send(request, transfer).then(answerOf);
-  return { ask: ask as WorkerLink['ask'], close };
+  return {
+    ask: (request, transfer) => send(request, transfer).then(answerOf) as Promise<Answer | null>,
+    close,
+  };
 }

@@ -1,10 +1,15 @@
 // Sites call `detect` for every frame, from the thread that draws the page. One worker reads for them all.
 import { cameraError } from '../camera/camera-errors.ts';
-import type { StillRequest } from '../camera/worker.ts';
-import { openWorker, type WorkerLink } from '../camera/worker-link.ts';
+import { openWorker, type WorkerLink, type WorkerScript } from '../camera/worker-link.ts';
 import type { Barcode } from '../decoder/types.ts';
 import { GuardbarError } from '../errors.ts';
 import type { Snapshot } from '../still/snapshot.ts';
+import type { Greeting, StillRequest } from './worker.ts';
+
+const SCRIPT: WorkerScript = [
+  'detector-worker.js',
+  () => new Worker(new URL('./detector-worker.js', import.meta.url), { type: 'module' }),
+];
 
 /** The standard has no way to close a detector, so the worker ends when it has had nothing to do. */
 const IDLE_MS = 10_000;
@@ -15,6 +20,7 @@ const MAX_WAITING = 16;
 
 /** Null where a `VideoFrame` did not give up its pixels. */
 type Outcome = Barcode[] | null;
+type Link = WorkerLink<StillRequest, Barcode[]>;
 
 interface Job {
   request: StillRequest;
@@ -25,7 +31,7 @@ interface Job {
 
 const waiting: Job[] = [];
 let isWorking = false;
-let session: { worker: Promise<WorkerLink | undefined>; life: AbortController } | undefined;
+let session: { worker: Promise<Link | undefined>; life: AbortController } | undefined;
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
 function discard(snapshot: Snapshot): void {
@@ -44,7 +50,7 @@ async function readHere({ still, options, wasmUrl }: StillRequest): Promise<Outc
   return readSnapshot(still, options, wasmUrl);
 }
 
-async function readThere(worker: Promise<WorkerLink | undefined>, request: StillRequest): Promise<Outcome> {
+async function readThere(worker: Promise<Link | undefined>, request: StillRequest): Promise<Outcome> {
   const link = await worker.catch((error: unknown) => {
     endSession(); // The next call tries again.
     throw error;
@@ -64,7 +70,8 @@ async function readThere(worker: Promise<WorkerLink | undefined>, request: Still
 function run(request: StillRequest): Promise<Outcome> {
   if (!session) {
     const life = new AbortController();
-    session = { life, worker: openWorker({ wasmUrl: request.wasmUrl }, life.signal, endSession) };
+    const greeting: Greeting = { wasmUrl: request.wasmUrl };
+    session = { life, worker: openWorker(SCRIPT, greeting, life.signal, endSession) };
   }
   const { worker, life } = session;
   const timer = setTimeout(() => endSession(cameraError('worker-crashed')), DEAD_AFTER_MS);
