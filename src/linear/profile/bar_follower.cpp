@@ -97,11 +97,13 @@ Shift BarFollower::misalignment() const {
   for (int i = first_; i < last_; i += 4, x += 4 * perSample) {
     const F32 slope = (slopeAt(&average_[i]) + slopeAt(&row_[i])) * 0.5F;
     F32 term = slope * slope;
+#pragma GCC unroll 5
     for (F32& moment : energy) {
       moment += term;
       term *= x;
     }
     term = slope * (load(&average_[i]) - load(&row_[i]));
+#pragma GCC unroll 3
     for (F32& moment : pull) {
       moment += term;
       term *= x;

@@ -31,7 +31,7 @@ constexpr int kElementsOfLeader = 30;
 constexpr int kElementsOfFollower = 20;
 constexpr float kCoherenceOfFollower = 0.6F;
 /// The likeliest trials of a deep fit come first, and those beyond this much work seldom win.
-constexpr float kWorkForDeepFixedLength = 3'200;
+constexpr float kWorkForDeepFixedLength = 6'000;
 constexpr float kWorkForDeepFit = 8'000;
 
 float meritOf(const Target& target) {

@@ -11,6 +11,8 @@ namespace {
 struct Piece {
   static constexpr int kMostElements = 32;
   static constexpr float kMostHeight = 11;
+  /// A strip that is more coherent lies within one row already.
+  static constexpr float kMostCoherence = 0.9F;
 };
 
 /// The parallel lines that are compared. Lengths are in elements.
@@ -87,7 +89,7 @@ RowLine bestRowLine(const Pyramid& pyramid, const Strip& strip, Point axis, Work
 
 std::optional<Strip> rowOfLowStack(Tools& tools, const Strip& strip, Work& work) {
   if (!tools.options.formats.has(Format::DataBar) || strip.elements > Piece::kMostElements ||
-      strip.height > Piece::kMostHeight * strip.elementWidth)
+      strip.height > Piece::kMostHeight * strip.elementWidth || strip.coherence > Piece::kMostCoherence)
     return std::nullopt;
   const Point across = turned(strip.bars) * -1;
   RowLine best = bestRowLine(*tools.pyramid, strip, across, work);
