@@ -1,5 +1,7 @@
 #include "linear/search/attempt_plan.hpp"
 
+#include <algorithm>
+
 namespace guardbar {
 namespace {
 
@@ -13,6 +15,8 @@ constexpr float kSameDirection = 0.35F;
 /// Factors on a target's merit: when it has shown characters, and when its rival is not tried yet.
 constexpr float kPromise = 1.5F;
 constexpr float kPrecedence = 1.1F;
+/// Noise adds to the count of elements, so a leader's lines must also agree as well, to within this.
+constexpr float kLikeAgreement = 0.03F;
 
 /// The agreement of a target's best band that earns it bands above and below the middle, more for a strip
 /// that hardly looks like bars, and that which earns it a deep fit.
@@ -80,7 +84,8 @@ bool outranks(const Target& other, const Target& target) {
   const Strip& leader = other.strip;
   const Strip& strip = target.strip;
   const bool isInLine = std::abs(cross(leader.axis, strip.centre - leader.centre)) < leader.height / 2;
-  return isInLine && other.agreement > kAgreementOfClearBars && !leader.isLowRow && !strip.isLowRow &&
+  const float agreement = std::max(kAgreementOfClearBars, target.agreement - kLikeAgreement);
+  return isInLine && other.agreement > agreement && !leader.isLowRow && !strip.isLowRow &&
          meritOf(other) * (target.attempts == 0 ? kPrecedence : 1) > meritOf(target) &&
          (liesIn(strip, leader) || liesIn(leader, strip));
 }
