@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "synthesis/clip.hpp"
+#include "synthesis/matrix_clip.hpp"
 
 using namespace synthesis;
 
@@ -39,4 +40,15 @@ TEST_CASE("nine in ten valid profiles read, up to a blur of 0.8 modules", "[simu
     reads += result.outcome == Outcome::Read ? 1 : 0;
   }
   CHECK(reads >= kTrials * 9 / 10);
+}
+
+TEST_CASE("simulated 2D stills read, and never wrongly", "[simulation]") {
+  int reads = 0;
+  for (int seed = 0; seed < 30; ++seed) {
+    const MatrixViewing viewing = view(matrixTrialOf(seed), false);
+    INFO("seed " << seed << ", " << viewing.description);
+    CHECK(viewing.outcome != Outcome::Wrong);
+    reads += viewing.outcome == Outcome::Read ? 1 : 0;
+  }
+  CHECK(reads >= 4);
 }

@@ -138,6 +138,9 @@ WordMatches AztecModeRing::match(int onlyLayers, Work& work) const {
   for (int value = 0; value < kOrientations * kMessages; value += kMessages)
     rank({value, bitsOfFirst(kMarks, value)}, orientations);
 
+  // Among all sizes, chance alone gives half a bit a module.
+  const float floor =
+      onlyLayers == 0 ? static_cast<float>(2 * nibbles()) : std::numeric_limits<float>::lowest();
   WordMatches matches;
   for (const WordMatch& marks : orientations) {
     if (marks.bits < orientations[0].bits - 2 * kRivalBits ||
@@ -147,8 +150,7 @@ WordMatches AztecModeRing::match(int onlyLayers, Work& work) const {
     const NibbleBits bits = nibbleBitsOf(marks.value);
     for (int layers = 1; layers <= aztecMostLayers(grid_.shape.isCompact); ++layers) {
       if (onlyLayers != 0 && layers != onlyLayers) continue;
-      const float least =
-          matches.empty() ? std::numeric_limits<float>::lowest() : matches[0].bits - kRivalBits;
+      const float least = matches.empty() ? floor : matches[0].bits - kRivalBits;
       WordMatches ofLayers;
       work.spend(kWorkPerValue * static_cast<float>(rankCounts(bits, marks, layers, least,
                                                                onlyLayers != 0 ? matches : ofLayers)));

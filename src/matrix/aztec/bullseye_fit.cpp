@@ -22,6 +22,10 @@ using Patch = std::array<float, kSide * kSide + 1>;
 constexpr float kRadiusOfRadiality = 6.6F;
 /// Square rings have about 0.7, and 0.6 when they are seen askew. Text, stripes and lattices have about 0.
 constexpr float kLeastRadiality = 0.53F;
+/// A patch with this much radiality and slant is looked at again, pressed by this share of its slant.
+constexpr float kLeastRadialityAskew = 0.35F;
+constexpr float kLeastSlantAskew = 0.25F;
+constexpr float kPressPerSlant = 0.4F;
 constexpr float kLeastQuality = 0.76F;
 /// The outermost ring that counts in each round. The first must not mistake one ring for another.
 constexpr std::array kRingsOfRound{2, 2, 3, 3};
@@ -30,7 +34,13 @@ constexpr float kLongestStep = 0.5F;  ///< Modules.
 constexpr float kWorkPerPatch = 1.2F;
 constexpr float kWorkPerRound = 3;
 
-/// Ink is high.
+/// The new axes are given in the old.
+void moveAxes(Point right, Point down, Eye& eye) {
+  const Point old = eye.right;
+  eye.right = old * right.x + eye.down * right.y;
+  eye.down = old * down.x + eye.down * down.y;
+}
+
 Patch patchOf(const Pyramid& pyramid, const Eye& eye, Work& work) {
   work.spend(kWorkPerPatch);
   const LevelSampler sampler(pyramid, std::min(lengthOf(eye.right), lengthOf(eye.down)) / 2);
@@ -45,15 +55,16 @@ Patch patchOf(const Pyramid& pyramid, const Eye& eye, Work& work) {
 }
 
 /// Means over a patch's gradients, weighted by their energy. With g the angle of a gradient and p that of its
-/// place, the radiality is the mean of cos 2(g - p), whatever the blur, and the grain that of (cos 4g, sin
-/// 4g).
+/// place, the radiality is the mean of cos 2(g - p), whatever the blur. The slant is that of (cos 2g, sin
+/// 2g), and the grain that of (cos 4g, sin 4g).
 struct Gradients {
   float radiality;
+  Point slant;
   Point grain;
 };
 
 Gradients gradientsOf(const Patch& patch) {
-  F32 energies{}, radial{}, cosines{}, sines{};
+  F32 energies{}, radial{}, across{}, diagonal{}, cosines{}, sines{};
   for (int i = 0; i < (kSide - 1) * kSide; i += 4) {
     const F32 falling = load(&patch[i + kSide + 1]) - load(&patch[i]);
     const F32 rising = load(&patch[i + 1]) - load(&patch[i + kSide]);
@@ -68,10 +79,13 @@ Gradients gradientsOf(const Patch& patch) {
     const F32 sine = (falling * falling - rising * rising) * counts;
     energies += energy * counts;
     radial += (cosine * (x * x - y * y) + sine * 2 * x * y) / (squaredRadius + 1);
+    across += cosine;
+    diagonal += sine;
     cosines += (cosine * cosine - sine * sine) / (energy + 1);
     sines += 2 * cosine * sine / (energy + 1);
   }
-  return {sum(radial) / (sum(energies) + 1), {sum(cosines), sum(sines)}};
+  const float share = 1 / (sum(energies) + 1);
+  return {sum(radial) * share, Point{sum(across), sum(diagonal)} * share, {sum(cosines), sum(sines)}};
 }
 
 /// One step of Gauss and Newton. The rings go as cos(pi r), so a ring that lies d modules too far out has a
@@ -105,33 +119,40 @@ bool refine(const Patch& patch, int rings, Eye& eye) {
   }
   if (!(edges > 0)) return false;
   eye.quality = edges / std::sqrt(squares * count);
-  const auto moveOf = [&, old = eye](int unknownOfU, int unknownOfV, float reach) {
-    const float scale = count / (std::numbers::pi_v<float> * edges);
-    const auto limited = [&](float slope) {
-      return std::clamp(slope * scale, -kLongestStep / reach, kLongestStep / reach);
-    };
-    return old.right * limited(fits[0][unknownOfU]) + old.down * limited(fits[1][unknownOfV]);
+  const float scale = count / (std::numbers::pi_v<float> * edges);
+  const auto moveOf = [&](int axis, int unknown) {
+    const float most = unknown == 0 ? kLongestStep : kLongestStep / static_cast<float>(rings);
+    return std::clamp(fits[axis][unknown] * scale, -most, most);
   };
-  eye.centre = eye.centre + moveOf(0, 0, 1);
-  eye.right = eye.right + moveOf(1, 2, static_cast<float>(rings));
-  eye.down = eye.down + moveOf(2, 1, static_cast<float>(rings));
+  eye.centre = eye.centre + eye.right * moveOf(0, 0) + eye.down * moveOf(1, 0);
+  moveAxes({1 + moveOf(0, 1), moveOf(1, 2)}, {moveOf(0, 2), 1 + moveOf(1, 1)}, eye);
   return true;
 }
 
 }  // namespace
 
 bool fitBullseye(const Pyramid& pyramid, Eye& eye, Work& work) {
-  const Gradients gradients = gradientsOf(patchOf(pyramid, eye, work));
+  const Eye rough = eye;
+  Gradients gradients = gradientsOf(patchOf(pyramid, eye, work));
+  if (gradients.radiality > kLeastRadialityAskew && lengthOf(gradients.slant) > kLeastSlantAskew) {
+    // Perspective has pressed the rings together along the slant.
+    const Point press = gradients.slant * kPressPerSlant;
+    moveAxes({1 - press.x, -press.y}, {-press.y, 1 + press.x}, eye);
+    gradients = gradientsOf(patchOf(pyramid, eye, work));
+  }
   if (gradients.radiality < kLeastRadiality) return false;
-  // A row crosses turned rings by a longer way.
   const Point normal = halfAngle(halfAngle(gradients.grain));
-  const Point side = normal * std::max(std::abs(normal.x), std::abs(normal.y));
-  const Point right = eye.right;
-  eye.right = right * side.x + eye.down * side.y;
-  eye.down = eye.down * side.x - right * side.y;
-  for (const int rings : kRingsOfRound) {
+  moveAxes(normal, turned(normal), eye);
+  // A run goes from one ring to the next, by whichever way.
+  float rings = 0;
+  for (const Point run : {rough.right, rough.down}) {
+    const Point inModules = eye.inModules(run);
+    rings += std::max(std::abs(inModules.x), std::abs(inModules.y)) / 2;
+  }
+  moveAxes({rings, 0}, {0, rings}, eye);
+  for (const int last : kRingsOfRound) {
     work.spend(kWorkPerRound);
-    if (!refine(patchOf(pyramid, eye, work), rings, eye)) return false;
+    if (!refine(patchOf(pyramid, eye, work), last, eye)) return false;
   }
   return eye.quality > kLeastQuality;
 }

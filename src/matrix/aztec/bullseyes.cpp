@@ -26,12 +26,10 @@ constexpr int kEvenPeriods = 5;
 constexpr int kEvenPeriodsBeforeCentre = 2;
 /// The edges between the centre and ring 4.
 constexpr int kEdgesEachWay = 4;
-/// In pixels. An image with a shorter side holds no symbol whose rings are too wide for it.
-constexpr int kSideToHalve = 44;
 /// In modules. Of two fits this near, the worse has taken a ring for the centre.
 constexpr float kSameEye = 2;
-/// Bars and moiré have about 1, and a bullseye that is seen askew up to a half.
-constexpr float kCoherenceOfStripes = 0.65F;
+/// Bars and moiré have about 1, and a bullseye that is seen askew up to three quarters.
+constexpr float kCoherenceOfStripes = 0.85F;
 
 constexpr float kWorkPerChunk = 0.12F;
 constexpr float kWorkPerRhythm = 0.04F;
@@ -214,32 +212,20 @@ struct Search {
 }  // namespace
 
 bool BullseyeFinder::find(const InkMap& map, const Pyramid& pyramid, int level, List<Eye>& eyes, Work& work) {
-  Search search{pyramid,
-                pyramid.level(level),
-                static_cast<float>(1 << level),
-                U8{} + static_cast<std::uint8_t>(1 + map.noise() / kNoisePerSwing),
-                eyes,
-                work};
-  GrayView& image = search.image;
-  const std::size_t size = (image.width / kLanes + 1) * sizeof(Rhythm);
-  const bool isCoarsest = level + 1 == pyramid.levels();
-  if (!rhythms_.reserve(size) ||
-      (isCoarsest && !halvings_.reserve(static_cast<std::size_t>(image.width) * image.height / 3)))
-    return false;
-  // A picture full of even stripes must leave work for the other finders.
+  const Search search{pyramid,
+                      pyramid.level(level),
+                      static_cast<float>(1 << level),
+                      U8{} + static_cast<std::uint8_t>(1 + map.noise() / kNoisePerSwing),
+                      eyes,
+                      work};
+  const std::size_t size = (map.width() / kLanes + 1) * sizeof(Rhythm);
+  if (!rhythms_.reserve(size)) return false;
+  std::fill_n(rhythms_.data(), size, 0);
+  // A picture full of even dots must leave work for the other finders.
   const float kept = work.left() / 2;
-  for (std::uint8_t* half = halvings_.data(); image.width > kLanes / 2;
-       half += static_cast<std::ptrdiff_t>(image.width) * image.height) {
-    std::fill_n(rhythms_.data(), size, 0);
-    for (int top = 0; top < image.height && work.left() > kept; top += BlockLight::kSide) {
-      for (int x = 0; isCoarsest && x < image.width; x += kLanes) search.follow(x, top, rhythms_.data());
-      if (isCoarsest) continue;
-      for (const int x : map.chunksOf(top / BlockLight::kSide)) search.follow(x, top, rhythms_.data());
-    }
-    if (!isCoarsest || std::min(image.width, image.height) < kSideToHalve) break;
-    halve(image, half);
-    image = {half, image.width / 2, image.height / 2, image.width / 2};
-    search.scale *= 2;
+  for (int top = 0; top < map.height() && map.width() > kLanes / 2 && work.left() > kept;
+       top += BlockLight::kSide) {
+    for (const int x : map.chunksOf(top / BlockLight::kSide)) search.follow(x, top, rhythms_.data());
   }
   return true;
 }

@@ -17,7 +17,6 @@ class BullseyeFinder {
 
  private:
   Buffer<std::uint8_t> rhythms_;
-  Buffer<std::uint8_t> halvings_;  ///< Of the coarsest level, for the rings that are too wide even there.
 };
 
 }  // namespace guardbar

@@ -132,7 +132,7 @@ bool GridSearch::searchLevel(int level, bool readsAtOnce, Work& forFinding) {
   if (isTiny && std::min(image.width, image.height) < kLeastSideForBlobs) return true;
   if (!shop_.map.measure(pyramid, level, shop_.barcodes.view(), forFinding)) return false;
   if (shop_.map.isBlank()) return true;
-  if (!isTiny && formats.has(Format::Aztec) &&
+  if (formats.has(Format::Aztec) &&
       !shop_.bullseyeFinder.find(shop_.map, pyramid, level, shop_.eyes, forFinding))
     return false;
   for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {

@@ -13,8 +13,6 @@ namespace {
 using guardbar::Point;
 
 constexpr float kGamma = 2.2F;
-/// From a symbol's middle, as a share of its width.
-constexpr float kPlaceOfCrease = 0.15F;
 
 Point directionOf(float degrees) {
   const float radians = degrees * std::numbers::pi_v<float> / 180;

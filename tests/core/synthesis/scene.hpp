@@ -9,6 +9,9 @@
 
 namespace synthesis {
 
+/// From a symbol's middle to the right, as a share of its width.
+constexpr float kPlaceOfCrease = 0.15F;
+
 /// How a 2D symbol is printed and held.
 struct Stance {
   float pixelsPerModule = 4;
