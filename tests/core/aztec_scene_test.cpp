@@ -74,7 +74,7 @@ TEST_CASE("Aztec needs no quiet zone, however it is held or printed", "[aztec]")
   CHECK(read(amongText(symbol, {.degrees = 20, .tilt = {0.15F, -0.1F}})) == pass);
   CHECK(read(amongText(symbol, {.degrees = 30, .squash = 0.55F})) == pass);
   CHECK(read(amongText(symbol, {.degrees = 8, .curl = 1.2F})) == pass);
-  CHECK(read(amongText(symbol, {.degrees = 8, .inkSpread = 0.2F}, {.blur = 0.8F})) == pass);
+  CHECK(read(amongText(symbol, {.degrees = 8, .inkSpread = 0.25F}, {.blur = 0.8F})) == pass);
   CHECK(read(amongText(symbol, {.degrees = 8, .inkSpread = -0.2F}, {.blur = 0.8F})) == pass);
   CHECK(read(amongText(symbol, {.degrees = 8}, {.blur = 2, .noise = 2})) == pass);
   CHECK(read(amongText(symbol, {.degrees = 8}, {.paper = 30, .ink = 200})) == pass);
@@ -93,14 +93,18 @@ TEST_CASE("Aztec is read at every scale, even when it fills the picture", "[azte
 }
 
 TEST_CASE("Aztec is read by its outline when blur has taken the bullseye", "[aztec]") {
-  const Camera defocused{.blur = 2.6F, .isDisc = true, .noise = 2};
-  CHECK(read(photoOf(aztecOf("SEAT 23C COACH 7 FIRST CLASS"), {.degrees = 10}, defocused)) ==
-        Texts{"SEAT 23C COACH 7 FIRST CLASS"});
-  CHECK(read(photoOf(fullPass(), {.degrees = 10}, defocused)) == Texts{kPass});
+  Scene scene(240, 240);
+  scene.draw(GENERATE(compactPass(), fullPass()), {.degrees = 10}, scene.centre());
+  Random random(7);
+  CHECK(read(scene.photograph({.blur = 2.6F, .isDisc = true, .noise = 2}, random)) == Texts{kPass});
 }
 
 TEST_CASE("An Aztec rune is read, and the core of a larger symbol is not", "[aztec]") {
   const MatrixSymbol rune = encodeMatrix({.format = Format::Aztec, .segments = {{"42"}}, .isRune = true});
+  Scene flush(110, 110);
+  flush.draw(rune, {10}, flush.centre());
+  Random random(8);
+  CHECK(read(flush.photograph({}, random)) == Texts{"042"});
   CHECK(read(photoOf(rune, {5, 15}, {.blur = 1})) == Texts{"042"});
 
   MatrixSymbol core = aztecOf("GATE 7", 1);

@@ -26,7 +26,8 @@ constexpr float kLeastRadiality = 0.53F;
 constexpr float kLeastRadialityAskew = 0.35F;
 constexpr float kLeastSlantAskew = 0.25F;
 constexpr float kPressPerSlant = 0.4F;
-constexpr float kLeastQuality = 0.76F;
+/// True rings have 0.9 or more, and less in very heavy print.
+constexpr float kLeastQuality = 0.7F;
 /// The outermost ring that counts in each round. The first must not mistake one ring for another.
 constexpr std::array kRingsOfRound{2, 2, 3, 3};
 constexpr float kLongestStep = 0.5F;  ///< Modules.

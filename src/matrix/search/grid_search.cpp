@@ -129,12 +129,12 @@ bool GridSearch::searchLevel(int level, bool readsAtOnce, Work& forFinding) {
   const GrayView image = pyramid.level(level);
   const bool isTiny = level >= pyramid.levels();
   const bool isLarge = level == 0 && image.width * image.height > kPixelsOfSmallImage;
-  if (isTiny && std::min(image.width, image.height) < kLeastSideForBlobs) return true;
   if (!shop_.map.measure(pyramid, level, shop_.barcodes.view(), forFinding)) return false;
   if (shop_.map.isBlank()) return true;
   if (formats.has(Format::Aztec) &&
       !shop_.bullseyeFinder.find(shop_.map, pyramid, level, shop_.eyes, forFinding))
     return false;
+  if (isTiny && std::min(image.width, image.height) < kLeastSideForBlobs) return true;
   for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {
     const bool isMiddle = threshold == Threshold::Middle;
     const bool seeksEyes =
