@@ -25,7 +25,7 @@ constexpr std::array<Plan, Families::kCount> kPlans{{
     {FormatSet::linear(), makeLinearFamily, 30'000, 5'000, 4'400},
 #ifndef GUARDBAR_NO_MATRIX
     {{Format::Pdf417}, makePdf417Family, 30'000, 6'000, 2'600},
-    {kGridFormats, makeGridFamily, 50'000, 30'000, 9'000},
+    {kGridFormats, makeGridFamily, 50'000, 30'000, 8'000},
 #endif
 }};
 

@@ -33,6 +33,7 @@ std::uint64_t cutOf(BlockLight::Levels levels, Threshold threshold, int leastCon
 }  // namespace
 
 bool InkMap::measure(const Pyramid& pyramid, int level, std::span<const Barcode> read, Work& work) {
+  wipe();
   image_ = pyramid.level(level);
   work.spend(kWorkPerPixelMeasured * static_cast<float>(image_.width) * static_cast<float>(image_.height));
   // The last levels take all the modules that are too wide for the others.
@@ -42,7 +43,6 @@ bool InkMap::measure(const Pyramid& pyramid, int level, std::span<const Barcode>
   const std::size_t size = static_cast<std::size_t>(stride_) * (image_.height + 2);
   if (!firstChunks_.reserve(light_.rows() + 1) || !edges_.reserve(stride_) || !pixels_.reserve(size))
     return false;
-  chunks_.clear();
   for (int y = 0; y < light_.rows(); ++y) {
     firstChunks_[y] = chunks_.size();
     const std::int16_t* isNear = light_.nearBusy(y);
@@ -51,12 +51,23 @@ bool InkMap::measure(const Pyramid& pyramid, int level, std::span<const Barcode>
     }
   }
   firstChunks_[light_.rows()] = chunks_.size();
-  if (!isBlank()) std::fill_n(pixels_.data(), size, 0);
+
   return true;
+}
+
+/// A new buffer is all light. Only the chunks were written to since, and they are a small part of most
+/// images.
+void InkMap::wipe() {
+  for (int y = 0; isCut_ && y < image_.height; ++y) {
+    for (const int x : chunksOf(y / BlockLight::kSide)) store(row(y) + x, U8{});
+  }
+  isCut_ = false;
+  chunks_.clear();
 }
 
 void InkMap::cut(Threshold threshold, Work& work) {
   work.spend(kWorkPerChunkCut * static_cast<float>(chunks_.size()));
+  isCut_ = true;
   const GrayView image = image_;
   const int stride = stride_;
   for (int blockRow = 0; blockRow < light_.rows(); ++blockRow) {

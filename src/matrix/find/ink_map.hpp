@@ -50,12 +50,15 @@ class InkMap {
   }
 
  private:
+  void wipe();
+
   GrayView image_;
   int stride_ = 0;
   BlockLight light_;
   List<int> chunks_;  ///< The x of each pair of blocks that is near a busy one, row by row.
   Buffer<int> firstChunks_;
   Buffer<std::uint8_t> pixels_;
+  bool isCut_ = false;
   Buffer<int> edges_;
 };
 

@@ -21,9 +21,10 @@ constexpr float kLeastSwing = 3;
 constexpr float kSwingPerNoise = 0.5F;
 /// Along bars the light turns by noise alone: its range there is under this share of that across them.
 constexpr float kRangeAlongBars = 0.4F;
-/// Along each side, and along both together. A letter has fewer.
-constexpr float kLeastTurns = 2.5F;
-constexpr float kLeastTurnsInAll = 7.2F;
+/// Along each side of a square, and of a rectangle that has so many along both together. A letter has fewer.
+constexpr float kLeastTurnsOfSquare = 3.3F;
+constexpr float kLeastTurnsOfRectangle = 2.5F;
+constexpr float kLeastTurnsInRectangle = 9.6F;
 
 /// The sides of a blob are placed only if it may be sharp, or is this ordinary as it is. Less is allowed to
 /// one with the grain of print that is in focus.
@@ -31,7 +32,11 @@ constexpr float kMostRoughOddity = 10;
 constexpr float kMostOddityInFocus = 2;
 constexpr float kGrainInFocus = 0.65F;
 constexpr float kLeastSharpGrain = 0.45F;
-constexpr float kLeastSharpTurnsInAll = 8.2F;
+/// A sharp one may be odder the more turns it has in all, from so many on.
+constexpr float kTurnsOfLetter = 7.8F;
+constexpr float kOddityPerTurn = 12;
+/// The texture of a flawless symbol may seem odd, since its samples can all miss the edges.
+constexpr float kOddityOfFlawlessBorder = 0.5F;
 constexpr float kTurnsWithoutCorner = 7;
 constexpr float kMostOddityWithoutCorner = 40;
 
@@ -91,7 +96,9 @@ bool mayBeBlurred(const Outline& outline) {
 /// turns.
 bool mayBeSharp(const Outline& outline, const Blob& blob) {
   const float fewerTurns = std::min(outline.turns.x, outline.turns.y);
-  return outline.grain > kLeastSharpGrain && outline.turns.x + outline.turns.y > kLeastSharpTurnsInAll &&
+  return outline.grain > kLeastSharpGrain &&
+         (outline.oddityOfBorder < kOddityOfFlawlessBorder ||
+          outline.oddity < kOddityPerTurn * (outline.turns.x + outline.turns.y - kTurnsOfLetter)) &&
          (blob.hasSolidCorner ||
           (fewerTurns > kTurnsWithoutCorner && outline.oddity < kMostOddityWithoutCorner));
 }
@@ -123,9 +130,10 @@ std::optional<Outline> outlineOf(const Pyramid& pyramid, const Blob& blob, Work&
   const LevelSampler sampler(pyramid, blob.pixelWidth);
   work.spend(kWorkOfTurns);
   const Swings across = swingsAlong(sampler, blob, 0);
-  if (across.turns < kLeastTurns) return std::nullopt;
+  if (across.turns < kLeastTurnsOfRectangle) return std::nullopt;
   const Swings down = swingsAlong(sampler, blob, 1);
-  if (down.turns < kLeastTurns || across.turns + down.turns < kLeastTurnsInAll ||
+  const bool mayBeRectangle = across.turns + down.turns > kLeastTurnsInRectangle;
+  if (std::min(across.turns, down.turns) < (mayBeRectangle ? kLeastTurnsOfRectangle : kLeastTurnsOfSquare) ||
       std::min(across.range, down.range) < kRangeAlongBars * std::max(across.range, down.range))
     return std::nullopt;
   Outline outline{blob.corners, blob.inverted, {across.turns, down.turns}};

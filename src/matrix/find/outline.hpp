@@ -22,6 +22,7 @@ struct Outline {
   /// How unlike a blurred symbol it is: the sum of squares of how far it is out of the ordinary, in several
   /// ways.
   float oddity = 0;
+  float oddityOfBorder = 0;  ///< The part of that which does not come from the texture inside.
 
   /// What the grain leads one to expect.
   [[nodiscard]] float modulesPerTurn() const;

@@ -143,8 +143,9 @@ bool measureLight(const Pyramid& pyramid, Outline& outline, Work& work) {
   const Quad& corners = outline.corners;
   const float stretch = lengthOf(corners[1] - corners[0]) / outline.turns.x /
                         (lengthOf(corners[3] - corners[0]) / outline.turns.y);
-  outline.oddity = kQuietShare.oddityOf(light / around.size()) +
-                   kStretch.oddityOf(std::max(stretch, 1 / stretch)) + oddityOfBorder(levels, around, depth);
+  outline.oddity = outline.oddityOfBorder = kQuietShare.oddityOf(light / around.size()) +
+                                            kStretch.oddityOf(std::max(stretch, 1 / stretch)) +
+                                            oddityOfBorder(levels, around, depth);
   if (outline.oddity < kPlainlyOdd) {
     work.spend(kWorkOfChanges);
     outline.oddity += oddityOfTexture(probe, size, levels, deviation);

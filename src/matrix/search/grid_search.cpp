@@ -49,6 +49,11 @@ constexpr std::array<Finder, 4> kFinders{
     {{findAztecAt, 0.7F}, {findQrCodesAt, 0.7F}, {findSmallQrCodesAt, 0.3F}, {nullptr, 0.7F}}};
 
 constexpr float kWorkPerComparison = 0.004F;
+/// For each module. The start of a fit cannot be broken off, so it is not begun if it would overdraw the work
+/// by much. That keeps the largest symbols in video to the fast path.
+constexpr float kWorkToStartSharp = 0.8F;
+constexpr float kWorkToStartBlurred = 1.8F;
+constexpr float kMostOverdraft = 2'500;
 
 bool repeats(const Outline& outline, const Outline& earlier) {
   const float near = kSameOutline * lengthOf(outline.corners[1] - outline.corners[0]) / outline.turns.x;
@@ -202,7 +207,10 @@ void GridSearch::fitLeads() {
   while (!work.exhausted()) {
     Lead* lead = shop_.leads.next();
     if (lead == nullptr) return;
-    if (lead->isStarted || shop_.reader.startFit(pyramid, lead->pose, lead->bend, *lead->model, work)) {
+    const float toStart = static_cast<float>(lead->pose.shape.modules()) *
+                          (lead->isSharp() ? kWorkToStartSharp : kWorkToStartBlurred);
+    if (lead->isStarted || (toStart < work.left() + kMostOverdraft &&
+                            shop_.reader.startFit(pyramid, lead->pose, lead->bend, *lead->model, work))) {
       lead->isStarted = true;
       fitOneRound(*lead);
     } else {
