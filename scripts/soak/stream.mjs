@@ -84,7 +84,12 @@ export async function soakStream(frames) {
       renderFrame({ width: 1280, height: 720, noise: 3, seed, ...scene }),
     );
     const texts = (scene.symbols ?? []).map(({ text }) => text);
-    return { takes: scene.rgba ? takes.map(toRgba) : takes, texts, due: scene.reads ? texts.length : 0 };
+    return {
+      takes: scene.rgba ? takes.map(toRgba) : takes,
+      texts,
+      due: scene.reads ? texts.length : 0,
+      owed: 0,
+    };
   });
   /** @type {typeof import('guardbar')} */
   const { createDecoder } = await import(pathToFileURL(path.join(libraryFolder, 'node.js')).href);
@@ -99,18 +104,30 @@ export async function soakStream(frames) {
     const scene = scenes[Math.floor(frame / FRAMES_PER_SCENE) % scenes.length];
     // The last scene may be cut short.
     const whole = frame - (frame % FRAMES_PER_SCENE) + FRAMES_PER_SCENE <= round + frames;
-    if (whole && frame % FRAMES_PER_SCENE === 0) due += scene.due;
+    if (whole && frame % FRAMES_PER_SCENE === 0) {
+      due += scene.due;
+      scene.owed += scene.due;
+    }
     for (const { rawValue } of stream.push(scene.takes[frame % scene.takes.length], (frame * 1000) / 30)) {
       if (!scene.texts.includes(rawValue)) wrong++;
-      else if (whole && scene.due) reads++;
+      else if (whole && scene.due) {
+        reads++;
+        scene.owed--;
+      }
     }
   }
 
   const [heap] = heaps.sizes();
+  // A scene that fires twice must not make up for one that is missed.
+  const amiss = scenes.flatMap(({ owed }, index) => (owed ? [`, ${-owed} in scene ${index}`] : []));
   return [
     { what: 'wasm heap under 16 MB', found: megabytes(heap), holds: heap > 0 && heap < MAX_HEAP_BYTES },
     { what: 'wasm heap flat', found: `${heap - warmHeap} bytes more`, holds: heap === warmHeap },
-    { what: 'one read for each presentation', found: `${reads} of ${due}`, holds: reads === due },
+    {
+      what: 'one read for each presentation',
+      found: `${reads} of ${due}${amiss.join('')}`,
+      holds: amiss.length === 0,
+    },
     { what: 'wrong reads', found: wrong, holds: wrong === 0 },
   ];
 }
