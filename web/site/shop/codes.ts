@@ -58,7 +58,7 @@ export function setUpCodes(scanImage: (image: Blob) => void): void {
       'button',
       { type: 'button', class: 'code' },
       grid ? gridSvg(label, `2D code of ${barcode}`) : retailSymbolSvg(barcode),
-      html('span', {}, name, grid && html('small', {}, ` · ${grid.kind}`)),
+      html('span', {}, name, grid && html('small', {}, grid.kind)),
     );
     button.addEventListener('click', async () => {
       const image = await photograph(label);
