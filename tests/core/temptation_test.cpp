@@ -105,6 +105,15 @@ TEST_CASE("a few blurred bars of another format are no Codabar", "[temptation]")
                Format::Codabar, "B77B");
 }
 
+TEST_CASE("a blurred DataBar with a wrong check is not read as a number that checks", "[temptation]") {
+  Symbol bars{.rows = {{.widths = {1,2,2,3,2,4,1,1,1,2,3,8,1,1,2,1,2,3,1,4,1,1,2,2,3,3,1,2,1,1,1,1,7,3,3,1,3,1,3,
+                                   2,2,2,2,1,1}}}};
+  checkResists(sceneOf(bars, {.from = -19.3F, .to = 120.3F, .inkLight = 0.19F, .inkSpread = -0.12F,
+                              .perspective = -0.09F, .lightSlope = 0.08F, .blur = {1.59F}, .pixelsPerModule = 3.5F,
+                              .paperGray = 152, .noise = 1.4F, .sharpening = 0.2F}, GENERATE(range(0,12))),
+               Format::DataBar, "04469845495604");
+}
+
 TEST_CASE("a finger as gray as blurred bars is no blank", "[temptation]") {
   checkGivesNothing(sceneOf(twoWidths(Kind::Itf, "3327013064", 2.32F),
                             {.from = -22.2F, .to = 96.3F, .coveredFrom = 73.6F, .coverLight = 0.52F,

@@ -45,7 +45,7 @@ class EdgeReader {
   const Light* light_ = nullptr;
   const Elements* elements_ = nullptr;
   bool backwards_ = false;
-  std::array<float, 1024> widths_{};
+  std::array<float, kMaxProfileElements> widths_{};
   std::array<CharacterMatch, kMaxCharacters> matches_;
 };
 

@@ -5,10 +5,13 @@
 
 namespace guardbar {
 
+/// The most that `Extrema` holds.
+constexpr int kMaxProfileElements = 1024;
+
 /// The dark and light stretches of a profile, in turn. The outermost two end where the profile does.
 struct Elements {
-  Extrema extrema;                 ///< The darkest or lightest sample of each.
-  FixedVector<float, 1025> edges;  ///< Element i lies between edges i and i + 1.
+  Extrema extrema;                                    ///< The darkest or lightest sample of each.
+  FixedVector<float, kMaxProfileElements + 1> edges;  ///< Element i lies between edges i and i + 1.
   bool firstIsDark = false;
   bool byArea = false;
 

@@ -136,6 +136,13 @@ struct Symbology {
     if (inBody < minBody) return nullptr;
     return stopsInBody.empty() ? stop : stopsInBody[inBody % stopsInBody.size()];
   }
+  /// The width of a symbol of fixed length in modules, or 0.
+  [[nodiscard]] int fixedModules() const {
+    if (!body.empty()) return 0;
+    int modules = stop->width();
+    for (const Alphabet* alphabet : head) modules += alphabet->width();
+    return modules;
+  }
   /// The index of the first character that is chosen from a list. In a format found by finders, that is one.
   [[nodiscard]] int firstFinder() const {
     int index = 0;

@@ -3,62 +3,13 @@
 #include <algorithm>
 
 #include "image/geometry.hpp"
-#include "numeric/tiny.hpp"
+#include "linear/read/fit/beam_limits.hpp"
 
 namespace guardbar {
 namespace {
 
 using namespace simd;
-
-/// How a hypothesis is expected to change from one character to the next.
-struct Motion {
-  /// The share of each change of the module that is expected to go on, as it does round a can.
-  static constexpr float kTrendGain = 0.2F;
-  /// Modules by which the gap between characters may differ from one.
-  static constexpr float kGapDrift = 0.2F;
-  /// In a deep search, the variance that each module adds to the stretch, as near the side of a can.
-  static constexpr float kStretchOfCan = 1.6e-4F;
-  /// A character of at least this many cells is matched again when its end moves by this many modules.
-  static constexpr int kLongCharacter = 18;
-  static constexpr float kLinearReach = 0.25F;
-  /// The factor by which that may lower its error.
-  static constexpr float kMostGainOfRematch = 4;
-  /// Corrections beyond these are outside the filter's linear reach.
-  static constexpr float kMostStretch = 0.3F;
-  static constexpr float kMostGain = 0.7F;
-  /// The beam starts from module widths this far apart, since one correction reaches only half as far.
-  static constexpr float kSeedSpacing = 1.11F;
-};
-
-/// How a symbol ends.
-struct Ending {
-  /// Of fixed length: how far the mean module of its rest may be from the present one, as a share, and how
-  /// far the extent's end from its own, in cells.
-  static constexpr float kRestStretch = 0.15F;
-  static constexpr float kEndDeviation = 3;
-  /// Of any length: the cells after its stop that must be blank, and the mean ink that is not.
-  static constexpr float kFirstBlankCell = 3;
-  static constexpr float kLastBlankCell = 8;
-  static constexpr float kInkInBlank = 0.3F;
-  /// Samples by which a character may end outside the profile.
-  static constexpr float kOverhang = 2;
-};
-
-/// Which hypotheses are kept. Keeping more finds more, and takes longer.
-struct Pruning {
-  /// Those that rank this much worse than the best are dropped.
-  static constexpr float kDepth = 14;
-  static constexpr float kDeepDepth = 30;
-  /// Those that end in the same character within this many modules are one.
-  static constexpr float kSamePlace = 0.3F;
-  /// The cost that one may run up beyond its allowance for each cell.
-  static constexpr float kCredit = 12;
-  /// A short start pattern says little about the module, so the first step keeps at least this many.
-  static constexpr int kFirstWidth = 12;
-};
-
-constexpr float kWorkPerMatch = 0.35F;
-constexpr float kWorkPerCell = 0.0011F;
+using namespace beam;
 
 /// A character that is given by a rule is searched two elements at a time. No two neighbours in one are
 /// wider together than the widest element.
@@ -72,27 +23,16 @@ constexpr auto kPairPatterns = [] {
 }();
 constexpr Alphabet kPairs{.elements = 2, .patterns = kPairPatterns};
 
-float workOf(const TemplateGroup& group) {
-  return kWorkPerMatch + kWorkPerCell * static_cast<float>(group.window * roundUp(group.count));
-}
-
 bool isAnyBelow(F32 values, float limit) { return topBits(bitsAs<U8>(values < limit)) != 0; }
 
 }  // namespace
-
-int fixedModulesOf(const Symbology& symbology) {
-  if (!symbology.body.empty()) return 0;
-  int modules = symbology.stop->width();
-  for (const Alphabet* alphabet : symbology.head) modules += alphabet->width();
-  return modules;
-}
 
 bool BeamSearch::run(const Light& light, const Trial& trial, float worstMisfit, Candidate& candidate,
                      Work& work) {
   const Symbology& symbology = *trial.symbology;
   light_ = &light;
   trial_ = trial;
-  totalCells_ = static_cast<float>(kCellsPerModule * fixedModulesOf(symbology));
+  totalCells_ = static_cast<float>(kCellsPerModule * symbology.fixedModules());
   cellAllowance_ = worstMisfit;
   finish_.rank = Pruning::kCredit;
   finish_.index = -1;
@@ -114,39 +54,6 @@ bool BeamSearch::run(const Light& light, const Trial& trial, float worstMisfit, 
   if (finish_.index < 0) return false;
   trace(candidate);
   return true;
-}
-
-float BeamSearch::errorOfFinder(const Light& light, const Trial& trial, Work& work) {
-  const Symbology& symbology = *trial.symbology;
-  const int index = symbology.firstFinder();
-  int modules = 0;
-  int elements = 0;
-  for (int i = 0; i < index; ++i) {
-    modules += symbology.alphabetAt(i)->width();
-    elements += symbology.alphabetAt(i)->elements;
-  }
-  const bool inBar = elements % 2 == 0;
-  // Before the finder lies a module of the other colour, and before that either is as likely.
-  const Tail& ofEdge = templates_.firstTail(trial.blurLevel);
-  Tail tail{};
-  for (int i = 0; i + kCellsPerModule < kTailCells; ++i)
-    tail[i] = (inBar ? 1.0F : -1.0F) * (ofEdge[i] - ofEdge[i + kCellsPerModule] / 2);
-  const float position = trial.start + trial.module * static_cast<float>(modules);
-
-  const TemplateGroup& group =
-      templates_.of(symbology, *symbology.alphabetAt(index), false, 0, trial.blurLevel)[0];
-  const float variance = cellVarianceAt(trial.blurLevel);
-  const Window window(light, firstEstimate(position, trial.module, trial.levels, tail), inBar,
-                      lagOf(trial.blurLevel), group.window, variance);
-  work.spend(workOf(group));
-  float least = kHuge;
-  for (int first = 0; first < group.count; first += 4) {
-    const auto [error, correction] = window.match(group.picturesFrom(first));
-    for (int lane = 0; lane < std::min(4, group.count - first); ++lane) {
-      if (std::abs(correction[Drift::kGain][lane]) < Motion::kMostGain) least = std::min(least, error[lane]);
-    }
-  }
-  return least / static_cast<float>(group.window);
 }
 
 /// Extends every hypothesis by every character of an alphabet, and keeps the best.

@@ -114,7 +114,4 @@ class BeamSearch {
   int pairsLeft_ = 0;
 };
 
-/// The width of a symbol of fixed length in modules, or 0.
-int fixedModulesOf(const Symbology& symbology);
-
 }  // namespace guardbar

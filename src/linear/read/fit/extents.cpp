@@ -106,7 +106,7 @@ void findExtents(const Light& light, const Elements& elements, Extents& extents)
 
   // For dark bars and light ones, from the left and from the right.
   std::array<std::array<Openings, 2>, 2> openings;
-  FixedVector<float, 1024> blanks;  // Between each edge and the one before.
+  FixedVector<float, kMaxProfileElements> blanks;  // Between each edge and the one before.
   blanks.push(0);
   // Blur may leave a guard as a mere shoulder, so every peak of the slope is an edge.
   for (int i = 3; i + 3 < light.size() && !blanks.full(); ++i) {

@@ -26,8 +26,13 @@ constexpr int kDeepAnyLengthBeam = 10;
 /// How many extents are tried, if their scores are this near the best one's.
 constexpr int kQuickExtents = 3;
 constexpr int kDeepExtents = 5;
+/// The other layouts take many more trials for each.
+constexpr int kFewerExtents = 2;
 constexpr float kQuickExtentLag = 1;
 constexpr float kDeepExtentLag = 2;
+/// How many of the best candidates are refined at the end of a round.
+constexpr int kQuickFinalists = 2;
+constexpr int kDeepFinalists = 3;
 /// A candidate that leaves this share of the variance is not worth changing; nor weighing, unless some is
 /// noise.
 constexpr float kHopelessResidual = 0.2F;
@@ -95,9 +100,8 @@ void ModelFit::plan(Round round, FormatSet formats, Work& work) {
   finalists_.clear();
   nextTrial_ = refined_ = 0;
   roundMisfit_ = kCertain;
-  // A symbol of any length needs only its start, and takes many more trials.
   const int most =
-      (round.deep ? kDeepExtents : kQuickExtents) - (round.layout == Layout::FixedLength ? 0 : 2);
+      (round.deep ? kDeepExtents : kQuickExtents) - (round.layout == Layout::FixedLength ? 0 : kFewerExtents);
   for (int i = 0; i < std::min(extents_.size(), most); ++i) {
     const Extent extent =
         round.layout == Layout::Finders ? withDarkestAsInk(*light_, extents_[i]) : extents_[i];
@@ -115,7 +119,7 @@ void ModelFit::plan(Round round, FormatSet formats, Work& work) {
 }
 
 void ModelFit::planFixedLength(const Symbology& symbology, const Extent& extent, float smoothness) {
-  const auto modules = static_cast<float>(fixedModulesOf(symbology));
+  const auto modules = static_cast<float>(symbology.fixedModules());
   if (!mayBeOf(modules, extent, smoothness)) return;
   const float module = extent.length() / modules;
   const int level = blurLevelOf(smoothness / module);
@@ -135,7 +139,7 @@ void ModelFit::planAnyLength(const Symbology& symbology, const Extent& extent, f
 /// Almost any bars fit a character that is given by a rule, and slowly. So the first finder is tried alone,
 /// at each module that is possible, and the search is made only where it fits.
 void ModelFit::planByFinder(const Symbology& symbology, const Extent& extent, float smoothness, Work& work) {
-  const auto modules = static_cast<float>(fixedModulesOf(symbology));
+  const auto modules = static_cast<float>(symbology.fixedModules());
   if (modules > 0 && !mayBeOf(modules, extent, smoothness)) return;
   float narrowest = smoothness / Finder::kMostSmoothness;
   float widest = std::min(smoothness / Finder::kLeastSmoothness, extent.length() / Finder::kLeastModules);
@@ -217,7 +221,8 @@ bool ModelFit::next(Candidate& candidate, Work& work) {
     finalists_.insertSorted(candidate,
                             [](const Candidate& a, const Candidate& b) { return a.residual < b.residual; });
   }
-  while (refined_ < std::min(finalists_.size(), work.exhausted() ? 1 : (round_.deep ? 3 : 2))) {
+  while (refined_ < std::min(finalists_.size(),
+                             work.exhausted() ? 1 : (round_.deep ? kDeepFinalists : kQuickFinalists))) {
     candidate = finalists_[refined_++];
     if (candidate.residual < kMisfitBehindBest * roundMisfit_ + kMisfitSlack &&
         refine(*light_, candidate, work))
