@@ -37,15 +37,16 @@ void simulateTickets(const Settings& settings) {
   std::mutex reportMutex;
   forEachSeed(settings, [&](std::uint64_t seed) {
     const std::string format = isPage && formatOnPage(seed) == guardbar::Format::Pdf417 ? "PDF417" : "Aztec";
-    if (format.find(settings.only) == std::string::npos) return;
+    const std::string hardship = isPage ? hardshipOnPage(seed).name : "screen";
+    if ((format + ' ' + hardship).find(settings.only) == std::string::npos) return;
     const Ticket ticket = ticketOf(seed);
     const Outcome outcome = read(ticket);
 
     const std::lock_guard lock(reportMutex);
-    report.add({0, "valid", format, ticket.blur}, outcome);
+    report.add({0, hardship, format, ticket.blur}, outcome);
     if (outcome == Outcome::Wrong || (settings.misses && outcome == Outcome::Nothing)) {
-      std::printf("%s %s, %s\n", outcome == Outcome::Wrong ? "WRONG" : "missed", std::to_string(seed).c_str(),
-                  ticket.description.c_str());
+      std::printf("%s %s, %s, %s\n", outcome == Outcome::Wrong ? "WRONG" : "missed",
+                  std::to_string(seed).c_str(), hardship.c_str(), ticket.description.c_str());
     }
   });
   report.print(std::string(settings.as));

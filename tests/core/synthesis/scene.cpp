@@ -61,6 +61,12 @@ Point rippleAt(Point point) {
   return {std::sin(point.x / 19 + point.y / 14), std::sin(point.x / 13 - point.y / 23)};
 }
 
+/// The same waves, with flat sides and sharp crests.
+Point crumpleAt(Point point) {
+  const Point wave = rippleAt(point);
+  return Point{std::asin(wave.x), std::asin(wave.y)} * (2 / std::numbers::pi_v<float>);
+}
+
 /// Seven rows of five bits: a few of the strokes of a box with a cross and a slash in it.
 std::uint64_t randomLetter(Random& random) {
   constexpr std::uint64_t kColumn = 0x42108421;
@@ -115,6 +121,16 @@ void blur(std::vector<float>& values, int width, const Camera& camera) {
   convolve(values, width, taps);
 }
 
+void smear(std::vector<float>& values, int width, Point motion) {
+  constexpr int kInstants = 16;
+  std::vector<Tap> taps;
+  for (int i = 0; i < kInstants; ++i) {
+    const Point moved = motion * ((i + 0.5F) / kInstants - 0.5F);
+    taps.push_back({guardbar::nearestInt(moved.x), guardbar::nearestInt(moved.y), 1});
+  }
+  convolve(values, width, taps);
+}
+
 }  // namespace
 
 void Photo::save(const std::string& path) const {
@@ -139,6 +155,8 @@ guardbar::Quad Scene::draw(const MatrixSymbol& symbol, const Stance& stance, Poi
                           projection.toImage({x, y}), projection.toImage({-x, y})};
   };
   const auto inkAt = [&](Point point) {
+    if (const float dots = stance.dotsPerModule; dots > 0)
+      point = Point{std::rint(point.x * dots), std::rint(point.y * dots)} * (1 / dots);
     if (std::abs(point.x) >= half.x || std::abs(point.y) >= half.y) return 0.0F;
     const int row = static_cast<int>((point.y + half.y) * symbol.shape.height / size.y);
     return symbol.grid().at(std::min(static_cast<int>(point.x + half.x), symbol.shape.width - 1),
@@ -154,7 +172,7 @@ guardbar::Quad Scene::draw(const MatrixSymbol& symbol, const Stance& stance, Poi
 
   Point low = centre;
   Point high = centre;
-  const float reach = margin + 1 + lengthOf(stance.fold) * half.x;
+  const float reach = margin + 1 + stance.crumple + lengthOf(stance.fold) * half.x;
   for (const Point corner : cornersAt(half.x + reach, half.y + reach + 0.05F * stance.curl * size.x)) {
     low = {std::min(low.x, corner.x), std::min(low.y, corner.y)};
     high = {std::max(high.x, corner.x), std::max(high.y, corner.y)};
@@ -168,6 +186,7 @@ guardbar::Quad Scene::draw(const MatrixSymbol& symbol, const Stance& stance, Poi
       for (int i = 0; i < 8; ++i) {
         Point point = projection.toSymbol({x + (i + 0.5F) / 8, y + (kRows[i] + 0.5F) / 8});
         if (stance.ripple > 0) point = point + rippleAt(point) * stance.ripple;
+        if (stance.crumple > 0) point = point + crumpleAt(point) * stance.crumple;
         point = point + stance.fold * std::max(point.x - kPlaceOfCrease * size.x, 0.0F);
         const bool isCovered = std::abs(point.x) < half.x + margin && std::abs(point.y) < half.y + margin;
         sum += isCovered ? spreadInkAt(point) : pixel;
@@ -205,9 +224,21 @@ void Scene::cover(Point point, Point beyond, float ink) {
   }
 }
 
+void Scene::retouch(const Stance& stance, const std::function<float(Point place, float ink)>& inkAt) {
+  const Point right = directionOf(stance.degrees) * (1 / stance.pixelsPerModule);
+  for (int y = 0; y < height_; ++y) {
+    for (int x = 0; x < width_; ++x) {
+      const Point pixel = Point{x + 0.5F, y + 0.5F} - centre();
+      float& ink = ink_[y * width_ + x];
+      ink = inkAt({dot(pixel, right), cross(right, pixel)}, ink);
+    }
+  }
+}
+
 Photo Scene::photograph(const Camera& camera, Random& random) const {
   std::vector<float> ink = ink_;
   if (camera.blur > 0) blur(ink, width_, camera);
+  if (lengthOf(camera.smear) > 0) smear(ink, width_, camera.smear);
 
   // Light mixes in proportion, and gray levels are a root of the light.
   constexpr int kSteps = 1024;

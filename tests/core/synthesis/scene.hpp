@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -21,9 +22,11 @@ struct Stance {
   float curl = 0;  ///< The angle of a cylinder that its width spans, in radians.
   float inkSpread = 0;  ///< By which each side of a patch of ink grows, in modules.
   bool mirrored = false;
-  float squash = 1;        ///< Multiplies its height.
-  float ripple = 0;        ///< Modules by which crumpled paper moves the print.
-  guardbar::Point fold{};  ///< How far the print moves for each module past a crease near its middle.
+  float squash = 1;         ///< Multiplies its height.
+  float ripple = 0;         ///< Modules by which crumpled paper moves the print.
+  guardbar::Point fold{};   ///< How far the print moves for each module past a crease near its middle.
+  float crumple = 0;        ///< As `ripple`, but with sharp creases.
+  float dotsPerModule = 0;  ///< Of a printer that puts each edge between two dots. With 0, edges are exact.
 };
 
 struct Camera {
@@ -31,8 +34,9 @@ struct Camera {
   bool isDisc = false;  ///< The blur is that of a lens out of focus, and not Gaussian.
   float paper = 220;    ///< Gray levels.
   float ink = 45;
-  float shading = 0;  ///< The share of the light that is lost from the left to the right.
-  float noise = 0;    ///< Standard deviation, in gray levels.
+  float shading = 0;        ///< The share of the light that is lost from the left to the right.
+  float noise = 0;          ///< Standard deviation, in gray levels.
+  guardbar::Point smear{};  ///< Pixels by which the picture moves during the exposure.
 };
 
 struct Photo {
@@ -58,6 +62,8 @@ class Scene {
   void write(Random& random, float stroke, float degrees);
   /// Gives one shade of ink, from 0 to 1, to all beyond a line through `point`.
   void cover(guardbar::Point point, guardbar::Point beyond, float ink);
+  /// Gives each pixel's ink anew. Its place is in modules from the scene's centre, along a symbol's sides.
+  void retouch(const Stance& stance, const std::function<float(guardbar::Point place, float ink)>& inkAt);
 
   [[nodiscard]] guardbar::Point centre() const { return {width_ / 2.0F, height_ / 2.0F}; }
   [[nodiscard]] Photo photograph(const Camera& camera, Random& random) const;

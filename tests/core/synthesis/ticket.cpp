@@ -5,7 +5,6 @@
 #include <sstream>
 
 #include "image/geometry.hpp"
-#include "synthesis/processing.hpp"
 
 namespace synthesis {
 namespace {
@@ -23,13 +22,6 @@ MatrixSymbol chooseSymbol(Random& random, int mostBytes, Ticket& ticket) {
     if (ticket.format == Format::Pdf417) request.size = random.integer(4, 18);
     if (const auto symbol = tryEncodeMatrix(request)) return *symbol;
   }
-}
-
-/// A blocked nozzle or a dead dot of a thermal head leaves a pale line through the print.
-void addStreak(Random& random, MatrixSymbol& symbol) {
-  const int x = random.integer(0, symbol.shape.width - 1);
-  const float left = random.real(0, 0.6F);
-  for (int y = 0; y < symbol.shape.height; ++y) symbol.at(x, y) *= left;
 }
 
 Point randomTilt(Random& random) { return {random.real(-0.1F, 0.1F), random.real(-0.1F, 0.1F)}; }
@@ -54,49 +46,64 @@ void paste(const Photo& tile, int left, int top, Photo& photo) {
   }
 }
 
+Shot shotOfPage(Random& random) {
+  Shot shot;
+  shot.stance = {.pixelsPerModule = 1.5F + 3.5F * guardbar::square(random.real(0, 1)),
+                 .degrees = random.real(0, 360),
+                 .tilt = randomTilt(random),
+                 .curl = random.chance(0.5F) ? random.real(0, 1) : 0,
+                 .inkSpread = random.real(-0.05F, 0.15F),
+                 .ripple = random.chance(0.2F) ? random.real(0, 0.5F) : 0,
+                 .fold = random.chance(0.2F) ? randomTilt(random) : Point{}};
+  shot.camera = {.blur = random.real(0.4F, 0.5F + 0.3F * shot.stance.pixelsPerModule),
+                 .isDisc = random.chance(0.3F),
+                 .paper = random.real(150, 230),
+                 .ink = random.real(30, 70),
+                 .noise = random.real(1, 4)};
+  shot.quietZone = random.chance(0.3F) ? random.real(0, 1) : random.real(2, 6);
+  shot.processing = {.sharpening = random.real(0, 1.2F), .coarseness = random.real(2, 8)};
+  return shot;
+}
+
 }  // namespace
 
+const Hardship& hardshipOnPage(std::uint64_t seed) { return hardships()[seed / 2 % hardships().size()]; }
+
 Ticket ticketOnPage(std::uint64_t seed) {
-  constexpr int kLeastTile = 600;
+  constexpr int kTextSide = 600;
   Random random(seed);
   Ticket ticket;
   ticket.format = formatOnPage(seed);
-  MatrixSymbol symbol = chooseSymbol(random, 600, ticket);
-  if (random.chance(0.2F)) addStreak(random, symbol);
-  const Stance stance{.pixelsPerModule = 1.5F + 3.5F * guardbar::square(random.real(0, 1)),
-                      .degrees = random.real(0, 360),
-                      .tilt = randomTilt(random),
-                      .curl = random.chance(0.5F) ? random.real(0, 1) : 0,
-                      .inkSpread = random.real(-0.05F, 0.15F),
-                      .ripple = random.chance(0.2F) ? random.real(0, 0.5F) : 0,
-                      .fold = random.chance(0.2F) ? randomTilt(random) : Point{}};
-  const Camera camera{.blur = random.real(0.4F, 0.5F + 0.3F * stance.pixelsPerModule),
-                      .isDisc = random.chance(0.3F),
-                      .paper = random.real(150, 230),
-                      .ink = random.real(30, 70),
-                      .noise = random.real(1, 4)};
-  const float quietZone = random.chance(0.3F) ? random.real(0, 1) : random.real(2, 6);
-  const Processing processing{.sharpening = random.real(0, 1.2F), .coarseness = random.real(2, 8)};
-  describe(symbol, stance, camera, quietZone, ticket);
+  const MatrixSymbol symbol = chooseSymbol(random, 600, ticket);
+  Shot shot = shotOfPage(random);
+  hardshipOnPage(seed).inflict(random, printedSize(symbol), shot);
+  const Stance& stance = shot.stance;
+  describe(symbol, stance, shot.camera, shot.quietZone, ticket);
 
-  // Drawing is slow, so one tile of text is repeated, and drawn once more with the symbol on it.
-  const Point size = printedSize(symbol) * stance.pixelsPerModule;
-  const int side = std::max(static_cast<int>(1.25F * lengthOf(size)), kLeastTile);
-  Scene scene(side, side);
-  scene.write(random, random.real(2, 5), stance.degrees);
-  const Photo text = processed(scene.photograph(camera, random), processing);
-  ticket.corners = scene.draw(symbol, stance, scene.centre(), quietZone);
+  // Drawing is slow, so one tile of text is repeated, and the symbol has a tile of its own.
+  const float stroke = random.real(2, 5);
+  const auto pageOf = [&](int side) {
+    Scene scene(side, side);
+    scene.write(random, stroke, stance.degrees);
+    return scene;
+  };
+  const Photo text = processed(pageOf(kTextSide).photograph(shot.camera, random), shot.processing);
+  const float room = (1.15F + lengthOf(stance.tilt)) * std::max(stance.squash, 1.0F);
+  const auto side = static_cast<int>(room * lengthOf(printedSize(symbol)) * stance.pixelsPerModule);
+  Scene scene = pageOf(side);
+  ticket.corners = scene.draw(symbol, stance, scene.centre(), shot.quietZone);
+  if (shot.retouch) scene.retouch(stance, shot.retouch);
 
   Photo& photo = ticket.photo;
   photo.width = random.integer(3'264, 4'000);
   photo.height = photo.width * 3 / 4;
   photo.pixels.resize(static_cast<std::size_t>(photo.width) * photo.height);
-  for (int top = 0; top < photo.height; top += side) {
-    for (int left = 0; left < photo.width; left += side) paste(text, left, top, photo);
+  for (int top = 0; top < photo.height; top += kTextSide) {
+    for (int left = 0; left < photo.width; left += kTextSide) paste(text, left, top, photo);
   }
   const int left = random.integer(0, std::max(photo.width - side, 0));
   const int top = random.integer(0, std::max(photo.height - side, 0));
-  paste(processed(scene.photograph(camera, random), processing), left, top, photo);
+  paste(processed(scene.photograph(shot.camera, random), shot.processing), left, top, photo);
   for (Point& corner : ticket.corners)
     corner = corner + Point{static_cast<float>(left), static_cast<float>(top)};
 
