@@ -21,6 +21,8 @@ constexpr float kMostRectangleAspect = 1.4F;
 // Borders are compared by their darkness: see `Sides`.
 constexpr float kLeastContrast = 0.04F;
 constexpr float kLeastMargin = -0.08F;
+/// With timing this plain, a solid side that is too light is put down to uneven light.
+constexpr float kPlainTiming = 0.7F;
 
 /// A sharp symbol shows its timing. Chance alternates less on a long border, so the least timing is that for
 /// a symbol with so many modules along two sides.
@@ -146,7 +148,8 @@ class Guesses {
     const float scale = modules / (outline_.modulesPerTurn() * turns());
     for (int first = 0; first < 4; ++first) {
       const Sides sides(borders, first);
-      if (sides.contrast < kLeastContrast || sides.margin < kLeastMargin) continue;
+      if (sides.contrast < kLeastContrast || (sides.margin < kLeastMargin && sides.timing < kPlainTiming))
+        continue;
       // A rectangle whose first timing side is its short one is seen in a mirror.
       const bool mirrored = !isSquare && (first % 2 == 1) != isTurned;
       const auto add = [&](auto& shortlist, float promise) {

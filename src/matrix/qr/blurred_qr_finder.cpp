@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "matrix/find/probe.hpp"
 #include "matrix/qr/qr_decoder.hpp"
@@ -13,8 +14,9 @@ namespace {
 constexpr int kCornerSide = kFinderSide + 1;
 using Corner = std::array<float, kCornerSide * kCornerSide>;
 
-/// The blurs that a corner is matched under, as the modules that an edge takes to rise.
-constexpr std::array kBlurWidths{2.24F, 3.64F, 5.04F};
+/// A corner is matched under discs of these radii, which have an edge this wide. All in modules.
+constexpr std::array kDiscRadii{0.95F, 1.35F, 1.8F};
+constexpr float kSoftness = 1.2F;
 constexpr float kLeastPixelsPerModule = 1.2F;
 /// Larger symbols have too fine a grid to be met by an outline alone.
 constexpr int kLargestSide = 101;
@@ -24,36 +26,61 @@ constexpr float kMostRectangleAspect = 1.2F;
 
 /// Promise is the match of the finders, less this if there is only one, and less this for each unit of
 /// oddity.
-constexpr float kLossOfLoneFinder = 0.2F;
+constexpr float kLossOfLoneFinder = 0.16F;
 constexpr float kLossPerOddity = 0.01F;
 /// The promise that a size needs, and by which it may trail the best.
 constexpr float kLeastPromise = 0.62F;
 constexpr float kRivalPromise = 0.12F;
 
+/// The corner across from the finder is all data, and may be too light to show. If it lies so many modules
+/// from where a parallelogram has it, that place is tried too, with this much less promise.
+constexpr float kDoubtfulCorner = 0.7F;
+constexpr float kLossOfGuessedCorner = 0.03F;
+
 constexpr float kWorkPerCorner = 0.8F;
 
 /// A finder is a square of 7, less one of 5, plus one of 3; past its separator lies data, half ink.
-constexpr Corner blurredFinder(float width) {
-  const auto band = [width](float from, float to, int module) {
-    const auto edge = [&](float at) {
-      const float share = std::clamp((static_cast<float>(module) + 0.5F - at) / width + 0.5F, 0.0F, 1.0F);
-      return share * share * (3 - 2 * share);
-    };
-    return edge(from) - edge(to);
-  };
+struct Square {
+  float from;
+  float to;
+  float ink;
+};
+constexpr std::array<Square, 5> kSquares{
+    {{0, 7, 1}, {1, 6, -1}, {2, 5, 1}, {0, kMaxGridSide, 0.5F}, {0, kCornerSide, -0.5F}}};
+
+constexpr float softEdge(float past) {
+  const float share = std::clamp(past / kSoftness + 0.5F, 0.0F, 1.0F);
+  return share * share * (3 - 2 * share);
+}
+
+/// The sum of the finder's copies, shifted to the points of a disc, as a lens out of focus makes it.
+constexpr Corner blurredFinder(float radius) {
+  constexpr int kShifts = 7;
+  constexpr int kReach = kShifts / 2;
+  const float step = radius / (kReach + 0.4F);
   Corner corner{};
-  for (int y = 0; y < kCornerSide; ++y) {
-    for (int x = 0; x < kCornerSide; ++x) {
-      const auto box = [&](float from, float to) { return band(from, to, x) * band(from, to, y); };
-      corner[y * kCornerSide + x] =
-          box(0, 7) - box(1, 6) + box(2, 5) + (box(0, kMaxGridSide) - box(0, kCornerSide)) / 2;
+  for (const Square& part : kSquares) {
+    std::array<std::array<float, kCornerSide>, kShifts> bands{};
+    for (int i = 0; i < kShifts * kCornerSide; ++i) {
+      const int shift = i / kCornerSide;
+      const float at = static_cast<float>(i % kCornerSide) + 0.5F + step * static_cast<float>(shift - kReach);
+      bands[shift][i % kCornerSide] = softEdge(at - part.from) - softEdge(at - part.to);
+    }
+    for (int v = -kReach; v <= kReach; ++v) {
+      for (int x = 0; x < kCornerSide; ++x) {
+        float chord = 0;
+        for (int u = -kReach; u <= kReach; ++u)
+          chord += u * u + v * v <= kReach * kReach + 1 ? bands[kReach + u][x] : 0;
+        for (int y = 0; y < kCornerSide; ++y)
+          corner[y * kCornerSide + x] += part.ink * chord * bands[kReach + v][y];
+      }
     }
   }
   return corner;
 }
 
-constexpr std::array kFinders{blurredFinder(kBlurWidths[0]), blurredFinder(kBlurWidths[1]),
-                              blurredFinder(kBlurWidths[2])};
+constexpr std::array kFinders{blurredFinder(kDiscRadii[0]), blurredFinder(kDiscRadii[1]),
+                              blurredFinder(kDiscRadii[2])};
 
 /// How like a finder the top left corner of a pose is, up to 1.
 float matchCorner(const Pose& pose, Examiner& examiner) {
@@ -62,15 +89,27 @@ float matchCorner(const Pose& pose, Examiner& examiner) {
   Corner measured;
   for (int y = 0; y < kCornerSide; ++y)
     probe.darkness({0, static_cast<float>(y)}, {1, 0}, kCornerSide, &measured[y * kCornerSide]);
+  // Blur mixes light, which is about the square of the gray level.
+  for (float& level : measured) level = pose.inverted ? square(level) : -square(255 - level);
   float best = 0;
   for (const Corner& finder : kFinders) best = std::max(best, correlation(finder, measured));
   return best;
 }
 
+bool offerAsParallelogram(Outline outline, const Pose& best, Examiner& examiner) {
+  if (best.promise < kLeastPromise || best.shape.format == Format::RmQrCode) return false;
+  Quad& corners = outline.corners = best.corners();
+  const Point seen = std::exchange(corners[2], corners[1] + corners[3] - corners[0]);
+  const float module = lengthOf(corners[1] - corners[0]) / static_cast<float>(best.shape.width);
+  Pose pose = poseIn(outline, kQrFormat, best.shape, 0);
+  pose.promise = best.promise - kLossOfGuessedCorner;
+  return lengthOf(seen - corners[2]) > kDoubtfulCorner * module && examiner.offer(pose);
+}
+
 }  // namespace
 
 bool findQrCodesIn(const Outline& outline, Examiner& examiner) {
-  Shortlist<3> poses;
+  Shortlist<4> poses;
   for (const Format format : {Format::QrCode, Format::MicroQrCode, Format::RmQrCode}) {
     for (int version = 1; version <= qrVersionCount(format) && examiner.formats.has(format); ++version) {
       const Shape shape = qrShape(format, version);
@@ -98,7 +137,8 @@ bool findQrCodesIn(const Outline& outline, Examiner& examiner) {
       poses.consider(pose);
     }
   }
-  return poses.offerTo(examiner, kLeastPromise, kRivalPromise);
+  return poses.offerTo(examiner, kLeastPromise, kRivalPromise) ||
+         (!poses.empty() && offerAsParallelogram(outline, poses[0], examiner));
 }
 
 }  // namespace guardbar
