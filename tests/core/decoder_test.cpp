@@ -99,6 +99,21 @@ TEST_CASE("an EAN-13 with a damaged guard is not explained as a DataBar", "[insp
   for (const InspectedRegion& region : inspection.regions) CHECK(region.failure == Failure::GuardPattern);
 }
 
+TEST_CASE("an EAN-13 with two damaged digits is not explained as a short ITF", "[inspect]") {
+  Symbol symbol = symbolOf(Kind::Ean13, "400638133393");
+  const Widths damage{0.5F, 5.5F, 0.5F, 0.5F, 5.5F, 0.5F, 0.5F, 0.5F};
+  std::copy(damage.begin(), damage.end(), symbol.rows[0].widths.begin() + 36);
+  const float pixelsPerModule = GENERATE(2.5F, 3, 4);
+  CAPTURE(pixelsPerModule);
+  Inspection inspection;
+  CHECK(
+      Decoder()
+          .inspect(Image::of(symbol, {.pixelsPerModule = pixelsPerModule, .blur = {0.2F}}).view(), inspection)
+          .barcodes.empty());
+  REQUIRE(!inspection.regions.empty());
+  CHECK(inspection.regions[0].failure == Failure::UnreadableCharacter);
+}
+
 TEST_CASE("inspection names a wrong check digit", "[inspect]") {
   Random random(1);
   Symbol symbol = randomSymbol(Kind::Ean13, random);

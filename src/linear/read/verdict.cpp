@@ -247,9 +247,12 @@ float distanceOf(const Reading& reading) {
                        (reading.interpretation.failure == Failure::None ? 1 : distance::kFailedCheck);
   // Half of an EAN-13 is a perfect UPC-E.
   if (reading.interpretation.isRow) return misfit + distance::kOfPiece;
-  // The edges of any bars are near some characters that are given by a rule.
-  if (candidate.method == Method::Edges && !candidate.symbology->hasQuietZones() &&
-      reading.interpretation.failure != Failure::None && reading.failure != reading.interpretation.failure)
+  // The edges of any bars are near some characters that are given by a rule, and their light near a few
+  // unchecked ones. Such a reading is chance when it fails both as a picture and as a text.
+  const bool fitsAnyBars = (candidate.method == Method::Edges && !candidate.symbology->hasQuietZones()) ||
+                           checkBitsOf(reading) == 0;
+  if (fitsAnyBars && reading.interpretation.failure != Failure::None &&
+      reading.failure != reading.interpretation.failure)
     return misfit + distance::kOfPiece;
   const bool needsBlanks = isWeak(reading) || candidate.symbology->endsInSpace;
   if (!needsBlanks || hasQuietZones(reading, Source::Still)) return misfit;
