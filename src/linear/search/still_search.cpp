@@ -10,6 +10,7 @@ namespace guardbar {
 namespace {
 
 constexpr float kWorkForSlivers = 1'200;
+constexpr Band kBandOfSliver{0, 0.5F};
 /// For finding the rows within regions. More finds a code among more print, and slows pictures that have
 /// none.
 constexpr float kWorkForRows = 1'200;
@@ -28,8 +29,10 @@ constexpr float kAgreementOfBars = 0.75F;
 constexpr int kManyElements = 30;
 /// A strip that is this many times as high as a row within it may hold other rows.
 constexpr float kRowsOfStack = 2;
-/// The sine of the angle from which a sliver is a slanted cut through bars that were tried already.
+/// A sliver shows nothing new of bars that were tried already when it cuts them at this sine of an angle, or
+/// when they are this many pixels high.
 constexpr float kLeastCrossing = 0.1F;
+constexpr float kHighBars = 6 * kSliverHeight;
 
 }  // namespace
 
@@ -154,15 +157,16 @@ void StillSearch::readSlivers(Work& shared) {
   Work work(kWorkForSlivers);
   for (const Region& sliver : slivers) {
     if (work.exhausted()) break;
-    const auto isCrossed = [&sliver](const Target& target) {
+    const auto wasTried = [&sliver](const Target& target) {
       return target.agreement > kAgreementOfBars && contains(target.strip.corners(), sliver.centre) &&
-             std::abs(cross(target.strip.axis, sliver.axis)) > kLeastCrossing;
+             (std::abs(cross(target.strip.axis, sliver.axis)) > kLeastCrossing ||
+              target.strip.height > kHighBars);
     };
-    if (finds_.touches(sliver) || std::any_of(targets_.begin(), targets_.end(), isCrossed)) continue;
+    if (finds_.touches(sliver) || std::any_of(targets_.begin(), targets_.end(), wasTried)) continue;
     const std::optional<Strip> strip = searcher_.probe(sliver, work);
     if (!strip || strip->elements < kManyElements) continue;
     OpenTarget target{{*strip, {}}, numbered_++};
-    attempt(target, {{0, 0.5F}, Effort::Edges}, work);
+    attempt(target, {kBandOfSliver, Effort::Edges}, work);
   }
 }
 

@@ -28,6 +28,9 @@ constexpr int kQuickExtents = 3;
 constexpr int kDeepExtents = 5;
 /// The other layouts take many more trials for each.
 constexpr int kFewerExtents = 2;
+/// Formats of any length seldom read unless blur leaves this many of their edges apart. A deep round tries
+/// anyway.
+constexpr int kLeastElementsOfAnyLength = 20;
 constexpr float kQuickExtentLag = 1;
 constexpr float kDeepExtentLag = 2;
 /// How many of the best candidates are refined at the end of a round.
@@ -106,6 +109,8 @@ void ModelFit::plan(Round round, FormatSet formats, Work& work) {
     const Extent extent =
         round.layout == Layout::Finders ? withDarkestAsInk(*light_, extents_[i]) : extents_[i];
     if (extent.score < extents_[0].score - (round.deep ? kDeepExtentLag : kQuickExtentLag)) break;
+    if (round.layout == Layout::AnyLength && !round.deep && extent.elements < kLeastElementsOfAnyLength)
+      continue;
     const float smoothness = smoothnessOf(*light_, extent);
     for (const Symbology* symbology : symbologies()) {
       if (layoutOf(*symbology) != round.layout || !symbology->formats.intersects(formats) ||
