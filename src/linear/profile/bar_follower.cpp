@@ -18,6 +18,8 @@ constexpr int kMostCorrections = 3;
 /// Holds back the fan and the bend where few bars measure them, as a share of the slopes' energy.
 constexpr float kFanDamping = 0.02F;
 constexpr float kBendDamping = 0.06F;
+/// Added to sums of squared slopes, which are 0 on blank paper.
+constexpr float kLeastEnergy = 1e-3F;
 /// About three elements.
 constexpr int kSamplesOfLight = 24;
 
@@ -51,7 +53,7 @@ float BarFollower::follow(float offset, Work& work) {
     for (const int index : {first_, (first_ + last_) / 2, last_}) {
       largest = std::max(largest, std::abs(correction.at(static_cast<float>(index))));
     }
-    latest_.shift = latest_.shift + correction * std::min(1.0F, kLargestCorrection / (largest + 1e-6F));
+    latest_.shift = latest_.shift + correction * std::min(1.0F, kLargestCorrection / (largest + kTiny));
     if (largest < kCloseEnough) break;
   }
   return correlation();
@@ -110,7 +112,7 @@ Shift BarFollower::misalignment() const {
     }
   }
   // Gaussian elimination of the 3 by 3 normal equations.
-  const float total = sum(energy[0]) + 1e-3F;
+  const float total = sum(energy[0]) + kLeastEnergy;
   const float mean = sum(energy[1]) / total;
   const float meanSquare = sum(energy[2]) / total;
   const float constantPull = sum(pull[0]) / total;
@@ -139,8 +141,8 @@ float BarFollower::correlation() {
     ofAverage += a * a;
     ofRow += b * b;
   }
-  gain_ = sum(shared) / (sum(ofAverage) + 1e-3F);
-  return sum(shared) / std::sqrt(sum(ofAverage) * sum(ofRow) + 1e-3F);
+  gain_ = sum(shared) / (sum(ofAverage) + kLeastEnergy);
+  return sum(shared) / std::sqrt(sum(ofAverage) * sum(ofRow) + kLeastEnergy);
 }
 
 }  // namespace guardbar

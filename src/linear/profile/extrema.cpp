@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/simd.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 namespace {
@@ -11,8 +12,8 @@ namespace {
 constexpr int kBlock = 24;
 
 struct Range {
-  float low = 1e30F;
-  float high = -1e30F;
+  float low = kHuge;
+  float high = -kHuge;
 };
 
 Range rangeOfBlock(std::span<const float> samples, int first) {

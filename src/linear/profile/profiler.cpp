@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/simd.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 namespace {
@@ -158,7 +159,7 @@ float Profiler::coherenceOf(const Pyramid& pyramid, Strip& strip, float offset, 
       static_cast<int>(std::max_element(overlaps.begin() + 1, overlaps.end() - 1) - overlaps.begin());
   // Each slope has one vote, so that the long edges of a box do not speak for the print in it.
   float shared = 0;
-  float total = 1e-6F;
+  float total = kTiny;
   for (int i = 0; i < count; ++i) {
     const float energy = square(upper[i + kMostSlant]) + square(lower[i + best]);
     const float weight = 1 / std::sqrt(energy + 1);

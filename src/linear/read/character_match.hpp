@@ -9,7 +9,7 @@ namespace guardbar {
 struct Print {
   float module = 0;  ///< In samples; 0 before the first character.
   float spread = 0;  ///< Modules by which bars are wider than they should be, and spaces narrower.
-  float wideRatio = 2.5F;
+  float wideRatio = kUsualWideRatio;
 };
 
 /// Errors are sums of squares, in modules, over the distances from each edge to the next one like it.

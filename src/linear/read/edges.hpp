@@ -5,9 +5,6 @@
 
 namespace guardbar {
 
-/// The most that `Extrema` holds.
-constexpr int kMaxProfileElements = 1024;
-
 /// The dark and light stretches of a profile, in turn. The outermost two end where the profile does.
 struct Elements {
   Extrema extrema;                                    ///< The darkest or lightest sample of each.

@@ -15,6 +15,8 @@ constexpr float kFineSwing = 0.035F;
 constexpr float kSharpenedSwing = 0.06F;
 constexpr float kSharpening = 2;
 constexpr int kLeastSamples = 24;
+/// A start, one character and a stop.
+constexpr int kLeastCharacters = 3;
 
 constexpr float kWorkPerSample = 0.025F;
 constexpr float kWorkPerElement = 0.06F;
@@ -120,7 +122,7 @@ bool Reader::readEdgesAs(const Symbology& symbology, Sign sign, Work& work) {
     if (first == edgeReader_.size()) break;
     edgeReader_.read(symbology, first, trial_.candidate);
     work.spend(kWorkPerCharacter * static_cast<float>(trial_.candidate.values.size()));
-    if (trial_.candidate.values.size() < 3) continue;
+    if (trial_.candidate.values.size() < kLeastCharacters) continue;
 
     if (consider(work)) return true;
   }

@@ -27,6 +27,11 @@ constexpr float kLongNeighbour = 320;
 constexpr float kLongerNeighbour = 1.5F;
 /// As a share of a character: about one module.
 constexpr float kInStep = 0.06F;
+/// In modules past the symbol's end: its own blur reaches this far, and its contrast is measured this far.
+constexpr float kOwnBlur = 2;
+constexpr float kOwnContrast = 3;
+/// The most symbols beyond the blank that are read, in search of the nearest.
+constexpr int kMostNeighbours = 3;
 constexpr Band kBand{0, 0.3F};
 constexpr std::array kOuterBands{Band{-0.25F, 0.1F}, Band{0.25F, 0.1F}};
 
@@ -38,7 +43,7 @@ float distanceToBars(const Scan& scan, Point end, float module, bool inverted) {
   };
   float darkest = 255;
   float lightest = 0;
-  for (int i = 0; i < scan.line.count && modulesAt(i) < 3; ++i) {
+  for (int i = 0; i < scan.line.count && modulesAt(i) < kOwnContrast; ++i) {
     darkest = std::min(darkest, gray[i]);
     lightest = std::max(lightest, gray[i]);
   }
@@ -52,7 +57,7 @@ float distanceToBars(const Scan& scan, Point end, float module, bool inverted) {
   float first = 0;
   for (int i = inverted ? 0 : 1; i + 2 < extrema.size(); i += 2) {
     const float distance = modulesAt(extrema[i]);
-    if (distance < 2 || inkOf(i) < kInk) continue;
+    if (distance < kOwnBlur || inkOf(i) < kInk) continue;
     if (first == 0) first = distance;
     if (distance > first + kWidestPitch) break;
     if (inkOf(i + 1) < kInkOfSpace && inkOf(i + 2) > kInk &&
@@ -119,7 +124,7 @@ bool barsGoOnBeyond(Tools& tools, const Look& look, const Quad& corners, int sid
   const Scan scan = scanBetween(
       distance, distance + std::max(kLongNeighbour, kLongerNeighbour * lengthOf(length) / module), kBand);
   Profile profile = scan.profile;
-  for (int tries = 0; tries < 3; ++tries) {
+  for (int tries = 0; tries < kMostNeighbours; ++tries) {
     const Request request{
         .effort = std::min(look.effort, Effort::Quick), .source = tools.source, .anyFormat = true};
     const Reading reading = tools.reader.read(profile, request, work);

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "image/contrast.hpp"
 #include "linear/locate/slivers.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 namespace {
@@ -29,18 +31,11 @@ void cropAlong(const Pyramid& pyramid, Line line, Point down, float height, Samp
   const float rowStep = height / static_cast<float>(crop.height);
   line.origin = line.origin - down * ((height - rowStep) / 2);
   std::uint8_t* pixel = crop.pixels.data();
-  int darkest = 255;
-  int lightest = 0;
   for (int y = 0; y < crop.height; ++y, line.origin = line.origin + down * rowStep) {
     sampleLine(pyramid, line, {}, row.data());
-    for (int x = 0; x < crop.width; ++x, ++pixel) {
-      *pixel = static_cast<std::uint8_t>(row[x]);
-      darkest = std::min<int>(darkest, *pixel);
-      lightest = std::max<int>(lightest, *pixel);
-    }
+    for (int x = 0; x < crop.width; ++x) *pixel++ = static_cast<std::uint8_t>(row[x]);
   }
-  for (std::uint8_t& gray : crop.pixels)
-    gray = static_cast<std::uint8_t>((gray - darkest) * 255 / std::max(lightest - darkest, 1));
+  stretchContrast(crop.pixels);
 }
 
 /// `toSample` turns the candidate's bounds into samples of the recorded profile.
@@ -89,7 +84,7 @@ void drawModel(const Profile& gray, Candidate candidate, ModelFit& fit, Samples&
     const auto position = static_cast<float>(backwards ? profile.size() - 1 - i : i);
     const auto shareOfCell = [&] {
       const float from = model.positionOf(static_cast<float>(cell) + 0.5F);
-      return (position - from) / (model.positionOf(static_cast<float>(cell) + 1.5F) - from + 1e-6F);
+      return (position - from) / (model.positionOf(static_cast<float>(cell) + 1.5F) - from + kTiny);
     };
     while (cell + 2 < model.cells() && shareOfCell() > 1) ++cell;
     const float share = std::clamp(shareOfCell(), 0.0F, 1.0F);
@@ -118,7 +113,7 @@ void record(const Look& look, Searcher& searcher, Samples& row, InspectedRegion&
 
   const auto [darkest, lightest] = std::minmax_element(scan.profile.gray.begin(), scan.profile.gray.end());
   const float black = square(*darkest / 255);
-  const float range = square(*lightest / 255) - black + 1e-6F;
+  const float range = square(*lightest / 255) - black + kTiny;
   const auto scaled = [&](float level) {
     return found && candidate.inverted ? 1 - (level - black) / range : (level - black) / range;
   };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "numeric/tiny.hpp"
+
 namespace guardbar {
 namespace {
 
@@ -70,8 +72,8 @@ Hint diagnose(const Strip& strip, const Scan& scan, const Reading& reading, Gray
   // Under heavy blur the edge of a label near the border looks like one more bar.
   const bool looksWhole = fitsWhole && candidate.blur > kBlurThatHidesEnds;
   if (!looksWhole && runsOutOfView(scan.profile)) {
-    const float room = std::min(static_cast<float>(frame.width) / (std::abs(strip.axis.x) + 1e-6F),
-                                static_cast<float>(frame.height) / (std::abs(strip.axis.y) + 1e-6F));
+    const float room = std::min(static_cast<float>(frame.width) / (std::abs(strip.axis.x) + kTiny),
+                                static_cast<float>(frame.height) / (std::abs(strip.axis.y) + kTiny));
     const bool bothEnds = scan.profile.cutAtStart && scan.profile.cutAtEnd;
     return bothEnds && strip.length > kFillsFrame * room ? Hint::MoveBack : Hint::PartlyOutOfView;
   }

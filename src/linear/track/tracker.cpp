@@ -38,13 +38,18 @@ constexpr float kAgreementOfNoise = 0.4F;
 /// Lines a pixel apart agree even in sensor noise, so bars in view must be coherent too.
 constexpr float kCoherenceOfBars = 0.55F;
 constexpr int kElementsForHint = 11;
+/// The most further attempts on one track in a frame.
+constexpr int kRoundsOfSearch = 3;
+/// A band that is this share of the height from the middle lies beyond the strip, and never leads.
+constexpr float kOuterBand = 0.5F;
+constexpr int kFramesCounted = 1 << 30;
 
 }  // namespace
 
 Findings Tracker::push(double timeMs, Work& work) {
   if (!beginPass()) return {Status::OutOfMemory};
   nowMs_ = timeMs;
-  frame_ = (frame_ + 1) % (1 << 30);
+  frame_ = (frame_ + 1) % kFramesCounted;
   newCodes_ = 0;
   barsInView_ = false;
   diagnosis_ = Hint::None;
@@ -227,7 +232,7 @@ void Tracker::lookAtLostTracks(Work& work) {
 
 /// Gives the bars that did not read their next bands and deeper fits, from where the last frame left off.
 void Tracker::searchOn(Work& work) {
-  for (int round = 0; round < 3; ++round) {
+  for (int round = 0; round < kRoundsOfSearch; ++round) {
     for (const bool promising : {true, false}) {
       for (Track& track : tracks_) {
         if (work.exhausted()) return;
@@ -244,7 +249,7 @@ void Tracker::searchOn(Work& work) {
         Attempt next = kAttempts[track.fallback];
         if (!promising && (!isFresh || track.strip.elements > kElementsOfSharp)) next.effort = Effort::Quick;
         attempt(track, next, work);
-        if (track.settled) track.lead = std::abs(next.band.offset) < 0.5F ? track.fallback : 0;
+        if (track.settled) track.lead = std::abs(next.band.offset) < kOuterBand ? track.fallback : 0;
       }
     }
   }

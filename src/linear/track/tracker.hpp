@@ -16,6 +16,9 @@ class Tracker {
   Findings push(double timeMs, Work& work);
 
  private:
+  static constexpr int kMostTracks = 24;
+  static constexpr int kLongAgo = -100;  ///< A frame's number.
+
   struct Track : Target {
     Candidate lastFit;  ///< Where the next fit starts, if it is complete.
     double seenMs = 0;
@@ -56,7 +59,7 @@ class Tracker {
   Finds& finds_;
   List<Barcode> earlier_;  ///< Those of the last pass, until this one has been everywhere.
   List<Barcode> codes_;
-  FixedVector<Track, 24> tracks_;
+  FixedVector<Track, kMostTracks> tracks_;
   List<Sighting> sightings_;
   double nowMs_ = 0;
   int frame_ = 0;
@@ -66,7 +69,7 @@ class Tracker {
   int newCodes_ = 0;     ///< In this frame.
   bool ranOut_ = false;  ///< Whether the last frame left regions waiting.
   bool resumesPass_ = false;
-  int rowsReadInFrame_ = -100;
+  int rowsReadInFrame_ = kLongAgo;
   bool barsInView_ = false;
   Hint diagnosis_ = Hint::None;
   int diagnosedElements_ = 0;
