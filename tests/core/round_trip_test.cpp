@@ -116,6 +116,14 @@ TEST_CASE("two-width formats read at ratios of 2 and of 3", "[round trip]") {
   checkReads(Image::of(symbol), linesOf(symbol));
 }
 
+TEST_CASE("the low DataBar Stacked reads at two pixels a module", "[round trip]") {
+  const auto [data, degrees] = GENERATE(table<const char*, float>(
+      {{"3026269980190", -6}, {"0438362667527", 25}, {"2718171640395", -14}, {"0320743400862", -12}}));
+  CAPTURE(data, degrees);
+  const Symbol symbol = symbolOf(Kind::DataBarStackedLow, data);
+  checkReads(Image::of(symbol, {.pixelsPerModule = 2, .degrees = degrees, .blur = {0.2F}}), linesOf(symbol));
+}
+
 TEST_CASE("an ITF-14 reads between bearer bars", "[round trip]") {
   Random random(8);
   const Symbol symbol = randomSymbol(Kind::Itf14, random);

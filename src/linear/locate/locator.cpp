@@ -21,6 +21,9 @@ constexpr float kShareOfPeakWhenFine = 0.52F;
 constexpr float kLikeAngle = 0.64F;
 /// In cells. Smoothing makes a lone edge up to four wide; the shortest code at a pixel a module is seven.
 constexpr float kLeastLength = 5;
+/// A fragment is shorter, and unlike a lone edge it is at most this many times as high as it is long.
+constexpr float kLeastLengthOfFragment = 3;
+constexpr float kTallestFragment = 1.35F;
 constexpr int kLeastCells = 6;
 /// The steepest slope of a region's axis that perspective is believed to cause.
 constexpr float kMostShear = 0.5F;
@@ -44,6 +47,7 @@ void sortByStrength(List<Region>& regions) {
 bool Locator::locate(const Pyramid& pyramid) {
   if (!regions_.resize(kUsualRegions)) return false;
   regions_.clear();
+  fragments_.clear();
   for (int level = pyramid.levels() - 1; level >= 0; --level) {
     if (!map_.build(pyramid.level(level)) || !findRegions(level)) return false;
   }
@@ -63,8 +67,13 @@ bool Locator::findRegions(int level) {
     const int size = grow(peaks_[i], level == 0 ? kShareOfPeakWhenFine : kShareOfPeak);
     if (size < kLeastCells) continue;
     const Region region = boxAround(size, level);
-    if (region.length < kLeastLength * static_cast<float>(kCellSize << level)) continue;
-    if (!regions_.push(region)) return false;
+    const float length = region.length / static_cast<float>(kCellSize << level);
+    if (length >= kLeastLength) {
+      if (!regions_.push(region)) return false;
+    } else if (level == 0 && length >= kLeastLengthOfFragment &&
+               region.height < kTallestFragment * region.length) {
+      fragments_.push(region);
+    }
   }
   return true;
 }

@@ -28,6 +28,10 @@ class Locator {
   /// The strongest first. One code often appears once for each of several levels.
   [[nodiscard]] std::span<const Region> regions() const { return regions_.view(); }
 
+  /// The clearest few patches that are too short to be regions. The wide bars and the separator of a small
+  /// DataBar Stacked may leave no more of it.
+  [[nodiscard]] std::span<const Region> fragments() const { return {fragments_.begin(), fragments_.end()}; }
+
   /// The map of the full image.
   [[nodiscard]] const GradientMap& map() const { return map_; }
 
@@ -42,6 +46,7 @@ class Locator {
   Buffer<int> cells_;
   Buffer<std::uint8_t> unclaimed_;  ///< The scores, with 0 for cells that are in a region.
   List<Region> regions_;
+  FixedVector<Region, 4> fragments_;
 };
 
 }  // namespace guardbar

@@ -25,6 +25,7 @@ class Searcher {
   [[nodiscard]] Taken taken() const { return taken_; }
 
   [[nodiscard]] std::span<const Region> regions() const { return locator_.regions(); }
+  [[nodiscard]] std::span<const Region> fragments() const { return locator_.fragments(); }
   std::optional<Strip> probe(const Region& region, Work& work);
 
   /// See `rowOfLowStack`.

@@ -57,6 +57,7 @@ void StillSearch::run(Work& work, Observer observer, void* context) {
     }
   }
   for (const Region& region : unread) readRows(region, work);
+  readFragments(work);
 
   for (int round = 0; round < static_cast<int>(kAttempts.size()); ++round) {
     // Reading the rows of one target opens others.
@@ -84,10 +85,7 @@ bool StillSearch::lookAtRegion(const Region& region, bool isAmongStrongest, Work
   const std::optional<Strip> strip = searcher_.probe(region, work);
   // The probe may have run along the gap between two rows.
   if (!strip) return isWeak || (isAmongStrongest && searcher_.showsBars(region, work));
-  if (finds_.touches(*strip)) return true;
-  if (const std::optional<Strip> row = searcher_.lowRowOf(*strip, work); row && !repeatsTarget(*row)) {
-    if (open(*row, work)) return true;
-  }
+  if (finds_.touches(*strip) || openLowRow(*strip, work)) return true;
   if (repeatsTarget(*strip)) return false;
 
   const Looks looks = looksOf(*strip);
@@ -98,6 +96,20 @@ bool StillSearch::lookAtRegion(const Region& region, bool isAmongStrongest, Work
   }
   if (looks != Looks::Unlike && isAmongStrongest) targets_.push({{*strip, {}}, numbered_++});
   return strip->elements >= kManyElements && (isAmongStrongest || searcher_.showsBars(region, work));
+}
+
+void StillSearch::readFragments(Work& work) {
+  for (const Region& fragment : searcher_.fragments()) {
+    if (hasFoundSymbol() || searcher_.taken().holds(fragment.centre)) continue;
+    const std::optional<Strip> strip = searcher_.probe(fragment, work);
+    if (strip) openLowRow(*strip, work);
+  }
+}
+
+/// Returns whether the strip is part of a low stacked symbol, and that gave a new code.
+bool StillSearch::openLowRow(const Strip& strip, Work& work) {
+  const std::optional<Strip> row = searcher_.lowRowOf(strip, work);
+  return row && !repeatsTarget(*row) && open(*row, work);
 }
 
 bool StillSearch::repeatsTarget(const Strip& strip) const {

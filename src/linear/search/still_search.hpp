@@ -29,8 +29,10 @@ class StillSearch {
 
   bool lookAtRegion(const Region& region, bool isAmongStrongest, Work& work);
   void readRows(Region region, Work& work);
+  void readFragments(Work& work);
   void readSlivers(Work& shared);
   bool open(const Strip& strip, Work& work);
+  bool openLowRow(const Strip& strip, Work& work);
   [[nodiscard]] bool repeatsTarget(const Strip& strip) const;
   /// From then on, only bars that look plain or show characters are worth much work.
   [[nodiscard]] bool hasFoundSymbol() const { return !finds_.empty() || hasMisprint_; }
