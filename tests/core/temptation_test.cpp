@@ -80,6 +80,14 @@ TEST_CASE("the left half of a blurred EAN-13 is no UPC-E", "[temptation]") {
                Format::UpcE, "12009886");
 }
 
+TEST_CASE("a faint bar after the left half of an EAN-13 is no blank", "[temptation]") {
+  // Its spaces around the middle are all narrow, so none of them shows the level of the paper.
+  checkResists(sceneOf(symbolOf(Kind::Ean13, "613171661830"),
+                       {.from = -18, .to = 113, .inkLight = 0.1F, .inkSpread = -0.1F,
+                        .blur = {0.48F, Spread::Motion}, .pixelsPerModule = 5.8F, .paperGray = 232, .noise = 0.8F}),
+               Format::UpcE, "11317166");
+}
+
 TEST_CASE("a blurred Codabar is not read as the text that it also fits", "[temptation]") {
   checkResists(sceneOf(twoWidths(Kind::Codabar, "B.32422C", 2.8F),
                        {.from = -19.8F, .to = 113.5F, .inkLight = 0.2F, .inkSpread = -0.03F, .perspective = 0.08F,

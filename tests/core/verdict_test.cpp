@@ -108,6 +108,19 @@ TEST_CASE("the border is a blank in a still, and not in video", "[verdict]") {
   CHECK(failureOf(flush, Source::Video) == Failure::QuietZone);
 }
 
+TEST_CASE("a printed frame may stand in a quiet zone, but not close to a few unchecked characters",
+          "[verdict]") {
+  const auto inFrame = [](const char* text, float margin) {
+    Candidate candidate = candidateOf(kCodabar, symbolOf(Kind::Codabar, text));
+    candidate.before = candidate.after = {.modules = margin, .cleanModules = margin, .framed = true};
+    return failureOf(candidate);
+  };
+  CHECK(inFrame("A12345678B", 2) == Failure::None);
+  CHECK(inFrame("B++A", 4) == Failure::None);
+  // These bars and their frame are also an MSI Plessey.
+  CHECK(inFrame("B++A", 2) == Failure::QuietZone);
+}
+
 TEST_CASE("the surroundings can refuse a convincing reading", "[verdict]") {
   const auto inPlace = [](const Candidate& candidate, Surroundings surroundings,
                           const Options& options = {}) {

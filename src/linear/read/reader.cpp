@@ -157,7 +157,7 @@ void Reader::judgeTrial(Work& work) {
   judge(trial_, options_, request_.source);
   if (!needsSecondOpinion(trial_)) return;
   Candidate fitted = trial_.candidate;
-  if (fit_.refine(light_, fitted, work)) judgeBySecondOpinion(trial_, fitted);
+  if (fit_.refine(light_, fitted, work)) judgeBySecondOpinion(trial_, fitted, request_.source);
 }
 
 /// Judges the trial, keeps it if it is the nearest so far, and returns whether the search is over.

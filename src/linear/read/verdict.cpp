@@ -77,9 +77,19 @@ bool hasBlanksOfStrong(const Candidate& candidate, Source source) {
   return isSure ? before || after : before && after;
 }
 
-/// A printed frame stands evenly around the bars, and nothing lies beyond it.
-bool isFramed(const Candidate& candidate) {
-  return candidate.before.framed && candidate.after.framed && narrowerBlankOf(candidate) >= blank::kLeast &&
+/// A few unchecked characters, or half of a retail symbol: other bars often are one by chance.
+bool isFlimsy(const Reading& reading) {
+  const Candidate& candidate = reading.candidate;
+  return (checkBitsOf(reading) == 0 && candidate.values.size() < kFlimsyCharacters) ||
+         (candidate.symbology->role == Role::Retail && reading.interpretation.mayBePiece);
+}
+
+/// A printed frame stands evenly around the bars, and nothing lies beyond it. Around a flimsy symbol it may
+/// as well be the outer bars of another format, unless it stands off farther than a wide space.
+bool isFramed(const Reading& reading) {
+  const Candidate& candidate = reading.candidate;
+  return candidate.before.framed && candidate.after.framed &&
+         narrowerBlankOf(candidate) >= (isFlimsy(reading) ? blank::kWiderThanWideSpace : blank::kLeast) &&
          std::abs(candidate.before.modules - candidate.after.modules) < blank::kUnevenFrame &&
          candidate.blur < kMostBlurInFrame && isBeyondDoubt(candidate);
 }
@@ -97,7 +107,7 @@ bool hasBlanksOfWeak(const Reading& reading, Source source) {
     if (!isUncheckedPiece || (unevenness < blank::kUneven && isBeyondDoubt(candidate))) return true;
   }
 
-  if (isFramed(candidate)) return true;
+  if (isFramed(reading)) return true;
 
   const float perBlur = mayBePiece ? blank::kMorePerBlur * (isUncheckedPiece ? 2.0F : 1.0F) : 0;
   const float inOpen = std::max(blank::kOfWeak, candidate.proportions.gap + blank::kMoreThanGap) +
@@ -151,6 +161,12 @@ bool hasOutlier(const Candidate& candidate) {
   return candidate.worstResidual > std::max(residual::kLeastOutlier, residual::kOutlier * others);
 }
 
+/// Whether the blank beside a possible piece may be two spaces of a longer symbol, with a faint bar between
+/// them.
+bool mayHideBar(const Reading& reading) {
+  return reading.interpretation.mayBePiece && narrowerBlankOf(reading.candidate) < blank::kTwoSpacesAndBar;
+}
+
 /// Do the characters explain the light?
 Failure failureOfFit(const Reading& reading) {
   const Candidate& candidate = reading.candidate;
@@ -171,9 +187,7 @@ Failure failureOfFit(const Reading& reading) {
 bool hasEnoughEvidence(const Reading& reading, Source source) {
   const Candidate& candidate = reading.candidate;
   const float checkBits = checkBitsOf(reading);
-  const bool isFlimsy = (checkBits == 0 && candidate.values.size() < kFlimsyCharacters) ||
-                        (candidate.symbology->role == Role::Retail && reading.interpretation.mayBePiece);
-  if (isFlimsy && candidate.blur > kMostBlurOfFlimsy) return false;
+  if (isFlimsy(reading) && candidate.blur > kMostBlurOfFlimsy) return false;
 
   float needed = std::max(evidence::kLeast, evidence::kUnchecked - evidence::kLessPerCheckBit * checkBits);
   if (static_cast<float>(candidate.values.size()) + checkBits < evidence::kShortSymbol)
@@ -212,12 +226,17 @@ void judge(Reading& reading, const Options& options, Source source) {
 
 bool needsSecondOpinion(const Reading& reading) {
   const Candidate& candidate = reading.candidate;
-  return reading.convincing() && candidate.method == Method::Edges && candidate.symbology->twoWidths &&
-         checkBitsOf(reading) == 0 && candidate.blur > kBlurThatHidesBars;
+  if (!reading.convincing() || candidate.method != Method::Edges || candidate.blur <= kBlurThatHidesBars)
+    return false;
+  return (candidate.symbology->twoWidths && checkBitsOf(reading) == 0) || mayHideBar(reading);
 }
 
-void judgeBySecondOpinion(Reading& reading, const Candidate& fitted) {
-  if (hasOutlier(fitted)) reading.failure = failureAt(&fitted.alphabetOf(fitted.worstCharacter));
+void judgeBySecondOpinion(Reading& reading, const Candidate& fitted, Source source) {
+  if (checkBitsOf(reading) == 0 && hasOutlier(fitted)) {
+    reading.failure = failureAt(&fitted.alphabetOf(fitted.worstCharacter));
+  } else if (mayHideBar(reading) && !hasQuietZones({fitted, reading.interpretation}, source)) {
+    reading.failure = Failure::QuietZone;
+  }
 }
 
 void judgeInPlace(Reading& reading, const Surroundings& surroundings, const Options& options) {

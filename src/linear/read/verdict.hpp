@@ -21,10 +21,11 @@ struct Reading {
 /// stay an independent test. Rows of a stacked symbol are judged on their bars alone.
 void judge(Reading& reading, const Options& options, Source source);
 
-/// Under blur the edge reader does not see that a bar is faint, and with no check nothing else would. So the
-/// model is fitted to such a reading, which fails if that shows a damaged character.
+/// Under blur the edge reader does not know the level of the paper, so it sees neither that a bar is faint
+/// nor a narrow bar in a blank. Where no check would show that, the model is fitted to its reading, which
+/// fails if that shows a damaged character or no quiet zone.
 bool needsSecondOpinion(const Reading& reading);
-void judgeBySecondOpinion(Reading& reading, const Candidate& fitted);
+void judgeBySecondOpinion(Reading& reading, const Candidate& fitted, Source source);
 
 /// What the image shows around a reading, and its profile cannot.
 struct Surroundings {

@@ -58,6 +58,7 @@ constexpr float kOfWeak = 5;
 constexpr float kMoreThanGap = 2;  ///< Than that between its characters.
 constexpr float kWiderThanWideSpace = 3.7F;
 constexpr float kWiderThanFourModules = 4.7F;
+constexpr float kTwoSpacesAndBar = 9;
 /// Blur hides a lone narrow bar, so beside a possible piece each module of blur calls for this much more;
 /// twice that with no check.
 constexpr float kMorePerBlur = 2.5F;
