@@ -25,7 +25,11 @@ constexpr float kEnoughGood = 0.7F;
 constexpr int kLeastRun = 3;
 constexpr int kMendedRows = 3;
 /// Rows over which a column's width is smoothed, before it predicts that of the next.
-constexpr int kWidthReach = 9;
+constexpr int kWidthReach = 5;
+/// The weights of good and bad rows in that. Both are large, so that `smooth` does not pull the width to
+/// zero.
+constexpr float kWeightOfGood = 10'000;
+constexpr float kWeightOfBad = 500;
 constexpr int kRounds = 3;
 /// Perspective and curl change the width steadily. This share of the last change is expected again, up to a
 /// limit.
@@ -85,6 +89,29 @@ int LatticeReader::countGood(const Column& column) const {
   return count;
 }
 
+/// Lays `count` rows after a good one anew, and keeps those that then fit better. They run straight on from
+/// the `known` rows before it, or else beside the rail on which the last column ended.
+void LatticeReader::relay(const Scene& scene, Matcher& matcher, Column& column, const Stretch& stretch,
+                          bool followsLast) {
+  const auto [row, direction, known, count] = stretch;
+  trial_ = column;
+  trial_.extend(row, direction, known, count);
+  for (int i = 1, next = row + direction; followsLast && i <= count; ++i, next += direction) {
+    trial_.near[next] = last_[next];
+    trial_.far[next] = last_[next] + column.far[row] - last_[row];
+  }
+  Rail widths = trial_.widths();
+  alignToRows(scene, trial_.used(trial_.near), trial_.used(widths));
+  alignToRows(scene, trial_.used(trial_.far), trial_.used(widths));
+  readColumn(scene, matcher, trial_, Expect::Data, kRounds);
+  for (int i = 1, next = row + direction; i <= count; ++i, next += direction) {
+    if (trial_.matches[next].misfit >= column.matches[next].misfit) continue;
+    column.near[next] = trial_.near[next];
+    column.far[next] = trial_.far[next];
+    column.matches[next] = trial_.matches[next];
+  }
+}
+
 /// Where good rows give way to bad ones, the rails may have strayed. They are laid anew from the good rows, a
 /// few rows at a time, for as long as that makes rows good.
 void LatticeReader::mend(const Scene& scene, Matcher& matcher, Column& column, int direction) {
@@ -92,36 +119,24 @@ void LatticeReader::mend(const Scene& scene, Matcher& matcher, Column& column, i
   for (int left = column.end - 1; left > 0 && !scene.work.exhausted(); --left) {
     const int row = direction > 0 ? column.end - 1 - left : left;
     run = isGood(column.matches[row]) ? run + 1 : 0;
-    if (run < kLeastRun || isGood(column.matches[row + direction]) ||
-        (left > 1 && isGood(column.matches[row + 2 * direction]))) {
-      continue;
-    }
-    const int count = std::min(left, kMendedRows);
-    trial_ = column;
-    trial_.extend(row, direction, std::min(run - 1, kMendedRows), count);
-    Rail widths = trial_.widths();
-    alignToRows(scene, trial_.used(trial_.near), trial_.used(widths));
-    alignToRows(scene, trial_.used(trial_.far), trial_.used(widths));
-    readColumn(scene, matcher, trial_, Expect::Data, kRounds);
-    for (int i = 1, next = row + direction; i <= count; ++i, next += direction) {
-      if (trial_.matches[next].misfit >= column.matches[next].misfit) continue;
-      column.near[next] = trial_.near[next];
-      column.far[next] = trial_.far[next];
-      column.matches[next] = trial_.matches[next];
+    const Stretch stretch{row, direction, std::min(run - 1, kMendedRows), std::min(left, kMendedRows)};
+    for (const bool followsLast : {false, true}) {
+      if (run >= kLeastRun && !isGood(column.matches[row + direction]))
+        relay(scene, matcher, column, stretch, followsLast);
     }
   }
 }
 
 void LatticeReader::readNext(const Scene& scene, Matcher& matcher, Column& column) {
-  const Rail near = column.far;
+  last_ = column.far;
   column.misfit = 2;
   for (const Guess& guess : kGuesses) {
     trial_.side = column.side;
     trial_.first = 0;
     trial_.end = column.end;
-    trial_.near = near;
+    trial_.near = last_;
     for (int row = 0; row < column.end; ++row) {
-      trial_.far[row] = near[row] + across_[row] * (1 + guess.modules / kModules) +
+      trial_.far[row] = last_[row] + across_[row] * (1 + guess.modules / kModules) +
                         rowStepAt(trial_.used(trial_.near), row) * guess.rows;
     }
     if (guess.aligns) align(scene, trial_);
@@ -143,8 +158,12 @@ void LatticeReader::advance(Column& column) const {
 /// Expects the next column from this one.
 void LatticeReader::predict(const Column& column) {
   const int middle = column.end / 2;
-  for (int row = 0; row < column.end; ++row) across_[row] = column.far[row] - column.near[row];
-  smooth(column.used(across_), kWidthReach);
+  std::array<float, kMaxRows> weights;
+  for (int row = 0; row < column.end; ++row) {
+    across_[row] = column.far[row] - column.near[row];
+    weights[row] = isGood(column.matches[row]) ? kWeightOfGood : kWeightOfBad;
+  }
+  smooth(column.used(across_), kWidthReach, weights);
   const float width = lengthOf(across_[middle]);
   const float growth =
       lastWidth_ > 0 ? std::clamp(kShareOfGrowth * (width / lastWidth_ - 1), -kMostGrowth, kMostGrowth) : 0;

@@ -10,8 +10,8 @@ struct Lattice {
   bool isCompact = false;  ///< It ends with one bar, in place of the right indicators and the stop pattern.
   /// Rail 0 ends the start pattern, and rail 1 the left indicators. The last begins the stop pattern.
   std::array<Rail, kMaxColumns + 3> rails{};
-  std::array<Match, kMaxCells>
-      matches{};            ///< Row by row. Those of a column that was not reached have no evidence.
+  /// Row by row. Those of a column that was not reached have no evidence.
+  std::array<Match, kMaxCells> matches{};
   bool isCutShort = false;  ///< The work ran out before the last column.
   Optics optics;
   float misfit = 1;  ///< Of a typical codeword.
@@ -33,14 +33,24 @@ class LatticeReader {
             Column& indicators, Lattice& lattice);
 
  private:
+  /// The arguments of `Column::extend`.
+  struct Stretch {
+    int row;
+    int direction;
+    int known;
+    int count;
+  };
+
   void predict(const Column& column);
   void advance(Column& column) const;
   void readNext(const Scene& scene, Matcher& matcher, Column& column);
   void skipNext(const Scene& scene, Matcher& matcher, Column& column);
+  void relay(const Scene& scene, Matcher& matcher, Column& column, const Stretch& stretch, bool followsLast);
   void mend(const Scene& scene, Matcher& matcher, Column& column, int direction);
   [[nodiscard]] bool isGood(const Match& match) const;
   [[nodiscard]] int countGood(const Column& column) const;
 
+  Rail last_{};    ///< The far rail of the column before.
   Rail across_{};  ///< For each row, from the near rail to where the far one is expected.
   float lastWidth_ = 0;
   Column trial_;

@@ -32,6 +32,8 @@ constexpr float kPatience = 1'200;
 constexpr float kPatiencePerPixel = 0.0004F;
 constexpr float kPatienceAfterFailure = 12'000;
 constexpr float kWorkPerCode = 12'000;
+/// A large, crumpled symbol takes several attempts of up to 20,000 units.
+constexpr float kWorkForSymbol = 50'000;
 /// Milliseconds in which earlier frames lose half their say.
 constexpr double kHalfLifeMs = 400;
 
@@ -48,8 +50,10 @@ class Pdf417Family final : public Family {
  public:
   Findings readStill(const Pyramid& pyramid, Taken taken, Work& work, Inspection* inspection) override {
     Inspector inspector(inspection);
-    Effort effort{.reward = kWorkPerCode, .observer = inspection != nullptr ? &inspector : nullptr};
     const bool mayBeVideo = isLikeVideo(pyramid.level(0));
+    Effort effort{.reward = kWorkPerCode,
+                  .advance = mayBeVideo ? 0 : kWorkForSymbol,
+                  .observer = inspection != nullptr ? &inspector : nullptr};
     search_.start(0);
     if (!scan(pyramid, taken, !mayBeVideo, work) || !search_.run(pyramid, seeds_.view(), effort, work))
       return {Status::OutOfMemory};

@@ -21,12 +21,12 @@ struct Stiffness {
   float change;
   float offset;
 };
-constexpr Stiffness kEdgeStiffness{0.45F, 0.007F};
-constexpr Stiffness kRowStiffness{0.2F, 0.004F};
+constexpr Stiffness kEdgeStiffness{0.3F, 0.007F};
+constexpr Stiffness kRowStiffness{0.08F, 0.004F};
 constexpr float kModulesPerOffset = 0.5F;
 constexpr float kRowsPerOffset = 1.0F / 8;
 /// Rows over which a moved rail is smoothed.
-constexpr int kReach = 4;
+constexpr int kReach = 3;
 /// A row with less than this share of the mean row's detail has less say.
 constexpr float kShareOfFaint = 0.3F;
 /// The weight of the belief, in `smooth`, that a point and its slope are zero.

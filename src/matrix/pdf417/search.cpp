@@ -112,7 +112,7 @@ bool Search::attempt(const Scene& scene, const Guard& guard, const Effort& effor
   if (!slant) return true;
   const std::optional<Layout> layout = readIndicators(scene, matcher_, guard, *slant, column_);
   if (!layout) return true;
-  ++symbols_;
+  if (++symbols_ == 1) scene.work.grant(effort.advance);
   std::uint32_t settled = 0;
   for (const Tally& tally : tallies_) settled |= tally.settledColumns(*layout);
   // Error correction cannot stop halfway, so the reading must leave work for it, but must get on too.

@@ -29,7 +29,8 @@ class Observer {
 struct Effort {
   /// The work that may be wasted on seeds and guards that are seldom symbols. With none, they are not tried.
   float patience = 0;
-  float reward = 0;  ///< Added to the work for each code.
+  float reward = 0;   ///< Added to the work for each code.
+  float advance = 0;  ///< Added when the first row indicators show that there is a symbol.
   Observer* observer = nullptr;
 
   [[nodiscard]] bool isThorough() const { return patience > 0; }

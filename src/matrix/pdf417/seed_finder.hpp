@@ -16,8 +16,8 @@ struct Seed {
   Side side = Side::Start;
   bool isInverted = false;
   float spread = 0;  ///< A first guess at the ink spread, in modules.
-  float likeness =
-      0;  ///< The correlation with the pattern, less a little if it is inverted or poorly printed.
+  /// The correlation with the pattern, less a little if it is inverted or poorly printed.
+  float likeness = 0;
 };
 
 /// The likeness that nearly all guards reach somewhere, and that which is worth a thorough search.

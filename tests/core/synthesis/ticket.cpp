@@ -77,7 +77,9 @@ Ticket ticketOnPage(std::uint64_t seed) {
   const MatrixSymbol symbol = chooseSymbol(random, 600, ticket);
   Shot shot = shotOfPage(random);
   hardshipOnPage(seed).inflict(random, printedSize(symbol), shot);
-  const Stance& stance = shot.stance;
+  Stance& stance = shot.stance;
+  // A low symbol's top and bottom cannot lie at very different distances.
+  stance.tilt.y *= std::min(printedSize(symbol).y / printedSize(symbol).x, 1.0F);
   describe(symbol, stance, shot.camera, shot.quietZone, ticket);
 
   // Drawing is slow, so one tile of text is repeated, and the symbol has a tile of its own.
