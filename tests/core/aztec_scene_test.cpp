@@ -79,6 +79,7 @@ TEST_CASE("Aztec needs no quiet zone, however it is held or printed", "[aztec]")
   CHECK(read(amongText(symbol, {.degrees = 8}, {.blur = 2, .noise = 2})) == pass);
   CHECK(read(amongText(symbol, {.degrees = 8}, {.paper = 30, .ink = 200})) == pass);
   CHECK(read(amongText(symbol, {}, {.paper = 120, .ink = 70, .shading = 0.5F, .noise = 3})) == pass);
+  CHECK(read(amongText(symbol, {.degrees = 8}, {.noise = 2, .smear = {6, 1}})) == pass);
 }
 
 TEST_CASE("Aztec is read at every scale, even when it fills the picture", "[aztec]") {
@@ -209,4 +210,19 @@ TEST_CASE("A stream reports each Aztec ticket once, sharp or blurred", "[aztec]"
   CHECK(watch(stream, photoOf(fullPass(), {4, 7}, camera), 8, timeMs) == Texts{kPass});
   CHECK(watch(stream, photoOf(aztecOf(next, kSizesBeforeFull + 5), {4, 7}, camera), 8, timeMs) ==
         Texts{next});
+}
+
+TEST_CASE("A stream reads the largest Aztec symbol, once", "[aztec]") {
+  Random random(9);
+  const std::string digits = random.digits(3'832);
+  const MatrixSymbol symbol = aztecOf(digits, kSizesBeforeFull + 32);
+  const auto [stance, blur] =
+      GENERATE(std::pair{Stance{4}, 0.0F}, std::pair{Stance{3.5F, 6, {0.04F, 0.03F}}, 0.7F});
+  Scene scene(1'280, 720);
+  scene.draw(symbol, stance, scene.centre());
+  Stream stream({.formats = FormatSet::everything()});
+  double timeMs = 0;
+  const Photo frame = scene.photograph({.blur = blur, .noise = 3}, random);
+  CHECK(watch(stream, frame, 3, timeMs) == Texts{digits});
+  CHECK(watch(stream, frame, 3, timeMs).empty());
 }

@@ -57,6 +57,14 @@ TEST_CASE("PDF417 is read when bent, blurred or badly printed", "[pdf417]") {
   CHECK(read(photoOf(symbol, {}, {.paper = 120, .ink = 70, .shading = 0.5F, .noise = 3})) == pass);
 }
 
+TEST_CASE("A large PDF417 is read on crumpled paper", "[pdf417]") {
+  Random random(8);
+  const std::string text = random.text("ABCDEFGHIJKLMNOP<>/=0123", 500);
+  const Stance stance{.pixelsPerModule = 2.5F, .degrees = 6, .squash = 0.75F, .crumple = 1.2F};
+  CHECK(read(photoOf(encodeMatrix(pdf417Of(text, 10, 4)), stance, {.blur = 0.7F, .noise = 3})) ==
+        Texts{text});
+}
+
 TEST_CASE("A small, dense PDF417 is found on a page of text", "[pdf417]") {
   Random random(2);
   const std::string text = random.text("ABCDEFGHIJKLMNOP<>/=0123", 600);
@@ -183,6 +191,16 @@ TEST_CASE("A stream reads the largest PDF417 over a few frames, once", "[pdf417]
   double timeMs = 0;
   CHECK(watch(stream, frame, 10, timeMs) == Texts{text});
   CHECK(watch(stream, frame, 28, timeMs).empty());
+}
+
+TEST_CASE("A stream of all formats reads the longest PDF417 in a 720p frame", "[pdf417]") {
+  Random random(7);
+  const std::string digits = random.digits(2'710);
+  Scene scene(1'280, 720);
+  scene.draw(encodeMatrix(pdf417Of(digits, 16, kLevelZero)), {3.2F}, scene.centre());
+  Stream stream({.formats = FormatSet::everything()});
+  double timeMs = 0;
+  CHECK(watch(stream, scene.photograph({.noise = 3}, random), 10, timeMs) == Texts{digits});
 }
 
 TEST_CASE("A stream says what hinders a PDF417", "[pdf417]") {

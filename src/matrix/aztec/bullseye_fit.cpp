@@ -20,8 +20,9 @@ using Patch = std::array<float, kSide * kSide + 1>;
 
 /// In samples. Further out, a bullseye that stands on a corner has given way to data.
 constexpr float kRadiusOfRadiality = 6.6F;
-/// Square rings have about 0.7, and 0.6 when they are seen askew. Text, stripes and lattices have about 0.
-constexpr float kLeastRadiality = 0.53F;
+/// Square rings have about 0.7, 0.6 when they are seen askew, and less when noisy, shaken or streaked. Text,
+/// stripes and lattices have about 0.
+constexpr float kLeastRadiality = 0.42F;
 /// A patch with this much radiality and slant is looked at again, pressed by this share of its slant.
 constexpr float kLeastRadialityAskew = 0.35F;
 constexpr float kLeastSlantAskew = 0.25F;

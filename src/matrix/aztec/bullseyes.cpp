@@ -17,7 +17,7 @@ constexpr int kLanes = sizeof(U8);
 /// The neighbours on each side that a pixel is set against.
 constexpr int kReach = 2;
 /// A pixel must differ from them by a gray level, and by one more for each so many of the noise's range.
-constexpr int kNoisePerSwing = 3;
+constexpr int kNoisePerSwing = 6;
 /// A period is two runs, and so the same whatever the ink's spread. In pixels.
 constexpr int kLongestPeriod = 9;
 /// Seven runs have six periods, and five of those follow another.
