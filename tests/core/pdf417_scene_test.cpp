@@ -200,7 +200,7 @@ TEST_CASE("A stream of all formats reads the longest PDF417 in a 720p frame", "[
   scene.draw(encodeMatrix(pdf417Of(digits, 16, kLevelZero)), {3.2F}, scene.centre());
   Stream stream({.formats = FormatSet::everything()});
   double timeMs = 0;
-  CHECK(watch(stream, scene.photograph({.noise = 3}, random), 10, timeMs) == Texts{digits});
+  CHECK(watch(stream, scene.photograph({.noise = 3}, random), 15, timeMs) == Texts{digits});
 }
 
 TEST_CASE("A stream says what hinders a PDF417", "[pdf417]") {

@@ -12,6 +12,7 @@ constexpr float kWorkOfLook = 4;
 
 /// Rings count as even up to this share of the unevenness of data.
 constexpr float kEven = 0.55F;
+constexpr float kFairlyEven = 0.68F;
 /// A ring of paper is no further than this share of the way to ink.
 constexpr float kBlank = 0.25F;
 
@@ -87,7 +88,8 @@ float AztecCore::promise(bool isCompact, float deviation) const {
 
 AztecCore::Size AztecCore::size(Work& work) const {
   const Size compact = sizeAs(true, work);
-  if (compact.bits > kBitsOfSureSize) return compact;
+  // Full symbols have many more messages to rank, so their outer rings must show first.
+  if (compact.bits > kBitsOfSureSize || unevenness(4, 5) > kFairlyEven * unevenness(7, 8)) return compact;
   const Size full = sizeAs(false, work);
   return full.bits > compact.bits ? full : compact;
 }

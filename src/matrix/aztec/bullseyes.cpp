@@ -17,7 +17,7 @@ constexpr int kLanes = sizeof(U8);
 /// The neighbours on each side that a pixel is set against.
 constexpr int kReach = 2;
 /// A pixel must differ from them by a gray level, and by one more for each so many of the noise's range.
-constexpr int kNoisePerSwing = 6;
+constexpr int kNoisePerSwing = 5;
 /// A period is two runs, and so the same whatever the ink's spread. In pixels.
 constexpr int kLongestPeriod = 9;
 /// Seven runs have six periods, and five of those follow another.
@@ -28,8 +28,10 @@ constexpr int kEvenPeriodsBeforeCentre = 2;
 constexpr int kEdgesEachWay = 4;
 /// In modules. Of two fits this near, the worse has taken a ring for the centre.
 constexpr float kSameEye = 2;
-/// Bars and moiré have about 1, and a bullseye that is seen askew up to three quarters.
-constexpr float kCoherenceOfStripes = 0.85F;
+/// The runs each way from a centre that surely lie in its rings, at any angle.
+constexpr float kRunsInRings = 2.4F;
+/// Of the radial energy to the tangential. Bars, moiré and most text have about 1.
+constexpr float kLeastRadialRatio = 1.6F;
 
 constexpr float kWorkPerChunk = 0.12F;
 constexpr float kWorkPerRhythm = 0.04F;
@@ -39,6 +41,11 @@ constexpr float kWorkPerKnownEye = 0.002F;
 U8 meanOf(U8 a, U8 b) { return (a | b) - ((a ^ b) >> 1); }
 U8 choose(U8 mask, U8 ifSet, U8 ifClear) { return (mask & ifSet) | (~mask & ifClear); }
 U8 areNear(U8 a, U8 b) { return bitsAs<U8>(a - b + 1 <= 2); }
+
+I16 widened(const std::uint8_t* pixels) {
+  using Bytes = std::uint8_t __attribute__((vector_size(8)));
+  return __builtin_convertvector(loadAs<Bytes>(pixels), I16);
+}
 
 /// Masks of the pixels that are clearly darker and clearly lighter than their neighbours.
 struct Relief {
@@ -159,22 +166,32 @@ struct Search {
     return crossingAt(&line[kHalf], isDark, swing);
   }
 
-  /// Whether the gradients on a cross about a pixel all lie one way, by their structure tensor.
-  [[nodiscard]] bool isStriped(int x, int y, int reach) const {
-    reach = std::min({reach, x, y, image.width - 1 - x, image.height - 1 - y});
-    int fallings = 0, risings = 0, products = 0;
-    for (const std::ptrdiff_t step : {1, image.stride}) {
-      for (int i = -reach; i < reach; ++i) {
-        const std::uint8_t* pixel = image.row(y) + x + i * step;
-        const int falling = pixel[image.stride + 1] - pixel[0];
-        const int rising = pixel[1] - pixel[image.stride];
-        fallings += falling * falling;
-        risings += rising * rising;
-        products += falling * rising;
+  /// Whether the gradients g in a square about a pixel's corner mostly point to it or from it. With p their
+  /// places, the sum of (g . p)^2 is set against that of (g x p)^2. Both vectors are taken along the
+  /// diagonals.
+  [[nodiscard]] bool isRadial(int x, int y, int reach) const {
+    constexpr int kWords = kLanes / 2;
+    reach = std::min({reach, x - 1, y - 1, image.width - x, image.height - y});
+    // The last vector of a row runs on into the next.
+    const int bottom = std::min(reach, image.height - y - 2);
+    F32 radial{}, tangential{};
+    for (int down = -reach; down < bottom; ++down) {
+      for (int first = -reach; first < reach; first += kWords) {
+        const std::uint8_t* pixels = image.row(y + down - 1) + x + first - 1;
+        const I16 right = I16{0, 1, 2, 3, 4, 5, 6, 7} + static_cast<std::int16_t>(first);
+        const I16 counts = right <= static_cast<std::int16_t>(reach);
+        const I16 falling = (widened(pixels + image.stride + 1) - widened(pixels)) & counts;
+        const I16 rising = (widened(pixels + 1) - widened(pixels + image.stride)) & counts;
+        const I16 u = right + static_cast<std::int16_t>(down);
+        const I16 v = right - static_cast<std::int16_t>(down);
+        const I16 along = falling * u + rising * v;
+        const I16 across = falling * v - rising * u;
+        radial += toFloat(dotPairs(along, along));
+        tangential += toFloat(dotPairs(across, across));
       }
     }
-    return lengthOf({static_cast<float>(fallings - risings), static_cast<float>(2 * products)}) >
-           kCoherenceOfStripes * static_cast<float>(fallings + risings);
+    work.spend(kWorkPerCrossing);
+    return sum(radial) > kLeastRadialRatio * sum(tangential);
   }
 
   [[gnu::noinline]] void consider(int x, int y, bool isDark) const {
@@ -183,7 +200,7 @@ struct Search {
     if ((image.row(y - 1)[x] < image.row(y)[x]) == isDark) --y;
     const std::optional<Crossing> row = cross(x, y, true, isDark);
     if (!row) return;
-    if (isStriped(x, y, static_cast<int>(3 * row->run))) return;
+    if (!isRadial(x + nearestInt(row->middle), y, nearestInt(kRunsInRings * row->run))) return;
     const std::optional<Crossing> column = cross(x, y, false, isDark);
     if (!column) return;
     Eye eye{EyeKind::Bullseye,

@@ -99,7 +99,9 @@ Failure Search::judgeLattice(bool isWhole, Work& work) {
       earlier->add(lattice_);
       failure = verdict_.judge(*earlier, lattice_, work);
     }
-    if (failure != Failure::ErrorCorrection) earlier->clear();
+    // A reading that was cut short may not have reached the check codewords, which must confirm the result.
+    const bool isUnconfirmed = failure == Failure::TooLittleEvidence && lattice_.isCutShort;
+    if (failure != Failure::ErrorCorrection && !isUnconfirmed) earlier->clear();
   } else if (failure != Failure::None) {
     oldestTally_ = (oldestTally_ + 1) % static_cast<int>(tallies_.size());
     tallies_[oldestTally_] = latest_;
