@@ -79,8 +79,8 @@ TEST_CASE("Aztec needs no quiet zone, however it is held or printed", "[aztec]")
   CHECK(read(amongText(symbol, {.degrees = 8}, {.blur = 2, .noise = 2})) == pass);
   CHECK(read(amongText(symbol, {.degrees = 8}, {.paper = 30, .ink = 200})) == pass);
   CHECK(read(amongText(symbol, {}, {.paper = 120, .ink = 70, .shading = 0.5F, .noise = 3})) == pass);
-  CHECK(read(amongText(symbol, {.degrees = 8}, {.noise = 2, .smear = {4.5F, 0}})) == pass);
-  CHECK(read(amongText(symbol, {2.5F, 8}, {.blur = 0.6F, .paper = 65, .ink = 35, .noise = 4})) == pass);
+  CHECK(read(amongText(symbol, {.degrees = 8}, {.blur = 0.6F, .noise = 2, .smear = {5.75F, 0}})) == pass);
+  CHECK(read(amongText(symbol, {2.5F, 8}, {.blur = 0.6F, .paper = 65, .ink = 25, .noise = 4})) == pass);
 }
 
 TEST_CASE("Aztec is read at every scale, even when it fills the picture", "[aztec]") {

@@ -65,8 +65,14 @@ class Bullseye {
     pose.mayBeBent = true;
     pose.promise =
         kPromiseOfBullseye + kPromiseOfSureSize * std::min(size.bits / AztecCore::kBitsOfSureSize, 1.0F);
-    if (examiner_.offer(pose) || width < 2 * kAztecGridStep) return;
-    anchorReferenceGrid(examiner_.pyramid, pose, examiner_.work);
+    if (examiner_.offer(pose)) return;
+    if (width > 2 * kAztecGridStep) {
+      anchorReferenceGrid(examiner_.pyramid, pose, examiner_.work);
+    } else {
+      // A shake can draw the settling astray, and a small symbol may do without it.
+      pose.toImage = planeOf(eye_, middleOf(size.shape));
+      pose.mayBeBent = false;
+    }
     examiner_.offer(pose);
   }
 

@@ -23,7 +23,7 @@ constexpr float kRadiusOfRadiality = 6.6F;
 /// Square rings have about 0.7, 0.6 when they are seen askew, and less when noisy, shaken or streaked. Text,
 /// stripes and lattices have about 0.
 constexpr float kLeastRadiality = 0.42F;
-/// A patch with this much radiality and slant is looked at again, pressed by this share of its slant.
+/// A patch with this much radiality and slant is first tried pressed, by this share of its slant.
 constexpr float kLeastRadialityAskew = 0.35F;
 constexpr float kLeastSlantAskew = 0.25F;
 constexpr float kPressPerSlant = 0.4F;
@@ -131,17 +131,8 @@ bool refine(const Patch& patch, int rings, Eye& eye) {
   return true;
 }
 
-}  // namespace
-
-bool fitBullseye(const Pyramid& pyramid, Eye& eye, Work& work) {
-  const Eye rough = eye;
-  Gradients gradients = gradientsOf(patchOf(pyramid, eye, work));
-  if (gradients.radiality > kLeastRadialityAskew && lengthOf(gradients.slant) > kLeastSlantAskew) {
-    // Perspective has pressed the rings together along the slant.
-    const Point press = gradients.slant * kPressPerSlant;
-    moveAxes({1 - press.x, -press.y}, {-press.y, 1 + press.x}, eye);
-    gradients = gradientsOf(patchOf(pyramid, eye, work));
-  }
+/// `eye` has the axes on which the gradients were taken, and `rough` those of the runs.
+bool fitRings(const Pyramid& pyramid, const Gradients& gradients, const Eye& rough, Eye& eye, Work& work) {
   if (gradients.radiality < kLeastRadiality) return false;
   const Point normal = halfAngle(halfAngle(gradients.grain));
   moveAxes(normal, turned(normal), eye);
@@ -157,6 +148,21 @@ bool fitBullseye(const Pyramid& pyramid, Eye& eye, Work& work) {
     if (!refine(patchOf(pyramid, eye, work), last, eye)) return false;
   }
   return eye.quality > kLeastQuality;
+}
+
+}  // namespace
+
+bool fitBullseye(const Pyramid& pyramid, Eye& eye, Work& work) {
+  const Eye rough = eye;
+  const Gradients gradients = gradientsOf(patchOf(pyramid, eye, work));
+  if (gradients.radiality > kLeastRadialityAskew && lengthOf(gradients.slant) > kLeastSlantAskew) {
+    // Perspective has pressed the rings together along the slant, unless a shake has blurred them across it.
+    const Point press = gradients.slant * kPressPerSlant;
+    moveAxes({1 - press.x, -press.y}, {-press.y, 1 + press.x}, eye);
+    if (fitRings(pyramid, gradientsOf(patchOf(pyramid, eye, work)), rough, eye, work)) return true;
+    eye = rough;
+  }
+  return fitRings(pyramid, gradients, rough, eye, work);
 }
 
 }  // namespace guardbar
