@@ -35,6 +35,17 @@ const scannerInOneChunk = {
 };
 
 /**
+ * Emscripten's glue can fetch the wasm itself, but web/lib always hands it an instance. This marks that loader as
+ * dead code, for the minifier to drop. Glue that is spelled otherwise keeps its loader, and works the same.
+ * @param {string} glue
+ */
+function withoutLoader(glue) {
+  return glue
+    .replace(/(var ENVIRONMENT_IS_(?:WEB|WORKER)=)[^;,]+;/g, '$1false;')
+    .replace('instantiateAsync().catch(readyPromiseReject);', '');
+}
+
+/**
  * Terser removes dead code that esbuild leaves, most of it in Emscripten's glue.
  * @param {string} file
  */
@@ -65,6 +76,9 @@ export async function buildLibrary(out, engine = engineFolder) {
       builder.onResolve({ filter: /\/engine\/guardbar\.js$/ }, () => ({
         path: path.join(engine, 'guardbar.js'),
         sideEffects: false,
+      }));
+      builder.onLoad({ filter: /[\\/]guardbar\.js$/ }, ({ path: file }) => ({
+        contents: withoutLoader(readFileSync(file, 'utf8')),
       }));
     },
   };

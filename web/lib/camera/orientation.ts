@@ -1,4 +1,5 @@
-import type { Barcode, Box, Point, Quad } from '../decoder/types.ts';
+import { boundsOf } from '../decoder/results.ts';
+import type { Barcode, Point, Quad } from '../decoder/types.ts';
 
 /** The fields of a `VideoFrame` that say how its stored pixels are shown. */
 export interface Orientation {
@@ -30,11 +31,4 @@ export function toDisplay(barcode: Barcode, frame: Orientation): Barcode {
   const mirrored: Quad = barcode.bytes ? [a, d, c, b] : [d, c, b, a];
   const cornerPoints: Quad = flip ? mirrored : [a, b, c, d];
   return { ...barcode, cornerPoints, boundingBox: boundsOf(cornerPoints) };
-}
-
-function boundsOf(corners: Quad): Box {
-  const xs = corners.map(({ x }) => x);
-  const ys = corners.map(({ y }) => y);
-  const [x, y] = [Math.min(...xs), Math.min(...ys)];
-  return { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
 }

@@ -3,7 +3,7 @@ import { latin1 } from './charsets.ts';
 import { FORMATS } from './formats.ts';
 import { outOfMemory } from './frame.ts';
 import { payloadText } from './payload-text.ts';
-import type { Barcode, BarcodeFormat, Quad } from './types.ts';
+import type { Barcode, BarcodeFormat, Box, Quad } from './types.ts';
 
 export function toContent(raw: RawContent): Omit<Barcode, 'cornerPoints' | 'boundingBox'> {
   return {
@@ -31,13 +31,16 @@ export function toQuad(corners: Float32Array): Quad {
   return [0, 2, 4, 6].map((index) => ({ x: corners[index], y: corners[index + 1] })) as Quad;
 }
 
+export function boundsOf(corners: Quad): Box {
+  const xs = corners.map(({ x }) => x);
+  const ys = corners.map(({ y }) => y);
+  const [x, y] = [Math.min(...xs), Math.min(...ys)];
+  return { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
+}
+
 export function toBarcode(raw: RawBarcode): Barcode {
   const cornerPoints = toQuad(raw.corners);
-  const xs = cornerPoints.map((point) => point.x);
-  const ys = cornerPoints.map((point) => point.y);
-  const x = Math.min(...xs);
-  const y = Math.min(...ys);
-  const boundingBox = { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
+  const boundingBox = boundsOf(cornerPoints);
   return { ...toContent(raw), ...(raw.payload && toPayload(raw.payload)), cornerPoints, boundingBox };
 }
 
