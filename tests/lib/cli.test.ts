@@ -206,6 +206,10 @@ describe('2D codes', () => {
     );
     expect(guardbar('--formats all --explain qr.png').stdout).toBe(`qr.png\tqr_code\t${ADDRESS}\n`);
   });
+
+  test('--explain does not say that a picture has no stripes when it looked for none', () => {
+    expect(guardbar('--formats qr_code --explain one.png').stdout).toMatch(/^one\.png: no code found/);
+  });
 });
 
 test('reads every page of a TIFF, and says which', () => {

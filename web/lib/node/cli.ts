@@ -25,7 +25,7 @@ async function main(): Promise<number> {
 
   const reader = await FileReader.create(options, explain);
   const files = names.flatMap(listFiles);
-  const printer = json ? jsonPrinter() : bytes ? bytesPrinter() : textPrinter();
+  const printer = json ? jsonPrinter() : bytes ? bytesPrinter() : textPrinter(options);
   const progress = new Progress(files.length);
   for (const file of files) {
     progress.show();

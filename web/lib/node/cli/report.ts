@@ -1,4 +1,5 @@
-import type { Barcode, BarcodeFormat } from '../../decoder/types.ts';
+import { formatsNamed, GROUPS } from '../../decoder/formats.ts';
+import type { Barcode, BarcodeFormat, DecoderOptions } from '../../decoder/types.ts';
 import type { GuardbarErrorCode } from '../../errors.ts';
 import { centreOf, type UnreadRegion } from './explain.ts';
 
@@ -43,9 +44,12 @@ function barcodeLine(file: string, { format, rawValue, addOn, sequence, page }: 
   return [placeOf(file, page), format, text, ...(last ? [last] : [])].join('\t');
 }
 
-function explanation({ file, barcodes, unread = [] }: FileReport): string[] {
+const NO_BARS = 'no bars found: nothing has parallel stripes';
+const NO_CODE = 'no code found: nothing looks like a symbol of an enabled format';
+
+function explanation({ file, barcodes, unread = [] }: FileReport, seeks2d: boolean): string[] {
   const name = printable(file);
-  if (barcodes.length + unread.length === 0) return [`${name}: no bars found: nothing has parallel stripes`];
+  if (barcodes.length + unread.length === 0) return [`${name}: ${seeks2d ? NO_CODE : NO_BARS}`];
   const lines = unread.slice(0, MAX_EXPLAINED).map(({ message, cornerPoints, format, page }) => {
     const { x, y } = centreOf(cornerPoints);
     return `${placeOf(file, page)}: ${format ?? 'bars'} at (${Math.round(x)}, ${Math.round(y)}): ${message}`;
@@ -66,13 +70,14 @@ function printMessages({ file, barcodes, error, notAskedFor }: FileReport, saysW
   }
 }
 
-export function textPrinter(): Printer {
+export function textPrinter({ formats = [] }: DecoderOptions): Printer {
+  const seeks2d = formats.flatMap(formatsNamed).some((format) => GROUPS['2d'].includes(format));
   return {
     add(report) {
       const { file, barcodes, unread } = report;
       printMessages(report, !unread);
       const lines = barcodes.map((barcode) => barcodeLine(file, barcode));
-      for (const line of unread ? [...lines, ...explanation(report)] : lines)
+      for (const line of unread ? [...lines, ...explanation(report, seeks2d)] : lines)
         process.stdout.write(`${line}\n`);
     },
     end() {},
