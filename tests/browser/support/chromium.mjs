@@ -6,6 +6,28 @@ import { renderFrame, writeY4m } from '../../support/index.mjs';
 
 /** @typedef {import('../../support/frames.mjs').GrayFrame} GrayFrame */
 
+/** Chromium heeds one such list only, so this takes the place of Playwright's. */
+const DISABLED_FEATURES = [
+  // Each new profile would load two pages for its address bar, which cost more than most of ours.
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  // What driving the browser relies on.
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'PaintHolding',
+  'ThirdPartyStoragePartitioning',
+  // Services that would call out.
+  'AimEnabled',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PreconnectToSearch',
+];
+
 /**
  * The first of these programs that is on the PATH.
  * @param {string[]} names
@@ -41,7 +63,7 @@ export async function launchChromium({ frames = [renderFrame()], cameras, args =
       : [`--use-fake-device-for-media-stream=device-count=${cameras}`];
   const browser = await chromium.launch({
     executablePath: findProgram('chromium', 'chromium-browser', 'google-chrome'),
-    args: [...camera, '--deny-permission-prompts', ...args],
+    args: [...camera, '--deny-permission-prompts', `--disable-features=${DISABLED_FEATURES}`, ...args],
   });
 
   return {

@@ -1,5 +1,6 @@
 // Runs once, before the package tests: packs the project as it stands, and installs the tarball.
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { root } from '../../../scripts/run.mjs';
@@ -29,7 +30,7 @@ function nodeOnlyPath(folder: string) {
 
 export default async function setup(project) {
   const folder = mkdtempSync(path.join(tmpdir(), 'guardbar-package-'));
-  const remove = () => rmSync(folder, { recursive: true });
+  const remove = () => rm(folder, { recursive: true });
   try {
     const [repository, installed] = ['repository', 'installed'].map((name) => path.join(folder, name));
     const nodeOnly = nodeOnlyPath(path.join(folder, 'bin'));
@@ -46,7 +47,7 @@ export default async function setup(project) {
     project.provide('package', { folder, repository, tarball, installed, nodeOnly });
     return remove;
   } catch (error) {
-    remove();
+    await remove();
     throw error;
   }
 }
