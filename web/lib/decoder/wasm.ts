@@ -99,7 +99,7 @@ function checkSupport(): void {
   if (!globalThis.WebAssembly?.validate(new Uint8Array([...HEADER, ...SIMD_SECTION]))) {
     throw new GuardbarError(
       'wasm-unsupported',
-      'This browser has no WebAssembly SIMD. Use Chrome 91, Firefox 114, Safari 16.4 or later.',
+      'This browser has no WebAssembly SIMD. Use Chrome 108, Firefox 114, Safari 16.4 or later.',
     );
   }
 }
