@@ -42,8 +42,14 @@ void store(void* to, Vector vector) {
 inline F32 load(const float* from) { return loadAs<F32>(from); }
 inline void addTo(float* to, F32 amount) { store(to, load(to) + amount); }
 inline F32 splat(float value) { return F32{value, value, value, value}; }
+#if defined(__wasm_simd128__)
+// Beside a constant, the compiler would choose wasm's other minimum and maximum, which are slow on x86.
+inline F32 min(F32 a, F32 b) { return bitsAs<F32>(wasm_f32x4_pmin(bitsAs<v128_t>(a), bitsAs<v128_t>(b))); }
+inline F32 max(F32 a, F32 b) { return bitsAs<F32>(wasm_f32x4_pmax(bitsAs<v128_t>(a), bitsAs<v128_t>(b))); }
+#else
 inline F32 min(F32 a, F32 b) { return b < a ? b : a; }
 inline F32 max(F32 a, F32 b) { return a < b ? b : a; }
+#endif
 inline F32 clamp(F32 value, float low, float high) { return min(max(value, splat(low)), splat(high)); }
 inline F32 toFloat(I32 value) { return __builtin_convertvector(value, F32); }
 
@@ -52,11 +58,11 @@ inline float sum(F32 value) {
   return value[0] + value[1];
 }
 
+/// 1.5 * 2^23. In a sum with it no bits are left for a fraction, and the low bits hold the rounded integer.
+constexpr float kShifter = 12'582'912.0F;
+
 /// Rounds to the nearest integer, for magnitudes under 2^22. Wasm's own conversion is slow on x86.
-inline I32 round(F32 value) {
-  const F32 shifter = splat(12'582'912.0F);  // 1.5 * 2^23 leaves no bits for a fraction.
-  return bitsAs<I32>(value + shifter) - bitsAs<I32>(shifter);
-}
+inline I32 round(F32 value) { return bitsAs<I32>(value + kShifter) - bitsAs<I32>(splat(kShifter)); }
 
 inline F32 sqrt(F32 value) {
 #if defined(__wasm_simd128__)
@@ -92,6 +98,11 @@ inline U8 narrow(I16 low, I16 high) {
   return __builtin_shufflevector(bitsAs<U8>(low), bitsAs<U8>(high), 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22,
                                  24, 26, 28, 30);
 #endif
+}
+
+/// The first eight bytes.
+inline I16 widen(U8 bytes) {
+  return __builtin_convertvector(__builtin_shufflevector(bytes, bytes, 0, 1, 2, 3, 4, 5, 6, 7), I16);
 }
 
 /// Bit n is the top bit of lane n.

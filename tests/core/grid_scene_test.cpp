@@ -86,6 +86,16 @@ TEST_CASE("A flawless grid is read at every scale", "[grids]") {
   }
 }
 
+TEST_CASE("The smallest Data Matrix is read whatever its modules look like", "[grids]") {
+  Random random(9);
+  for (int i = 0; i < 150; ++i) {
+    const std::string text = random.text("0123456789", 1, 6);
+    CAPTURE(text);
+    CHECK(read(viewOf(symbolOf(Format::DataMatrix, text), {4, 90 * static_cast<float>(i % 4)})) ==
+          Texts{text});
+  }
+}
+
 TEST_CASE("The largest grids are read", "[grids]") {
   Random random(3);
   const std::string digits = random.digits(7089);

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "base/simd.hpp"
 #include "image/geometry.hpp"
+#include "numeric/tiny.hpp"
 
 namespace guardbar {
 namespace {
@@ -25,11 +27,12 @@ constexpr float kMostTaper = 2;
 constexpr float kShareOfLostCorner = 0.04F;
 constexpr float kSlackOfLostCorner = 0.012F;
 constexpr float kLeastDiagonalOfCorner = 14;
+constexpr float kShareOfShortSide = 0.3F;
 /// A solid side may sag inside its hull by one part in so many.
 constexpr float kSideOverDepth = 50;
 constexpr float kSideOverBend = 20;
 
-constexpr float kWorkPerCrack = 0.012F;
+constexpr float kWorkPerCrossing = 0.012F;
 constexpr float kWorkPerRow = 0.03F;
 constexpr float kWorkPerPairOfCorners = 0.012F;
 
@@ -73,7 +76,7 @@ Point endOfSide(std::span<const Point> hull, Point from, Point to) {
   float reach = 0;
   for (const Point point : hull) {
     const float distance = dot(point - from, along);
-    if (std::abs(cross(point - from, along)) < 1 + distance / kSideOverBend)
+    if (std::abs(cross(point - from, along)) < 1 + distance * (1 / kSideOverBend))
       reach = std::max(reach, distance);
   }
   return from + along * reach;
@@ -81,19 +84,27 @@ Point endOfSide(std::span<const Point> hull, Point from, Point to) {
 
 /// Whether nearly all pixels just inside a clockwise side have one level.
 bool isSolid(const InkMap& map, Point from, Point to, bool dark) {
-  constexpr int kStations = 16;
+  using namespace simd;
+  constexpr int kRounds = 4;
   constexpr int kMostGaps = 2;
-  const Point inward = turned(unit(to - from));
-  const float depth = 1 + lengthOf(to - from) / kSideOverDepth;
-  const auto hasLevel = [&](Point at) {
-    const int x = std::clamp(static_cast<int>(at.x), 0, map.width() - 1);
-    return ((map.row(std::clamp(static_cast<int>(at.y), 0, map.height() - 1))[x] & InkMap::kDark) != 0) ==
-           dark;
-  };
+  const Point along = to - from;
+  const float length = lengthOf(along);
+  const Point inward = turned(along) * (1 / (length + kTiny));
+  const Point last{static_cast<float>(map.width() - 1), static_cast<float>(map.height() - 1)};
+  const std::uint8_t* pixels = map.row(0);
+  const int level = dark ? InkMap::kDark : 0;
   int gaps = 0;
-  for (int station = 0; station < kStations && gaps <= kMostGaps; ++station) {
-    const Point at = from + (to - from) * ((static_cast<float>(station) + 0.5F) / kStations);
-    if (!hasLevel(at + inward * 0.5F) && !hasLevel(at + inward * depth)) ++gaps;
+  // Each round has four stations, spread along the whole side.
+  for (int turn = 0; turn < kRounds && gaps <= kMostGaps; ++turn) {
+    const F32 share = (kLaneIndex + (static_cast<float>(turn) + 0.5F) / kRounds) / 4;
+    const auto placesAt = [&](float depth) {
+      const Point first = from + inward * depth - Point{0.5F, 0.5F};
+      return round(clamp(first.y + along.y * share, 0, last.y)) * map.stride() +
+             round(clamp(first.x + along.x * share, 0, last.x));
+    };
+    const auto near = bitsAs<std::array<int, 4>>(placesAt(0.5F));
+    const auto deep = bitsAs<std::array<int, 4>>(placesAt(1 + length / kSideOverDepth));
+    for (int i = 0; i < 4; ++i) gaps += (pixels[near[i]] ^ level) & (pixels[deep[i]] ^ level) & InkMap::kDark;
   }
   return gaps <= kMostGaps;
 }
@@ -114,14 +125,20 @@ bool couldBeRectangle(const Quad& quad) {
 }  // namespace
 
 void BlobFinder::find(InkMap& map, Threshold threshold, float pixelWidth, List<Blob>& blobs, Work& work) {
+  if (!rows_.reserve(map.height())) return;
   for (int y = kLeastSide / 2; y < map.height() && !work.exhausted(); y += kLeastSide) {
     const std::span<const int> edges = map.edgesOf(y);
     for (std::size_t i = 0; i < edges.size() && !work.exhausted(); i += 2) {
       if ((map.row(y)[edges[i]] & kFollowed) != 0) continue;
-      const bool isDark = follow(map, edges[i], y) > 0;
-      work.spend(kWorkPerCrack * static_cast<float>(cracks_.size()));
-      if (cracks_.size() < 2 * kLeastLength || !findHull()) continue;
-      work.spend(kWorkPerRow * static_cast<float>(rows_.size()));
+      const Border border = follow(map, edges[i], y);
+      const bool isDark = border.area > 0;
+      const int width = border.columns.right - border.columns.left;
+      const int height = border.bottom - border.top + 1;
+      work.spend(kWorkPerCrossing * static_cast<float>(border.crossings));
+      if (border.crossings < 2 * kLeastLength || std::min(width, height) < kLeastSide ||
+          (pixelWidth > 1 && static_cast<float>(width * height) < kLeastAreaOnHalving) || !findHull(border))
+        continue;
+      work.spend(kWorkPerRow * static_cast<float>(height));
       if (pixelWidth > 1 && areaOf(hull_.view()) < kLeastAreaOnHalving) continue;
       work.spend(kWorkPerPairOfCorners * square(static_cast<float>(hull_.size())));
       addQuads(map, {{}, pixelWidth, pixelWidth, static_cast<float>(map.noise()), false, !isDark},
@@ -155,18 +172,19 @@ void BlobFinder::addQuads(const InkMap& map, Blob blob, bool isThinned, List<Blo
     const Point across = next + last - after(0);
     const float size = lengthOf(across - after(0));
     const float lost = lengthOf(across - after(2)) + lengthOf(next - after(1)) + lengthOf(last - after(3));
-    // Where the other sides are solid too, nothing was lost.
-    if (size > kLeastDiagonalOfCorner && lost > kShareOfLostCorner * size &&
-        !isSolid(map, after(1), after(2), !blob.inverted) &&
-        !isSolid(map, after(2), after(3), !blob.inverted))
+    // Where another side is solid too, nothing was lost. A short one is only the end of a solid side.
+    const auto closes = [&](int from) {
+      return lengthOf(after(from + 1) - after(from)) > kShareOfShortSide * size &&
+             isSolid(map, after(from), after(from + 1), !blob.inverted);
+    };
+    if (size > kLeastDiagonalOfCorner && lost > kShareOfLostCorner * size && !closes(1) && !closes(2))
       add({after(0), next, across, last}, std::max(kSlackOfLostCorner * size, 1.0F));
   }
   if ((blob.hasSolidCorner || !isThinned) && areaOf(hull_.view()) > kLeastFill * areaOf(quad)) add(quad, 1);
 }
 
-/// Walks a border with the dark on the right, from the left side of a dark pixel, and fills `cracks_`.
-/// Returns the area inside it, which is negative for a hole.
-int BlobFinder::follow(const InkMap& map, int x, int y) {
+/// Walks a border with the dark on the right, from the left side of a dark pixel, and fills `rows_`.
+BlobFinder::Border BlobFinder::follow(const InkMap& map, int x, int y) {
   enum Heading : std::uint8_t { Up, Right, Down, Left };
   constexpr std::array kStepX{0, 1, 0, -1};
   constexpr std::array kStepY{-1, 0, 1, 0};
@@ -174,16 +192,20 @@ int BlobFinder::follow(const InkMap& map, int x, int y) {
   std::uint8_t* const start = map.row(y) + x;
   std::uint8_t* pixel = start;
   int heading = Up;
-  int area = 0;
-  cracks_.clear();
+  Span* const rows = rows_.data();
+  rows[y] = {x, x};
+  Border border{y, y, {x, x}, 0, 0};
   do {
-    if (heading == Up) {
-      *pixel |= kFollowed;
-      cracks_.push({x, y});
-      area -= x;
-    } else if (heading == Down) {
-      cracks_.push({x + 1, y});
-      area += x + 1;
+    if (heading == Up || heading == Down) {
+      const int column = heading == Up ? x : x + 1;
+      if (heading == Up) *pixel |= kFollowed;
+      border.area += heading == Up ? -column : column;
+      ++border.crossings;
+      const Span known = y < border.top || y > border.bottom ? Span{column, column} : rows[y];
+      rows[y] = {std::min(known.left, column), std::max(known.right, column)};
+      border.columns = {std::min(border.columns.left, column), std::max(border.columns.right, column)};
+      border.top = std::min(border.top, y);
+      border.bottom = std::max(border.bottom, y);
     }
     const int left = (heading + 3) & 3;
     const bool turnsLeft = (pixel[step[heading] + step[left]] & InkMap::kDark) != 0;
@@ -200,39 +222,27 @@ int BlobFinder::follow(const InkMap& map, int x, int y) {
     x += kStepX[heading];
     y += kStepY[heading];
   } while (pixel != start || heading != Up);
-  return area;
+  return border;
 }
 
-/// Fills `hull_`, clockwise, unless the cracks are too few rows or columns for a symbol.
-bool BlobFinder::findHull() {
-  Crack first = cracks_[0];
-  Crack last = first;
-  for (const Crack& crack : cracks_) {
-    first = {std::min(first.x, crack.x), std::min(first.y, crack.y)};
-    last = {std::max(last.x, crack.x), std::max(last.y, crack.y)};
-  }
-  const int height = last.y - first.y + 1;
-  if (std::min(height, last.x - first.x) < kLeastSide || !rows_.resize(height)) return false;
-  std::fill(rows_.begin(), rows_.end(), Span{last.x, first.x});
-  for (const Crack& crack : cracks_) {
-    Span& row = rows_[crack.y - first.y];
-    row = {std::min(row.left, crack.x), std::max(row.right, crack.x)};
-  }
-
-  hull_.clear();
+/// Fills `hull_`, clockwise. Returns false when out of memory.
+bool BlobFinder::findHull(const Border& border) {
+  const int lines = border.bottom - border.top + 2;
+  if (!hull_.resize(2 * lines)) return false;
+  Point* const first = hull_.begin();
+  Point* end = first;
   // Down the right side, and then up the left, by the lines between the rows.
-  for (int i = 0; i < 2 * (height + 1); ++i) {
-    const int line = i <= height ? i : 2 * height + 1 - i;
-    const Span above = rows_[std::max(line - 1, 0)];
-    const Span below = rows_[std::min(line, height - 1)];
-    const Point point{static_cast<float>(i <= height ? std::max(above.right, below.right)
-                                                     : std::min(above.left, below.left)),
-                      static_cast<float>(first.y + line)};
-    while (hull_.size() > 1 && cross(hull_.back() - hull_[hull_.size() - 2], point - hull_.back()) <= 0)
-      hull_.pop();
-    hull_.push(point);
+  for (int i = 0; i < 2 * lines; ++i) {
+    const int line = border.top + (i < lines ? i : 2 * lines - 1 - i);
+    const Span above = rows_[std::max(line - 1, border.top)];
+    const Span below = rows_[std::min(line, border.bottom)];
+    const Point point{
+        static_cast<float>(i < lines ? std::max(above.right, below.right) : std::min(above.left, below.left)),
+        static_cast<float>(line)};
+    while (end - first > 1 && cross(end[-1] - end[-2], point - end[-1]) <= 0) --end;
+    *end++ = point;
   }
-  return true;
+  return hull_.resize(static_cast<int>(end - first));
 }
 
 }  // namespace guardbar

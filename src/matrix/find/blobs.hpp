@@ -22,22 +22,24 @@ class BlobFinder {
   void find(InkMap& map, Threshold threshold, float pixelWidth, List<Blob>& blobs, Work& work);
 
  private:
-  /// A side of a pixel between dark and light: left of column `x`, in row `y`.
-  struct Crack {
-    int x;
-    int y;
-  };
+  /// Where a border crosses a row of pixels first and last.
   struct Span {
     int left;
     int right;
   };
+  struct Border {
+    int top;  ///< The rows that it crosses.
+    int bottom;
+    Span columns;
+    int crossings;
+    int area;  ///< Inside it. Negative for a hole.
+  };
 
-  int follow(const InkMap& map, int x, int y);
-  bool findHull();
+  Border follow(const InkMap& map, int x, int y);
+  bool findHull(const Border& border);
   void addQuads(const InkMap& map, Blob blob, bool isThinned, List<Blob>& blobs);
 
-  List<Crack> cracks_;
-  List<Span> rows_;
+  Buffer<Span> rows_;  ///< Of the last border, by the rows of the map.
   List<Point> hull_;
   List<Point> polygon_;
 };
