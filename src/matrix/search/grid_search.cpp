@@ -68,15 +68,14 @@ bool repeats(const Outline& outline, const Outline& earlier) {
   });
 }
 
-/// Begins a list at another item in each turn.
+/// Begins the items from `first` on at another one in each turn.
 template <typename Item>
-void takeTurn(List<Item>& items, int turn) {
+void takeTurn(List<Item>& items, int first, int turn) {
   constexpr float kGoldenRatio = 0.618034F;
   const float share = kGoldenRatio * static_cast<float>(turn);
-  std::rotate(
-      items.begin(),
-      items.begin() + static_cast<int>((share - std::floor(share)) * static_cast<float>(items.size())),
-      items.end());
+  const auto skipped =
+      static_cast<int>((share - std::floor(share)) * static_cast<float>(items.size() - first));
+  std::rotate(items.begin() + first, items.begin() + first + skipped, items.end());
 }
 
 }  // namespace
@@ -107,12 +106,15 @@ bool GridSearch::find(float share, int turn) {
   const float allowance = share * work.left();
   Work forFinding(allowance);
   for (int level = pyramid.levelsWithTiny() - 1; level >= 0 && !forFinding.exhausted(); --level) {
+    const int coarser = shop_.blobs.size();
     if (!searchLevel(level, turn == 0, forFinding)) return false;
+    takeTurn(shop_.blobs, coarser, turn);
   }
   work.spend(allowance - forFinding.left());
 
-  takeTurn(shop_.eyes, turn);
-  takeTurn(shop_.blobs, turn);
+  takeTurn(shop_.eyes, 0, turn);
+  // Most fine blobs are pieces of coarse ones, so they get a chance to go first only in every other turn.
+  if (turn % 2 == 1) takeTurn(shop_.blobs, 0, turn);
   for (const Finder& finder : kFinders) {
     const float kept = (1 - finder.share) * std::max(work.left(), 0.0F);
     work.spend(kept);
