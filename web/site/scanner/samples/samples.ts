@@ -108,7 +108,7 @@ export const SAMPLES: Sample[] = [
     degrees: 3,
   },
   {
-    title: 'Book with price',
+    title: 'Priced book',
     detail: 'EAN-13 and add-on',
     label: barLabel(book()),
     print: 'Paperback',
