@@ -10,7 +10,7 @@ namespace {
 
 constexpr float kWorkOfLook = 4;
 
-/// Rings count as even up to this share of the unevenness of data.
+/// Rings count as even up to this share of the unevenness of data. Noise and shake raise it to the next.
 constexpr float kEven = 0.55F;
 constexpr float kFairlyEven = 0.68F;
 /// A ring of paper is no further than this share of the way to ink.

@@ -7,8 +7,9 @@ namespace {
 
 /// A match with this misfit has half the say in moving the rails, and a worse one much less.
 constexpr float kDoubtfulMisfit = 0.16F;
-/// Rows over which the rails' moves are smoothed.
+/// Rows over which the rails' moves are smoothed, and lines while the rows are not known.
 constexpr int kReach = 3;
+constexpr int kReachOfLines = 12;
 /// Modules. A row that has moved less is not matched again.
 constexpr float kSettled = 0.09F;
 /// A row is the mean of three lines, which keep this many sigmas from its borders, and this share of its
@@ -96,7 +97,7 @@ void readColumn(const Scene& scene, Matcher& matcher, Column& column, Expect exp
       }
       moves[row] = {fit.left, fit.right};
     }
-    smooth(column.used(moves), expect == Expect::AnyRow ? 4 * kReach : kReach,
+    smooth(column.used(moves), expect == Expect::AnyRow ? kReachOfLines : kReach,
            std::span(weights).subspan(column.first, column.rows()));
     Rail& left = column.side == Side::Start ? column.near : column.far;
     Rail& right = column.side == Side::Start ? column.far : column.near;

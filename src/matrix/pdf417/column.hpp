@@ -36,6 +36,11 @@ enum class Expect : std::uint8_t {
   Data,
 };
 
+/// The rounds of `readColumn` for rails that are already near their place, and for those that are only
+/// expected.
+constexpr int kFewRounds = 2;
+constexpr int kFullRounds = 3;
+
 /// Matches every row of a column, moves the rails to where the matches fit best, and matches again while they
 /// move, `rounds` times at most.
 void readColumn(const Scene& scene, Matcher& matcher, Column& column, Expect expect, int rounds);

@@ -26,8 +26,7 @@ struct Guess {
   float slant;  ///< As a share of that which was found.
 };
 /// On a can the indicators are wider than the guard. Lines may all fall between rows that are one module
-/// high.
-/// Blur can hide the slant of low rows.
+/// high. Blur can hide the slant of low rows.
 constexpr std::array<Guess, 5> kGuesses{{{1, 0, 1}, {1.17F, 0, 1}, {1, 0.5F, 1}, {1, 0, 0}, {1.35F, 0, 1}}};
 constexpr float kWorkPerComparison = 0.001F;
 constexpr int kProbeLines = 12;
@@ -150,7 +149,7 @@ void grow(const Scene& scene, Matcher& matcher, Column& column, int count, int d
   alignToEdge(scene, column.used(column.near), column.used(widths));
   alignToEdge(scene, column.used(column.far), column.used(widths));
   alignBothToRows(scene, column);
-  readColumn(scene, matcher, column, Expect::Indicator, 2);
+  readColumn(scene, matcher, column, Expect::Indicator, kFewRounds);
   column.first = std::min(column.first, first);
   column.end = std::max(column.end, end);
 }
@@ -167,7 +166,7 @@ void readLines(const Scene& scene, Matcher& matcher, const Guard& guard, Point a
   Rail widths = lines.widths();
   alignToEdge(scene, lines.used(lines.far), lines.used(widths));
   smooth(lines.used(lines.far), kLineReach);
-  readColumn(scene, matcher, lines, Expect::AnyRow, 2);
+  readColumn(scene, matcher, lines, Expect::AnyRow, kFewRounds);
 }
 
 /// Tries the guesses on a few lines, and reads all lines with the best. Returns false when none fits.
@@ -208,7 +207,7 @@ std::optional<Layout> readIndicators(const Scene& scene, Matcher& matcher, const
   pickRows(*ruler, column);
   if (column.rows() < kMinRows) return {};
   alignBothToRows(scene, column);
-  readColumn(scene, matcher, column, Expect::Indicator, 3);
+  readColumn(scene, matcher, column, Expect::Indicator, kFullRounds);
   const std::optional<Layout> layout = voteOnLayout(column);
   if (!layout || column.goodMisfit > kMostIndicatorMisfit) return {};
   column.end = std::min(column.end, layout->rows);

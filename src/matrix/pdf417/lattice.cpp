@@ -1,6 +1,7 @@
 #include "matrix/pdf417/lattice.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace guardbar::pdf417 {
 namespace {
@@ -26,11 +27,9 @@ constexpr int kLeastRun = 3;
 constexpr int kMendedRows = 3;
 /// Rows over which a column's width is smoothed, before it predicts that of the next.
 constexpr int kWidthReach = 5;
-/// The weights of good and bad rows in that. Both are large, so that `smooth` does not pull the width to
-/// zero.
+/// The weights of good and bad rows in that. They are large, since `smooth` pulls light rows to zero.
 constexpr float kWeightOfGood = 10'000;
 constexpr float kWeightOfBad = 500;
-constexpr int kRounds = 3;
 /// Perspective and curl change the width steadily. This share of the last change is expected again, up to a
 /// limit.
 constexpr float kShareOfGrowth = 0.7F;
@@ -103,7 +102,7 @@ void LatticeReader::relay(const Scene& scene, Matcher& matcher, Column& column, 
   Rail widths = trial_.widths();
   alignToRows(scene, trial_.used(trial_.near), trial_.used(widths));
   alignToRows(scene, trial_.used(trial_.far), trial_.used(widths));
-  readColumn(scene, matcher, trial_, Expect::Data, kRounds);
+  readColumn(scene, matcher, trial_, Expect::Data, kFullRounds);
   for (int i = 1, next = row + direction; i <= count; ++i, next += direction) {
     if (trial_.matches[next].misfit >= column.matches[next].misfit) continue;
     column.near[next] = trial_.near[next];
@@ -129,7 +128,7 @@ void LatticeReader::mend(const Scene& scene, Matcher& matcher, Column& column, i
 
 void LatticeReader::readNext(const Scene& scene, Matcher& matcher, Column& column) {
   last_ = column.far;
-  column.misfit = 2;
+  column.misfit = std::numeric_limits<float>::max();
   for (const Guess& guess : kGuesses) {
     trial_.side = column.side;
     trial_.first = 0;
@@ -140,7 +139,7 @@ void LatticeReader::readNext(const Scene& scene, Matcher& matcher, Column& colum
                         rowStepAt(trial_.used(trial_.near), row) * guess.rows;
     }
     if (guess.aligns) align(scene, trial_);
-    readColumn(scene, matcher, trial_, Expect::Data, kRounds);
+    readColumn(scene, matcher, trial_, Expect::Data, kFullRounds);
     if (trial_.misfit < column.misfit) column = trial_;
     if (static_cast<float>(countGood(column)) >= kEnoughGood * static_cast<float>(column.end) ||
         scene.work.exhausted())
@@ -222,7 +221,7 @@ void LatticeReader::read(const Scene& scene, Matcher& matcher, const Layout& lay
   if (!scene.work.exhausted()) {
     trial_ = column;
     align(scene, trial_);
-    readColumn(scene, matcher, trial_, Expect::Indicator, 2);
+    readColumn(scene, matcher, trial_, Expect::Indicator, kFewRounds);
     const bool isThere = holdsIndicators(trial_, layout, inward > 0 ? Side::Stop : Side::Start);
     if (isThere) column = trial_;
     lattice.isCompact = inward > 0 && !isThere;
