@@ -33,6 +33,9 @@ constexpr float kLikeHeight = 1.45F;
 constexpr int kLeastElements = 5;
 constexpr int kMostMisses = 1;
 constexpr int kMostSteps = 60;
+/// A trace that has begun goes on past the allowance by this much, which is ample for the row of a code.
+/// Stripes that fill the picture would take many times more.
+constexpr float kOverdraft = 300;
 /// The pixels of its level that a row's elements should span, at least.
 constexpr float kElementOnLevel = 3;
 
@@ -99,7 +102,8 @@ std::optional<Strip> traceRow(Profiler& profiler, const Pyramid& pyramid, const 
   std::array ends{start.middle(), start.middle()};
   for (const int side : {1, 0}) {
     float height = start.height();
-    for (int steps = 0, misses = 0; steps < kMostSteps && misses <= kMostMisses; ++steps) {
+    for (int steps = 0, misses = 0; steps < kMostSteps && misses <= kMostMisses && work.left() > -kOverdraft;
+         ++steps) {
       row.centre = ends[side] + row.axis * (step * static_cast<float>((2 * side - 1) * (misses + 1)));
       const Slice slice = profiler.slice(pyramid, row, work);
       if (slice.elements < kLeastElements || slice.height() > kLikeHeight * height ||
