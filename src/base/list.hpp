@@ -1,51 +1,49 @@
 #pragma once
 
-#include <cstdlib>
+#include <cstddef>
 #include <cstring>
 #include <span>
 #include <type_traits>
 
 namespace guardbar {
 
-/// The part of a `List` that does not depend on its items' type.
-class ListStorage {
+/// The memory of a `List`. It is no template, so that its code is in the wasm once.
+class ListMemory {
  public:
-  ListStorage() = default;
-  ListStorage(const ListStorage&) = delete;
-  ListStorage& operator=(const ListStorage&) = delete;
-  ~ListStorage() { std::free(items_); }
+  /// Starts with room for an ordinary scene, so that a stream need not allocate when its first code comes.
+  explicit ListMemory(std::size_t itemBytes);
+  ListMemory(const ListMemory&) = delete;
+  ListMemory& operator=(const ListMemory&) = delete;
+  ~ListMemory();
 
- protected:
-  [[gnu::noinline]] bool grow(int size, std::size_t itemSize) {
-    const int capacity = size + size / 2;
-    void* grown = std::realloc(items_, itemSize * capacity);
-    if (grown == nullptr) return false;
-    items_ = grown;
-    capacity_ = capacity;
-    return true;
-  }
+  /// Makes room for `count` items. Returns false, and keeps what it has, when out of memory.
+  [[nodiscard]] bool reserve(int count) { return count <= capacity_ || grow(count + count / 2); }
+  [[nodiscard]] void* items() const { return items_; }
+
+ private:
+  bool grow(int capacity);
 
   void* items_ = nullptr;
-  int size_ = 0;
   int capacity_ = 0;
+  std::size_t itemBytes_;
 };
 
 /// A vector that keeps its storage between frames, and can fail to grow without exceptions.
 template <typename T>
-class List : ListStorage {
+class List {
   static_assert(std::is_trivially_copyable_v<T>);
 
  public:
   /// Returns false, and keeps what it has, when out of memory. Growing moves the items.
   bool push(const T& item) {
     const T copy = item;  // It may be one of the items.
-    if (size_ == capacity_ && !grow(size_ + 1, sizeof(T))) return false;
-    begin()[size_++] = copy;
+    if (!resize(size_ + 1)) return false;
+    back() = copy;
     return true;
   }
   /// New items are left unset.
   [[nodiscard]] bool resize(int size) {
-    if (size > capacity_ && !grow(size, sizeof(T))) return false;
+    if (!memory_.reserve(size)) return false;
     size_ = size;
     return true;
   }
@@ -60,9 +58,13 @@ class List : ListStorage {
   [[nodiscard]] bool empty() const { return size_ == 0; }
   T& operator[](int index) const { return begin()[index]; }
   [[nodiscard]] T& back() const { return begin()[size_ - 1]; }
-  [[nodiscard]] T* begin() const { return static_cast<T*>(items_); }
+  [[nodiscard]] T* begin() const { return static_cast<T*>(memory_.items()); }
   [[nodiscard]] T* end() const { return begin() + size_; }
   [[nodiscard]] std::span<const T> view() const { return {begin(), static_cast<std::size_t>(size_)}; }
+
+ private:
+  ListMemory memory_{sizeof(T)};
+  int size_ = 0;
 };
 
 }  // namespace guardbar

@@ -1,6 +1,7 @@
 #include "content/barcode_list.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace guardbar {
 
