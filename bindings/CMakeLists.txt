@@ -12,15 +12,17 @@ set(hot_files
   "linear/read/fit/(beam_search|drift_filter|rivals|symbol_model|templates)"
   "matrix/find/(blobs|block_light|eyes|ink_map)"
   "matrix/fit/(convolution|field_step|grid_fit|homography|module_solver|threshold)"
-  "matrix/pdf417/(matcher|scene|seed_finder)")
+  matrix/aztec/bullseyes "matrix/pdf417/(matcher|scene|seed_finder)")
 list(JOIN hot_files "|" hot_pattern)
 set(hot_sources ${guardbar_sources})
 list(FILTER hot_sources INCLUDE REGEX "/src/(${hot_pattern})\\.cpp$")
 # Emscripten 3 would forbid all inlining, even where it saves bytes.
 target_compile_options(guardbar PUBLIC -Oz -finline-functions)
+# The loops that gain from SIMD spell it out. Elsewhere, packing numbers into vectors only adds bytes.
+target_compile_options(guardbar PUBLIC -fno-slp-vectorize)
 set_source_files_properties(${hot_sources} TARGET_DIRECTORY guardbar PROPERTIES COMPILE_OPTIONS -Os)
 
-add_executable(engine bindings.cpp no_printf.cpp values.cpp)
+add_executable(engine bindings.cpp lean_libc.cpp values.cpp)
 set_target_properties(engine PROPERTIES OUTPUT_NAME guardbar)
 target_link_libraries(engine PRIVATE guardbar)
 target_compile_options(engine PRIVATE -Wall -Wextra -fno-exceptions -fno-rtti)
@@ -33,15 +35,16 @@ target_link_options(engine PRIVATE
   -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
   -sINCOMING_MODULE_JS_API=instantiateWasm -sSUPPORT_LONGJMP=0
   -sMALLOC=emmalloc -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=4MB -sMAXIMUM_MEMORY=1GB -sTOTAL_STACK=1MB
-  "SHELL:--js-library \"${CMAKE_CURRENT_SOURCE_DIR}/no-strings.js\""
+  "SHELL:--js-library \"${CMAKE_CURRENT_SOURCE_DIR}/lean-embind.js\""
   "SHELL:--extern-post-js \"${CMAKE_CURRENT_SOURCE_DIR}/wasm-address.js\"")
 set_property(TARGET engine APPEND PROPERTY LINK_DEPENDS
-  ${CMAKE_CURRENT_SOURCE_DIR}/no-strings.js ${CMAKE_CURRENT_SOURCE_DIR}/wasm-address.js)
+  ${CMAKE_CURRENT_SOURCE_DIR}/lean-embind.js ${CMAKE_CURRENT_SOURCE_DIR}/wasm-address.js)
 
 if(GUARDBAR_PROFILING)
   # From -O2 on, the link step inlines across files.
   target_link_options(engine PRIVATE -O1 -sASSERTIONS=0 --profiling-funcs)
 else()
   target_compile_options(guardbar PUBLIC -flto)
-  target_link_options(engine PRIVATE -flto -Oz)
+  # The link step takes no -fno-slp-vectorize, so it is given a gain to reach that no packing has.
+  target_link_options(engine PRIVATE -flto -Oz -Wl,-mllvm,-slp-threshold=1000)
 endif()

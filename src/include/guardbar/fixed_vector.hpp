@@ -55,8 +55,8 @@ class FixedVector {
   }
 
  private:
+  int size_ = 0;  // First, because a small offset takes fewer bytes of code.
   std::array<T, Capacity> items_{};
-  int size_ = 0;
 };
 
 /// ISO 8859-1 text, which may hold zero bytes.

@@ -1,6 +1,0 @@
-// Emscripten 3 formats the address of a type that Embind was not told of, for an error message. These
-// bindings have no such type, and this stand-in keeps printf, 2 KB gzipped, out of the wasm.
-extern "C" int siprintf(char* text, const char* /*format*/, ...) {
-  *text = '\0';
-  return 0;
-}
