@@ -103,6 +103,7 @@ bool offerAsParallelogram(Outline outline, const Pose& best, Examiner& examiner)
   const float module = lengthOf(corners[1] - corners[0]) / static_cast<float>(best.shape.width);
   Pose pose = poseIn(outline, kQrFormat, best.shape, 0);
   pose.promise = best.promise - kLossOfGuessedCorner;
+  pose.isBlurred = true;
   return lengthOf(seen - corners[2]) > kDoubtfulCorner * module && examiner.offer(pose);
 }
 

@@ -38,6 +38,8 @@ constexpr float kLeastModuleOfPartner = 1.75F;
 constexpr float kMostModuleOfPartner = 7;
 
 constexpr float kMostOddityOfBlurred = 5;
+/// A lead this good is fitted at once. Most read, and that spares their other blobs.
+constexpr float kPriorityToFitAtOnce = 0.76F;
 
 /// The finders in their order. Each may take a share of the work that is left, so that a texture which
 /// misleads one does not starve the others and the fit.
@@ -179,11 +181,15 @@ void GridSearch::examine(const Blob& blob) {
                   [&](const Outline& earlier) { return repeats(*outline, earlier); }))
     return;
   shop_.outlines.push(*outline);
+  const auto isReadAfter = [&](bool (*finder)(const Outline&, Examiner&)) {
+    if (finder(*outline, *this)) return true;
+    fitLeadsAbove(kPriorityToFitAtOnce);
+    return isRead(centreOf(outline->corners));
+  };
   // Sharp symbols of the formats with eyes have been found by those.
-  if (outline->oddity < kMostOddityOfBlurred &&
-      (findQrCodesIn(*outline, *this) || findAztecIn(*outline, *this)))
+  if (outline->oddity < kMostOddityOfBlurred && (isReadAfter(findQrCodesIn) || isReadAfter(findAztecIn)))
     return;
-  findDataMatrixIn(*outline, *this);
+  isReadAfter(findDataMatrixIn);
 }
 
 bool GridSearch::offer(const Pose& pose) {
@@ -205,9 +211,11 @@ bool GridSearch::offer(const Pose& pose) {
   return false;
 }
 
-void GridSearch::fitLeads() {
+void GridSearch::fitLeads() { fitLeadsAbove(Leads::kLeastPriority); }
+
+void GridSearch::fitLeadsAbove(float priority) {
   while (!work.exhausted()) {
-    Lead* lead = shop_.leads.next();
+    Lead* lead = shop_.leads.next(priority);
     if (lead == nullptr) return;
     const float toStart = static_cast<float>(lead->pose.shape.modules()) *
                           (lead->isSharp() ? kWorkToStartSharp : kWorkToStartBlurred);

@@ -52,6 +52,7 @@ class GridSearch final : public Examiner {
   [[nodiscard]] bool searchLevel(int level, bool readsAtOnce, Work& forFinding);
   [[nodiscard]] bool lacksPartners(int level) const;
   void examine(const Blob& blob);
+  void fitLeadsAbove(float priority);
   void fitOneRound(Lead& lead);
   void report(const GridFormat& format, const GridAttempt& attempt, const Lead* lead);
 

@@ -10,8 +10,6 @@ constexpr float kSameCorner = 0.7F;
 /// Those whose centres lie within this share of the diagonal are rivals.
 constexpr float kSamePlace = 0.2F;
 
-/// A lead goes on while what is left of its promise is above this.
-constexpr float kLeastPriority = 0.5F;
 constexpr int kRoundsPerHeat = 4;
 constexpr int kMostSharpRounds = 8;
 constexpr int kMostBlurredRounds = 24;
@@ -109,10 +107,10 @@ float Leads::priorityOf(const Lead& lead) const {
          kLossOfMisfit * std::log2(std::max(misfit, 1.0F));
 }
 
-Lead* Leads::next() {
+Lead* Leads::next(float leastPriority) {
   Lead* best = nullptr;
   Lead* worstRunning = nullptr;
-  float highest = kLeastPriority;
+  float highest = leastPriority;
   float lowest = 0;
   for (Lead& lead : leads_) {
     if (lead.isDropped) continue;
