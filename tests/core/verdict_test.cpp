@@ -121,6 +121,18 @@ TEST_CASE("a printed frame may stand in a quiet zone, but not close to a few unc
   CHECK(inFrame("B++A", 2) == Failure::QuietZone);
 }
 
+TEST_CASE("under heavy blur a gray blank may be more bars, so the fit must be closer", "[verdict]") {
+  // As measured on an EAN-13 that the frame cut, whose remaining bars were fitted by another number.
+  Candidate squeezed = ean13();
+  squeezed.blur = 1.63F;
+  squeezed.residual = 0.018F;
+  squeezed.worstResidual = 0.075F;
+  squeezed.before = {.modules = 9.3F, .cleanModules = 9.3F};
+  CHECK(failureOf(squeezed, Source::Video) == Failure::None);
+  squeezed.before.cleanModules = 5.1F;
+  CHECK(failureOf(squeezed, Source::Video) == Failure::TooLittleEvidence);
+}
+
 TEST_CASE("the surroundings can refuse a convincing reading", "[verdict]") {
   const auto inPlace = [](const Candidate& candidate, Surroundings surroundings,
                           const Options& options = {}) {

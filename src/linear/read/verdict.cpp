@@ -142,13 +142,21 @@ Failure failureOfUnfinished(const Candidate& candidate) {
   return failureAt(hasBegun ? candidate.symbology->alphabetAt(candidate.values.size()) : nullptr);
 }
 
+/// Whether faint ink begins where the blur of the outer bars ends. Heavy blur leaves no more of narrow bars.
+bool hasGrayBlank(const Candidate& candidate) {
+  return candidate.blur > kBlurThatGraysBars &&
+         std::min(candidate.before.cleanModules, candidate.after.cleanModules) <
+             blank::kLeastClean + blank::kLeastCleanPerBlur * candidate.blur;
+}
+
 bool fitsWellEnough(const Candidate& candidate, float checkBits) {
   if (checkBits < kStrongCheckBits) {
     return fits(candidate, residual::kWeakFormat,
                 checkBits > 0 ? residual::kShrinkWhenWeak : residual::kShrinkWhenUnchecked);
   }
   // Where a blank is no wider than a space the bars may go on, and a blurred piece fits a smaller symbol.
-  const bool mayGoOn = candidate.symbology->hasQuietZones() && narrowerBlankOf(candidate) < blank::kOfWeak;
+  const bool mayGoOn = candidate.symbology->hasQuietZones() &&
+                       (narrowerBlankOf(candidate) < blank::kOfWeak || hasGrayBlank(candidate));
   const bool isDoubtful = mayGoOn && candidate.blur > kBlurThatHidesEnds;
   return fits(candidate, isDoubtful ? residual::kMayGoOn : 1,
               mayGoOn ? residual::kShrinkWhenWeak : residual::kShrink);

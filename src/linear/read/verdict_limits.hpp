@@ -62,6 +62,9 @@ constexpr float kTwoSpacesAndBar = 9;
 /// Blur hides a lone narrow bar, so beside a possible piece each module of blur calls for this much more;
 /// twice that with no check.
 constexpr float kMorePerBlur = 2.5F;
+/// The clean part of a blank seems this long when there is none, since the symbol's own blur is passed over.
+constexpr float kLeastClean = 1.05F;
+constexpr float kLeastCleanPerBlur = 2.7F;
 /// How much the two margins of a cropped file, and of a printed frame, may differ.
 constexpr float kUneven = 1;
 constexpr float kUnevenFrame = 3;
@@ -82,6 +85,7 @@ constexpr float kOfPieceLackingOnlyBlanks = 0.3F;
 /// In modules.
 constexpr float kSharpBlur = 0.5F;
 constexpr float kBlurThatHidesEnds = 0.9F;
+constexpr float kBlurThatGraysBars = 1.2F;
 constexpr float kBlurThatHidesBars = 0.38F;
 constexpr float kMostBlurInFrame = 0.65F;
 /// Unchecked symbols with fewer characters, and those that are half of a retail symbol, are read only up to
