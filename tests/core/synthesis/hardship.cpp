@@ -37,25 +37,25 @@ float mottleAt(Point place) {
 }
 
 /// Comes nearer, and keeps the blur in pixels.
-void enlarge(Shot& shot, float pixelsPerModule) {
+void enlarge(TicketShot& shot, float pixelsPerModule) {
   shot.stance.pixelsPerModule = std::max(shot.stance.pixelsPerModule, pixelsPerModule);
 }
 
-void spare(Random& /*random*/, Point /*size*/, Shot& /*shot*/) {}
+void spare(Random& /*random*/, Point /*size*/, TicketShot& /*shot*/) {}
 
 /// A picture of the symbol was scaled to a printer's dots, so its modules have two widths.
-void rasterise(Random& random, Point /*size*/, Shot& shot) {
+void rasterise(Random& random, Point /*size*/, TicketShot& shot) {
   enlarge(shot, 2.5F);
   shot.stance.dotsPerModule = random.real(1.4F, 2.8F);
 }
 
-void printHeavily(Random& random, Point /*size*/, Shot& shot) {
+void printHeavily(Random& random, Point /*size*/, TicketShot& shot) {
   enlarge(shot, 3);
   shot.stance.inkSpread = random.real(0.15F, 0.35F);
 }
 
 /// Thermal print that has faded in patches, and is thin and grainy.
-void fade(Random& random, Point /*size*/, Shot& shot) {
+void fade(Random& random, Point /*size*/, TicketShot& shot) {
   enlarge(shot, 3);
   shot.stance.inkSpread = random.real(-0.25F, 0);
   shot.retouch = [depth = random.real(0.4F, 0.9F), grain = random.real(0.2F, 0.7F)](Point place, float ink) {
@@ -64,7 +64,7 @@ void fade(Random& random, Point /*size*/, Shot& shot) {
 }
 
 /// Dead dots of a thermal head leave pale lines, along the rows or across them.
-void streak(Random& random, Point size, Shot& shot) {
+void streak(Random& random, Point size, TicketShot& shot) {
   enlarge(shot, 2.5F);
   const bool isAlongRows = random.chance(0.4F);
   std::vector<Point> lines(random.integer(2, 5));
@@ -78,7 +78,7 @@ void streak(Random& random, Point size, Shot& shot) {
 }
 
 /// Arcs of a pen, or of a postmark.
-void scribble(Random& random, Point size, Shot& shot) {
+void scribble(Random& random, Point size, TicketShot& shot) {
   const float radius = size.y * random.real(0.4F, 1.5F);
   std::vector<Point> centres(random.integer(1, 2));
   for (Point& centre : centres) centre = randomPlace(random, size * 0.8F) + randomDirection(random) * radius;
@@ -89,7 +89,7 @@ void scribble(Random& random, Point size, Shot& shot) {
 }
 
 /// The wavy lines of security paper.
-void underprint(Random& random, Point /*size*/, Shot& shot) {
+void underprint(Random& random, Point /*size*/, TicketShot& shot) {
   enlarge(shot, 2.5F);
   shot.retouch = [wave = randomDirection(random) * random.real(0.6F, 2), shade = random.real(0.25F, 0.55F)](
                      Point place, float ink) {
@@ -98,23 +98,23 @@ void underprint(Random& random, Point /*size*/, Shot& shot) {
   };
 }
 
-void crumple(Random& random, Point /*size*/, Shot& shot) {
+void crumple(Random& random, Point /*size*/, TicketShot& shot) {
   enlarge(shot, 2.5F);
   shot.stance.crumple = random.real(0.5F, 1.5F);
   shot.retouch = [](Point place, float ink) { return std::lerp(ink, 1.0F, 0.5F * mottleAt(place * 0.06F)); };
 }
 
-void slant(Random& random, Point /*size*/, Shot& shot) {
+void slant(Random& random, Point /*size*/, TicketShot& shot) {
   enlarge(shot, 3.5F);
   shot.stance.tilt = randomDirection(random) * random.real(0.12F, 0.28F);
   shot.stance.squash = random.real(0.55F, 1.3F);
 }
 
-void shake(Random& random, Point /*size*/, Shot& shot) {
+void shake(Random& random, Point /*size*/, TicketShot& shot) {
   shot.camera.smear = randomDirection(random) * (shot.stance.pixelsPerModule * random.real(1, 2.2F));
 }
 
-void dim(Random& random, Point /*size*/, Shot& shot) {
+void dim(Random& random, Point /*size*/, TicketShot& shot) {
   enlarge(shot, 2.5F);
   shot.camera.paper = random.real(50, 90);
   shot.camera.ink = shot.camera.paper * random.real(0.3F, 0.6F);
@@ -122,7 +122,7 @@ void dim(Random& random, Point /*size*/, Shot& shot) {
 }
 
 /// The edge of the phone's own shadow.
-void shade(Random& random, Point size, Shot& shot) {
+void shade(Random& random, Point size, TicketShot& shot) {
   shot.retouch = [edge = randomPlace(random, size * 0.7F),
                   slope = randomDirection(random) * random.real(0.1F, 1),
                   depth = random.real(0.6F, 0.9F)](Point place, float ink) {
@@ -131,7 +131,7 @@ void shade(Random& random, Point size, Shot& shot) {
 }
 
 /// So near that the camera shows the dark lines between a screen's pixels.
-void display(Random& random, Point size, Shot& shot) {
+void display(Random& random, Point size, TicketShot& shot) {
   enlarge(shot, std::min(random.real(5, 12), 1'200 / size.x));
   shot.retouch = [frequency = kFullTurn * random.real(1.5F, 4), depth = random.real(0.3F, 0.8F)](Point place,
                                                                                                  float ink) {
@@ -141,7 +141,7 @@ void display(Random& random, Point size, Shot& shot) {
 }
 
 /// Too near to focus.
-void approach(Random& random, Point size, Shot& shot) {
+void approach(Random& random, Point size, TicketShot& shot) {
   enlarge(shot, std::min(random.real(5, 10), 1'200 / size.x));
   shot.camera.blur = shot.stance.pixelsPerModule * random.real(0.35F, 0.65F);
 }

@@ -8,7 +8,7 @@
 namespace synthesis {
 
 /// How a ticket is printed, held and photographed.
-struct Shot {
+struct TicketShot {
   Stance stance;
   Camera camera;
   Processing processing;
@@ -22,7 +22,7 @@ struct Shot {
 struct Hardship {
   const char* name;
   /// `size` is the symbol's, in modules.
-  void (*inflict)(Random& random, guardbar::Point size, Shot& shot);
+  void (*inflict)(Random& random, guardbar::Point size, TicketShot& shot);
 };
 
 /// The first does nothing.

@@ -46,8 +46,8 @@ void paste(const Photo& tile, int left, int top, Photo& photo) {
   }
 }
 
-Shot shotOfPage(Random& random) {
-  Shot shot;
+TicketShot shotOfPage(Random& random) {
+  TicketShot shot;
   shot.stance = {.pixelsPerModule = 1.5F + 3.5F * guardbar::square(random.real(0, 1)),
                  .degrees = random.real(0, 360),
                  .tilt = randomTilt(random),
@@ -75,7 +75,7 @@ Ticket ticketOnPage(std::uint64_t seed) {
   Ticket ticket;
   ticket.format = formatOnPage(seed);
   const MatrixSymbol symbol = chooseSymbol(random, 600, ticket);
-  Shot shot = shotOfPage(random);
+  TicketShot shot = shotOfPage(random);
   hardshipOnPage(seed).inflict(random, printedSize(symbol), shot);
   Stance& stance = shot.stance;
   // A low symbol's top and bottom cannot lie at very different distances.
