@@ -21,7 +21,8 @@ LevelSampler::LevelSampler(const Pyramid& pyramid, float mostPixelWidth) {
   // In parts, from the image's corner. The last lies just short of the last pixel's centre, so that every
   // point has a pixel after it.
   const auto lastOf = [](int pixels) {
-    return splat(static_cast<float>(std::max((pixels - 1) * kParts - 1, 0) + kParts / 2));
+    const int last = std::max((pixels - 1) * kParts - 1, 0) + kParts / 2;
+    return splat(static_cast<float>(last));
   };
   scale_ = splat(static_cast<float>(kParts) / static_cast<float>(1 << level));
   first_ = splat(kParts / 2.0F);
