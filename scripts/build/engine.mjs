@@ -21,7 +21,7 @@ const DEBIAN_NODE_MODULES = '/usr/share/nodejs';
 export const emscriptenEnv = existsSync(DEBIAN_NODE_MODULES) ? { NODE_PATH: DEBIAN_NODE_MODULES } : {};
 
 /** Covers all that decides what the compiler makes: the C++, the bindings and the flags. */
-export function sourceHash() {
+function sourceHash() {
   const files = ['src', 'bindings']
     .flatMap((folder) =>
       readdirSync(path.join(root, folder), { recursive: true, encoding: 'utf8' }).map(

@@ -10,23 +10,14 @@ const BUILDS = {
 };
 
 /**
- * Configures a native build, and returns its folder.
- * @param {keyof typeof BUILDS} name
- */
-export function configureNative(name) {
-  const folder = path.join(root, 'build/cmake', name);
-  const tools = ['-G', 'Ninja', '-DCMAKE_CXX_COMPILER=clang++', '-DCMAKE_EXPORT_COMPILE_COMMANDS=ON'];
-  run('cmake', ['-B', folder, ...tools, ...BUILDS[name]], { quiet: true });
-  return folder;
-}
-
-/**
  * Builds one program, and returns its path.
  * @param {keyof typeof BUILDS} name
  * @param {string} target
  */
 export function buildNative(name, target) {
-  const folder = configureNative(name);
+  const folder = path.join(root, 'build/cmake', name);
+  const tools = ['-G', 'Ninja', '-DCMAKE_CXX_COMPILER=clang++', '-DCMAKE_EXPORT_COMPILE_COMMANDS=ON'];
+  run('cmake', ['-B', folder, ...tools, ...BUILDS[name]], { quiet: true });
   const log = run('cmake', ['--build', folder, '--target', target], { quiet: true });
   if (log.includes('warning:')) console.warn(log);
   return path.join(folder, target);

@@ -5,12 +5,12 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { emscriptenEnv } from '../build/engine.mjs';
 import { root, run } from '../run.mjs';
-import { batchesOf, joined, originOf } from './batches.mjs';
+import { batchesOf, INCLUDE_FOLDERS, joined, originOf } from './batches.mjs';
 
 /** @typedef {{ sources: import('./batches.mjs').Source[], flags: string[] }} Job */
 
-const MOST_FILES_IN_BATCH = 24;
-const FLAGS = ['-std=c++20', '-Isrc/include', '-Isrc', '-Itests/core'];
+const MOST_FILES_IN_BATCH = 40;
+const FLAGS = ['-std=c++20', ...INCLUDE_FOLDERS.map((folder) => `-I${folder}`)];
 /** Inside the project, so that .clang-tidy applies. */
 const batchFolder = path.join(root, 'build/tidy');
 
@@ -69,7 +69,7 @@ async function findingsOf({ sources, flags }) {
     () => '',
     (error) => error.stdout || error.message,
   );
-  // Files can clash in ways that their private names do not show. Then each half is tried on its own.
+  // Files can clash in ways that their names do not show. Then each half is tried on its own.
   if (sources.length > 1 && findings.includes('[clang-diagnostic-error]')) {
     const half = sources.length >> 1;
     return (
