@@ -63,7 +63,7 @@ class Window {
   /// `variance` is that of a cell's ink about its template. The first order holds for about half a module, so
   /// the ink may be taken where a guess at the correction puts it, as in an iterated Kalman filter.
   Window(const Light& light, const Estimate& estimate, bool startsWithBar, int lag, int cells, float variance,
-         simd::F32 guess = {});
+         simd::F32 guess = simd::F32{});
 
   /// Four templates at once, a lane each. The error includes what the correction costs.
   struct Match {
