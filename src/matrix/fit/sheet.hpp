@@ -43,6 +43,8 @@ class Sheet {
   template <typename Visit>
   void forEachModule(simd::F32 across, simd::F32 down, int stride, Visit visit) const {
     constexpr float kStep = 1.0F / kTile;
+    constexpr int kU = ShiftU;  // In a template, GCC takes no enumerator as the index of a lane.
+    constexpr int kV = ShiftV;
     const Homography plane = toImage;
     const int width = columns();
     for (int row = 0; row < rows(); ++row) {
@@ -55,12 +57,12 @@ class Sheet {
         const simd::F32 left = upper[0] + (lower[0] - upper[0]) * share;
         const simd::F32 perColumn = (upper[1] + (lower[1] - upper[1]) * share - left) * kStep;
         const simd::F32 perRow = (lower[0] - upper[0] + lower[1] - upper[1]) * (kStep / 2);
-        const simd::F32 bendU = across * perColumn[ShiftU] + down * perRow[ShiftU];
-        const simd::F32 bendV = v + across * perColumn[ShiftV] + down * perRow[ShiftV];
+        const simd::F32 bendU = across * perColumn[kU] + down * perRow[kU];
+        const simd::F32 bendV = v + across * perColumn[kV] + down * perRow[kV];
         simd::F32 fields = left + perColumn * 0.5F;
         for (int column = first; column < std::min(first + kTile, width);
              ++column, u += 1, fields += perColumn) {
-          const auto [x, y] = plane.at(u + bendU + fields[ShiftU], bendV + fields[ShiftV]);
+          const auto [x, y] = plane.at(u + bendU + fields[kU], bendV + fields[kV]);
           visit(row * stride + column, x, y, fields);
         }
       }

@@ -40,7 +40,7 @@ bool Thresholder::measure(const Pyramid& pyramid, Sheet& sheet, float* ink, Work
                    (plain[i] - (plain[i - 1] + plain[i + 1] + plain[i - columns] + plain[i + columns]) / 4);
 
   measureLight(sheet);
-  sheet.forEachModule({}, {}, columns, [&](int index, F32, F32, F32 fields) {
+  sheet.forEachModule(F32{}, F32{}, columns, [&](int index, F32, F32, F32 fields) {
     plain[index] = std::clamp((fields[Sheet::Paper] - sharp[index]) / fields[Sheet::Contrast], 0.0F, 1.0F);
   });
   for (int y = 0; y < sheet.shape.height; ++y)

@@ -51,7 +51,7 @@ void Rivals::drawCharacter(const SymbolModel& model, const Candidate& candidate,
     ends[i] = modules += widthOf(*candidate.symbology, pattern, alphabet.elements, i, proportions);
   }
   const float scale = (model.edge(firstEdge + alphabet.elements) - model.edge(firstEdge)) / modules;
-  std::array<const float*, kMaxElements> steps;
+  std::array<const float*, kMaxElements> steps{};
   for (int i = 0; i + 1 < alphabet.elements; ++i) {
     const auto [first, values] =
         model.step().at(model.edge(firstEdge) + ends[i] * scale + model.spreadOf(firstEdge + i + 1));
