@@ -40,7 +40,8 @@ function headersOf(file, found = new Set()) {
  * @returns {Names}
  */
 function namesOf({ file, text }) {
-  const names = new Map();
+  // What one file uses would go on into the next, so all in a batch must use the same.
+  const names = new Map([['Namespaces', String(text.match(/^using namespace .*/gm))]]);
   for (const header of [...headersOf(file)].sort()) {
     for (const name of namesIn(readFileSync(header, 'utf8'))) names.set(name, header);
   }
