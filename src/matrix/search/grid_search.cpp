@@ -38,8 +38,6 @@ constexpr float kLeastModuleOfPartner = 1.75F;
 constexpr float kMostModuleOfPartner = 7;
 
 constexpr float kMostOddityOfBlurred = 5;
-/// A lead this good is fitted at once. Most read, and that spares their other blobs.
-constexpr float kPriorityToFitAtOnce = 0.76F;
 
 /// The finders in their order. Each may take a share of the work that is left, so that a texture which
 /// misleads one does not starve the others and the fit.
@@ -183,7 +181,8 @@ void GridSearch::examine(const Blob& blob) {
   shop_.outlines.push(*outline);
   const auto isReadAfter = [&](bool (*finder)(const Outline&, Examiner&)) {
     if (finder(*outline, *this)) return true;
-    fitLeadsAbove(kPriorityToFitAtOnce);
+    // Most of these read, which spares their other blobs.
+    fitLeads(Leads::Choice::SureAndSmall);
     return isRead(centreOf(outline->corners));
   };
   // Sharp symbols of the formats with eyes have been found by those.
@@ -211,11 +210,9 @@ bool GridSearch::offer(const Pose& pose) {
   return false;
 }
 
-void GridSearch::fitLeads() { fitLeadsAbove(Leads::kLeastPriority); }
-
-void GridSearch::fitLeadsAbove(float priority) {
+void GridSearch::fitLeads(Leads::Choice choice) {
   while (!work.exhausted()) {
-    Lead* lead = shop_.leads.next(priority);
+    Lead* lead = shop_.leads.next(choice);
     if (lead == nullptr) return;
     const float toStart = static_cast<float>(lead->pose.shape.modules()) *
                           (lead->isSharp() ? kWorkToStartSharp : kWorkToStartBlurred);

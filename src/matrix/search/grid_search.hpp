@@ -42,7 +42,7 @@ class GridSearch final : public Examiner {
   /// Whether the work of `find` did not reach all that it found.
   [[nodiscard]] bool isCrowded() const { return isCrowded_; }
 
-  void fitLeads();
+  void fitLeads(Leads::Choice choice = Leads::Choice::Any);
 
   bool offer(const Pose& pose) override;
   Homography settle(const Pose& pose) override { return shop_.reader.settle(pyramid, pose, work); }
@@ -52,7 +52,7 @@ class GridSearch final : public Examiner {
   [[nodiscard]] bool searchLevel(int level, bool readsAtOnce, Work& forFinding);
   [[nodiscard]] bool lacksPartners(int level) const;
   void examine(const Blob& blob);
-  void fitLeadsAbove(float priority);
+
   void fitOneRound(Lead& lead);
   void report(const GridFormat& format, const GridAttempt& attempt, const Lead* lead);
 

@@ -10,6 +10,11 @@ constexpr float kSameCorner = 0.7F;
 /// Those whose centres lie within this share of the diagonal are rivals.
 constexpr float kSamePlace = 0.2F;
 
+/// A lead goes on while what is left of its promise is above this, and is sure above the next.
+constexpr float kLeastPriority = 0.5F;
+constexpr float kSurePriority = 0.76F;
+/// A larger one can use up all the work, so it waits for the best pose that the finders have.
+constexpr int kModulesOfSmallLead = 45 * 45;
 constexpr int kRoundsPerHeat = 4;
 constexpr int kMostSharpRounds = 8;
 constexpr int kMostBlurredRounds = 24;
@@ -107,10 +112,10 @@ float Leads::priorityOf(const Lead& lead) const {
          kLossOfMisfit * std::log2(std::max(misfit, 1.0F));
 }
 
-Lead* Leads::next(float leastPriority) {
+Lead* Leads::next(Choice choice) {
   Lead* best = nullptr;
   Lead* worstRunning = nullptr;
-  float highest = leastPriority;
+  float highest = choice == Choice::Any ? kLeastPriority : kSurePriority;
   float lowest = 0;
   for (Lead& lead : leads_) {
     if (lead.isDropped) continue;
@@ -120,7 +125,8 @@ Lead* Leads::next(float leastPriority) {
       worstRunning = &lead;
       lowest = priority;
     }
-    if (priority <= highest) continue;
+    if (priority <= highest || (choice != Choice::Any && lead.pose.shape.modules() > kModulesOfSmallLead))
+      continue;
     best = &lead;
     highest = priority;
   }

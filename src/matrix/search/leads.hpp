@@ -33,8 +33,8 @@ class Leads {
   /// A pose with less promise is not fitted, and one with this much is taken for a symbol.
   static constexpr float kLeastPromise = 0.6F;
   static constexpr float kPromiseOfSymbol = 0.72F;
-  /// A lead goes on while what is left of its promise is above this.
-  static constexpr float kLeastPriority = 0.5F;
+
+  enum class Choice : std::uint8_t { Any, SureAndSmall };
 
   void clear() { leads_.clear(); }
   /// Keeps the most promising, and leaves out one that repeats another.
@@ -44,8 +44,8 @@ class Leads {
   /// Forgets those that have no model.
   void forgetIdle();
 
-  /// The one to fit next, with a model; or null when none has more than this left of its promise.
-  Lead* next(float leastPriority);
+  /// The one to fit next, with a model; or null.
+  Lead* next(Choice choice);
   /// After a round that did not read.
   void judge(Lead& lead);
   static void drop(Lead& lead);
