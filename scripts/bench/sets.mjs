@@ -62,6 +62,21 @@ function unlabelledIn(folder, file) {
 }
 
 /**
+ * Mends a published label that is one letter short. Model-labelled: the symbol's check codewords hold, and
+ * zxing-wasm gives the same text from a resampled copy.
+ * @param {string} folder
+ * @param {string} file
+ * @param {Label[]} labels
+ */
+function corrected(folder, file, labels) {
+  if (path.basename(folder) !== 'photos-qr-phone' || file !== 'qrcode-2-13.jpg') return labels;
+  return labels.map((label) => ({
+    ...label,
+    text: label.text?.replace('photograph ', 'photography ') ?? null,
+  }));
+}
+
+/**
  * @param {string} folder
  * @returns {SampleSet}
  */
@@ -74,7 +89,7 @@ function readSet(folder) {
     const load = () => Promise.all(files.map((each) => loadGray(path.join(folder, each))));
     return {
       name: files[0],
-      expect,
+      expect: corrected(folder, files[0], expect),
       // A symbol that need not be read may still be read as what is printed.
       also: [...also, ...(printed ? [{ format: '', text: printed }] : []), ...unlabelledIn(folder, files[0])],
       formats,
