@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import sharp from 'sharp';
 import { isGrid, randomEan13, renderBarcode, renderFrame, seededRandom } from '../../tests/support/index.mjs';
+import { CORRECTED, UNLABELLED } from './mended-labels.mjs';
 
 /**
  * @typedef {import('../../tests/support/frames.mjs').GrayFrame & { colourFile?: string }} GrayFrame
@@ -51,32 +52,6 @@ export function formatsOf({ samples }) {
 }
 
 /**
- * Codes that are in a picture, with their text printed beside them, and missing from its published labels.
- * Model-labelled. They count neither as reads nor as wrong reads, for any reader.
- * @param {string} folder
- * @param {string} file
- */
-function unlabelledIn(folder, file) {
-  const showsPartNumber = path.basename(folder) === 'photos-other' && /^code128-2-1[36]\./.test(file);
-  return showsPartNumber ? [{ format: 'code_128', text: 'EF224-60001' }] : [];
-}
-
-/**
- * Mends a published label that is one letter short. Model-labelled: the symbol's check codewords hold, and
- * zxing-wasm gives the same text from a resampled copy.
- * @param {string} folder
- * @param {string} file
- * @param {Label[]} labels
- */
-function corrected(folder, file, labels) {
-  if (path.basename(folder) !== 'photos-qr-phone' || file !== 'qrcode-2-13.jpg') return labels;
-  return labels.map((label) => ({
-    ...label,
-    text: label.text?.replace('photograph ', 'photography ') ?? null,
-  }));
-}
-
-/**
  * @param {string} folder
  * @returns {SampleSet}
  */
@@ -87,11 +62,12 @@ function readSet(folder) {
     /** @type {string[]} */
     const files = frames ?? [file];
     const load = () => Promise.all(files.map((each) => loadGray(path.join(folder, each))));
+    const picture = `${path.basename(folder)}/${files[0]}`;
     return {
       name: files[0],
-      expect: corrected(folder, files[0], expect),
+      expect: CORRECTED[picture] ?? expect,
       // A symbol that need not be read may still be read as what is printed.
-      also: [...also, ...(printed ? [{ format: '', text: printed }] : []), ...unlabelledIn(folder, files[0])],
+      also: [...also, ...(printed ? [{ format: '', text: printed }] : []), ...(UNLABELLED[picture] ?? [])],
       formats,
       category: category ?? kind,
       isClip: Boolean(frames),

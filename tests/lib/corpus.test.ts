@@ -10,29 +10,55 @@ import { corpusFolders } from '../support/corpus.mjs';
  * A set with no row need only be free of wrong reads.
  */
 const LEAST_READS = {
+  'cheapcam-other': 44,
+  'cheapcam-retail': 78,
   'photos-add-on': 11,
-  // Seven of its 45 pictures show another symbol than their label names.
+  'photos-data-matrix': 118,
   'photos-databar': 36,
-  'photos-defocus': 114,
-  'photos-defocus-heavy': 20,
+  'photos-defocus': 115,
+  'photos-defocus-heavy': 23,
   'photos-focused': 56,
-  'photos-other': 104,
-  'photos-products': 75,
-  'photos-retail': 222,
+  'photos-other': 105,
+  'photos-products': 78,
+  'photos-qr': 420,
+  'photos-qr-phone': 178,
+  'photos-retail': 229,
+  'photos-tickets': 96,
+  'stills-2d': 220,
   'stills-awkward': 49,
-  'webcam-blurred': 92,
-  'webcam-clip': 19,
-  'webcam-extreme': 36,
-  'webcam-other': 77,
-  'webcam-sharp': 59,
-  'webcam-soft': 98,
+  'stills-databar': 65,
+  'webcam-blurred': 95,
+  'webcam-clip': 20,
+  'webcam-data-matrix': 50,
+  'webcam-extreme': 55,
+  'webcam-other': 87,
+  'webcam-qr-blurred': 42,
+  'webcam-qr-clip': 10,
+  'webcam-qr-sharp': 40,
+  'webcam-qr-soft': 57,
+  'webcam-sharp': 60,
+  'webcam-soft': 100,
+  'webcam-tickets': 36,
 };
 
 /** For a set that is scored by the mean of its categories' shares. */
-const LEAST_MEANS = {};
+const LEAST_MEANS = { 'photos-qr': 0.91 };
 
 /** The fewest codes of single categories, as `set/category`. */
-const LEAST_READS_OF_CATEGORY = {};
+const LEAST_READS_OF_CATEGORY = {
+  'stills-labels/boxed': 4,
+  'stills-labels/codabar-traditional': 3,
+  'stills-labels/colour': 4,
+  'stills-labels/copies-merged': 8,
+  'stills-labels/dithered-scan': 6,
+  'stills-labels/itf-cropped': 4,
+  'stills-labels/nearest-scaled': 12,
+  'stills-labels/row-missed': 18,
+  'stills-labels/stack-missed': 32,
+  'stills-labels/stack-spliced': 135,
+  'stills-labels/unequal-ratios': 4,
+  'stills-labels/wide-gaps': 4,
+};
 
 /** A still is also held before a stream: for a second where it has several codes, which take turns. */
 const framesPerStill = (name: string) => (name === 'stills-labels' ? 30 : 4);
