@@ -170,7 +170,7 @@ TEST_CASE("Lattices and stripes hold no bullseye", "[aztec]") {
   REQUIRE((pyramid.build(photo.view()) && map.measure(pyramid, 0, {}, work)));
   List<Eye> eyes;
   REQUIRE(BullseyeFinder().find(map, pyramid, 0, eyes, work));
-  CHECK(eyes.size() == 0);
+  CHECK(eyes.empty());
 }
 
 TEST_CASE("The inspector shows an Aztec symbol's repairs, and why one failed", "[aztec]") {

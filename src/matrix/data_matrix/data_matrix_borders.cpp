@@ -46,7 +46,7 @@ class Border {
   float length;
 
  private:
-  static float offsetOf(int offset) { return static_cast<float>(offset - kOffsets / 2) * kOffsetStep; }
+  static float offsetOf(int offset) { return (static_cast<float>(offset) - kOffsets / 2.0F) * kOffsetStep; }
 
   Homography plane_;
   int count_;

@@ -39,13 +39,13 @@ float Probe::alternation(Point first, Point step, int count) const {
   return alternationOf(std::span(levels).first(count));
 }
 
-float alternationOf(std::span<const float> levels) {
-  const auto count = static_cast<int>(levels.size());
+float alternationOf(std::span<const float> darkness) {
+  const auto count = static_cast<int>(darkness.size());
   float signedSteps = 0;
   float steps = 0;
   float largest = 0;
   for (int i = 1; i < count; ++i) {
-    const float change = levels[i] - levels[i - 1];
+    const float change = darkness[i] - darkness[i - 1];
     signedSteps += i % 2 == 0 ? change : -change;
     steps += std::abs(change);
     largest = std::max(largest, std::abs(change));

@@ -19,14 +19,16 @@ struct WordCode {
   unsigned secondMask;
 };
 
-constexpr WordCode kQrFormat{0, 31, 15, 0x537, 0x5412, 0x5412};
-constexpr WordCode kMicroQrFormat{0, 31, 15, 0x537, 0x4445, 0x4445};
-constexpr WordCode kRmQrFormat{0, 63, 18, 0x1F25, 0x1FAB2, 0x20A7B};
-constexpr WordCode kQrVersion{kFirstVersionWithWord, kQrVersions, 18, 0x1F25, 0, 0};
+constexpr WordCode kQrFormatWord{0, 31, 15, 0x537, 0x5412, 0x5412};
+constexpr WordCode kMicroQrFormatWord{0, 31, 15, 0x537, 0x4445, 0x4445};
+constexpr WordCode kRmQrFormatWord{0, 63, 18, 0x1F25, 0x1FAB2, 0x20A7B};
+constexpr WordCode kQrVersionWord{kFirstVersionWithWord, kQrVersions, 18, 0x1F25, 0, 0};
 
 const WordCode& codeOf(Format format, QrWord word) {
-  if (word == QrWord::VersionInformation) return kQrVersion;
-  return format == Format::QrCode ? kQrFormat : format == Format::MicroQrCode ? kMicroQrFormat : kRmQrFormat;
+  if (word == QrWord::VersionInformation) return kQrVersionWord;
+  return format == Format::QrCode        ? kQrFormatWord
+         : format == Format::MicroQrCode ? kMicroQrFormatWord
+                                         : kRmQrFormatWord;
 }
 
 Place formatPlace(const Shape& shape, bool isSecond, int bit) {

@@ -61,7 +61,8 @@ Photo processed(Photo photo, const Processing& processing) {
             sharpenedAt(raw, left + i % kSide, top + i / kSide, processing.sharpening);
       block = transformed(block, forward);
       for (int i = 0; i < kSide * kSide; ++i) {
-        const float step = processing.coarseness * (1 + (i / kSide + i % kSide) / 2.0F);
+        const int frequency = i / kSide + i % kSide;
+        const float step = processing.coarseness * (1 + frequency / 2.0F);
         block[i / kSide][i % kSide] = step * std::rint(block[i / kSide][i % kSide] / step);
       }
       block = transformed(block, inverse);
