@@ -133,6 +133,22 @@ TEST_CASE("under heavy blur a gray blank may be more bars, so the fit must be cl
   CHECK(failureOf(squeezed, Source::Video) == Failure::TooLittleEvidence);
 }
 
+TEST_CASE("a UPC-E that could be half of an EAN-13 needs even margins, or a wide blank", "[verdict]") {
+  const auto seen = [](const char* digits, float blur, QuietZone before, QuietZone after) {
+    Candidate candidate = candidateOf(kUpcE, symbolOf(Kind::UpcE, digits));
+    candidate.blur = blur;
+    candidate.before = before;
+    candidate.after = after;
+    return failureOf(candidate);
+  };
+  const QuietZone flush{0.7F, 0.7F, true};
+  CHECK(seen("1231410", 0.3F, flush, flush) == Failure::None);
+  CHECK(seen("1231410", 0.3F, {10, 10, true}, flush) == Failure::QuietZone);
+  CHECK(seen("0231410", 0.3F, {10, 10, true}, flush) == Failure::None);
+  CHECK(seen("1930620", 0.9F, {15, 15}, {10, 10}) == Failure::None);
+  CHECK(seen("1930620", 0.9F, {15, 15}, {7.4F, 7.4F}) == Failure::QuietZone);
+}
+
 TEST_CASE("the surroundings can refuse a convincing reading", "[verdict]") {
   const auto inPlace = [](const Candidate& candidate, Surroundings surroundings,
                           const Options& options = {}) {

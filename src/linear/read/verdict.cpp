@@ -77,11 +77,15 @@ bool hasBlanksOfStrong(const Candidate& candidate, Source source) {
   return isSure ? before || after : before && after;
 }
 
+/// One in ten left halves of an EAN-13 passes every check of such a symbol.
+bool mayBeHalfOfRetail(const Reading& reading) {
+  return reading.candidate.symbology->role == Role::Retail && reading.interpretation.mayBePiece;
+}
+
 /// A few unchecked characters, or half of a retail symbol: other bars often are one by chance.
 bool isFlimsy(const Reading& reading) {
-  const Candidate& candidate = reading.candidate;
-  return (checkBitsOf(reading) == 0 && candidate.values.size() < kFlimsyCharacters) ||
-         (candidate.symbology->role == Role::Retail && reading.interpretation.mayBePiece);
+  return (checkBitsOf(reading) == 0 && reading.candidate.values.size() < kFlimsyCharacters) ||
+         mayBeHalfOfRetail(reading);
 }
 
 /// A printed frame stands evenly around the bars, and nothing lies beyond it. Around a flimsy symbol it may
@@ -102,14 +106,17 @@ bool hasBlanksOfWeak(const Reading& reading, Source source) {
   // A sharp still may be cropped to its bars, while a crop through a symbol leaves its other end blank.
   const bool isSharpStill = source == Source::Still && candidate.blur < kSharpBlur;
   if (isSharpStill && candidate.before.cut && candidate.after.cut) {
-    // With no check, only equal margins tell an encoder's file from a crop through both ends.
+    // Where no check does, only equal margins tell an encoder's file from a crop through both ends.
     const float unevenness = std::abs(candidate.before.modules - candidate.after.modules);
-    if (!isUncheckedPiece || (unevenness < blank::kUneven && isBeyondDoubt(candidate))) return true;
+    if (!(isUncheckedPiece || mayBeHalfOfRetail(reading)) ||
+        (unevenness < blank::kUneven && isBeyondDoubt(candidate)))
+      return true;
   }
 
   if (isFramed(reading)) return true;
 
-  const float perBlur = mayBePiece ? blank::kMorePerBlur * (isUncheckedPiece ? 2.0F : 1.0F) : 0;
+  float perBlur = mayBePiece ? blank::kMorePerBlur * (isUncheckedPiece ? 2.0F : 1.0F) : 0;
+  if (mayBeHalfOfRetail(reading)) perBlur = blank::kMorePerBlurOfHalf;
   const float inOpen = std::max(blank::kOfWeak, candidate.proportions.gap + blank::kMoreThanGap) +
                        perBlur * excessBlurOf(candidate);
   const float atBorder =

@@ -62,6 +62,9 @@ constexpr float kTwoSpacesAndBar = 9;
 /// Blur hides a lone narrow bar, so beside a possible piece each module of blur calls for this much more;
 /// twice that with no check.
 constexpr float kMorePerBlur = 2.5F;
+/// After half a retail symbol a whole digit of narrow bars may blur into an even gray, which passes for a
+/// shadow.
+constexpr float kMorePerBlurOfHalf = 10;
 /// The clean part of a blank seems this long when there is none, since the symbol's own blur is passed over.
 constexpr float kLeastClean = 1.05F;
 constexpr float kLeastCleanPerBlur = 2.7F;
