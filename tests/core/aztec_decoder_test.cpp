@@ -171,6 +171,16 @@ TEST_CASE_METHOD(AztecDecoding, "A mode message that counts too many data codewo
   }
 }
 
+TEST_CASE_METHOD(AztecDecoding, "A ruined mode message adds no text to a symbol that is nearly all checks",
+                 "[aztec]") {
+  MatrixSymbol symbol = encodeMatrix({kFormat, {{"15546"}}, 16});
+  const int centre = symbol.shape.width / 2;
+  for (int y = centre - 2; y <= centre + 8; ++y) {
+    for (int x = centre - 8; x <= centre + 8; ++x) symbol.at(x, y) = symbol.at(x, y) > 0.5F ? 0.4F : 1.0F;
+  }
+  CHECK(decode(symbol) == Failure::FormatInformation);
+}
+
 TEST_CASE_METHOD(AztecDecoding, "A blot on an Aztec symbol and its mode message is repaired", "[aztec]") {
   const MatrixSymbol printed = encodeMatrix({kFormat, {{"Gate 12, seat 14C, boarding at 09:40"}}, 8});
   MatrixSymbol symbol = printed;

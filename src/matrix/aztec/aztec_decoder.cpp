@@ -10,6 +10,8 @@ namespace {
 constexpr float kWorkPerModulePlaced = 0.01F;
 /// By how many bits one count of data codewords must lead the others that the codewords allow.
 constexpr float kLeadOfCount = 10;
+/// A mode message with fewer bits may be mere damage, and cannot outweigh a root.
+constexpr float kBitsOfRealMessage = 14;
 
 /// A block is also sound with fewer check codewords than it has, and the rest would then be read as text. So
 /// where it has further roots, the smaller counts of data compete, and each explains one more root that would
@@ -19,7 +21,11 @@ int settleCount(const AztecModeRing& ring, int value, int furtherRoots, int code
   for (int fewer = 0; fewer <= furtherRoots && fewer < ring.dataCountOf(value); ++fewer) {
     rank({value - fewer, ring.bitsOf(value - fewer) + static_cast<float>(fewer * codewordBits)}, counts);
   }
-  return counts.size() == 1 || counts[0].bits - counts[1].bits >= kLeadOfCount ? counts[0].value : -1;
+  if (counts.size() == 1) return value;
+  const int best = counts[0].value;
+  const bool leavesRoots = value - best < furtherRoots;
+  if (leavesRoots && ring.bitsOf(best) < kBitsOfRealMessage) return -1;
+  return counts[0].bits - counts[1].bits >= kLeadOfCount ? best : -1;
 }
 
 /// No data codeword is all zeros or all ones: where one would be, its last bit is the opposite, and says
