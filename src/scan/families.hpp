@@ -22,7 +22,7 @@ class Families {
   explicit Families(const Options& options);
 
   /// Each returns what every family found: bars, PDF417 and grids. A family that is not asked for finds
-  /// nothing. Each has an allowance of its own, so a read in one never lowers the effort of another.
+  /// nothing. Each has an allowance of its own, so none gives up because another has read.
   Harvest readStill(GrayView image, Inspection* inspection);
   Harvest readFrame(GrayView frame, double timeMs);
 
@@ -31,9 +31,11 @@ class Families {
   Harvest read(GrayView image, std::optional<double> timeMs, Inspection* inspection);
   /// Checks the image and builds its pyramid.
   Status start(GrayView image);
+  [[nodiscard]] float allowanceOfFrame(int family) const;
 
   std::array<std::unique_ptr<Family>, kCount> families_;
-  bool isComplete_ = true;  ///< Whether there was memory for them all.
+  bool isComplete_ = true;             ///< Whether there was memory for them all.
+  std::array<float, kCount> spent_{};  ///< The work of each on its last frame.
   Pyramid pyramid_;
   List<Quad> taken_;
 };

@@ -38,6 +38,7 @@ constexpr float kLeastModuleOfPartner = 1.75F;
 constexpr float kMostModuleOfPartner = 7;
 
 constexpr float kMostOddityOfBlurred = 5;
+constexpr float kShareOfRewardForFinding = 0.25F;
 
 /// The finders in their order. Each may take a share of the work that is left, so that a texture which
 /// misleads one does not starve the others and the fit.
@@ -47,6 +48,8 @@ struct Finder {
 };
 constexpr std::array<Finder, 4> kFinders{
     {{findAztecAt, 0.7F}, {findQrCodesAt, 0.7F}, {findSmallQrCodesAt, 0.3F}, {nullptr, 0.7F}}};
+
+constexpr float kShareWhenYielding = 0.2F;
 
 constexpr float kWorkPerComparison = 0.004F;
 /// For each module. The start of a fit cannot be broken off, so it is not begun if it would overdraw the work
@@ -116,7 +119,9 @@ bool GridSearch::find(float share, int turn) {
   // Most fine blobs are pieces of coarse ones, so they get a chance to go first only in every other turn.
   if (turn % 2 == 1) takeTurn(shop_.blobs, 0, turn);
   for (const Finder& finder : kFinders) {
-    const float kept = (1 - finder.share) * std::max(work.left(), 0.0F);
+    // In half of the turns of a crowded view, the eyes leave most of the work to the outlines.
+    const bool yields = turn % 4 >= 2 && finder.atEyes != nullptr;
+    const float kept = (1 - (yields ? kShareWhenYielding : finder.share)) * std::max(work.left(), 0.0F);
     work.spend(kept);
     if (finder.atEyes != nullptr) {
       finder.atEyes(shop_.eyes.view(), *this);
@@ -148,16 +153,25 @@ bool GridSearch::searchLevel(int level, bool readsAtOnce, Work& forFinding) {
         !isTiny && (isMiddle ? formats.intersects(kFormatsWithFinders) : lacksPartners(level));
     const bool seeksBlobs = formats.intersects(kFormatsWithOutlines) && (isMiddle ? !isTiny : !isLarge);
     if (seeksEyes || seeksBlobs) shop_.map.cut(threshold, forFinding);
-    if (seeksEyes) {
-      const int known = shop_.eyes.size();
-      findEyes(shop_.map, pyramid, level, shop_.eyes, forFinding);
-      // What reads now spares the finer levels its modules, in which they would find many false eyes.
-      if (readsAtOnce) findPlainQrCodesAt(shop_.eyes.view().subspan(known), *this);
-    }
+    if (seeksEyes) seekEyes(level, readsAtOnce, forFinding);
     if (seeksBlobs)
       shop_.blobFinder.find(shop_.map, threshold, static_cast<float>(1 << level), shop_.blobs, forFinding);
   }
   return true;
+}
+
+/// What reads now spares the finer levels its modules, in which they would find many false eyes. It also pays
+/// for the rest of a page that has more eyes than the work allowed for.
+void GridSearch::seekEyes(int level, bool readsAtOnce, Work& forFinding) {
+  for (bool goesOn = true; goesOn;) {
+    const int known = shop_.eyes.size();
+    const int read = shop_.barcodes.size();
+    findEyes(shop_.map, pyramid, level, shop_.eyes, forFinding);
+    if (readsAtOnce) findPlainQrCodesAt(shop_.eyes.view().subspan(known), *this);
+    if (!forFinding.exhausted()) return;
+    forFinding.grant(kShareOfRewardForFinding * reward_ * static_cast<float>(shop_.barcodes.size() - read));
+    goesOn = !forFinding.exhausted();
+  }
 }
 
 /// The other finders of a QR Code may be too light or too dark for the middle threshold: under glare, in a

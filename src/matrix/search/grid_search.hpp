@@ -53,6 +53,7 @@ class GridSearch final : public Examiner {
   [[nodiscard]] bool lacksPartners(int level) const;
   void examine(const Blob& blob);
 
+  void seekEyes(int level, bool readsAtOnce, Work& forFinding);
   void fitOneRound(Lead& lead);
   void report(const GridFormat& format, const GridAttempt& attempt, const Lead* lead);
 
