@@ -40,6 +40,13 @@ describe('nothing caps the number of results', () => {
     expect(texts(await scan(frame, ALL)).sort()).toEqual(all);
   });
 
+  test('of a page of 500 small QR Codes', async () => {
+    const all = Array.from({ length: 500 }, (_, index) => String(100_000 + index));
+    const symbols = all.map((text) => ({ format: 'qr_code', text, pixelsPerModule: 2, blur: 0.2 }) as const);
+    const frame = renderSheet(symbols, { columns: 23, width: 1840, height: 1760, noise: 3 });
+    expect(texts(await scan(frame, ALL)).sort()).toEqual(all);
+  });
+
   test('of a stream with 78 codes in view, which fires each once', async () => {
     const { all, frame } = sheetOfEans(6, 13);
     const video = player((await openDecoder()).stream());
