@@ -90,6 +90,13 @@ void placeEdgesByArea(const Light& light, Elements& elements) {
                                         kLeastAreaShare, 1 - kLeastAreaShare);
     position = from + (to - from) * (elements.isDark(edge) ? paperShare : 1 - paperShare);
   }
+  // An edge that was moved far from its extrema before has stayed there.
+  putEdgesInOrder(elements);
+}
+
+void putEdgesInOrder(Elements& elements) {
+  for (int i = 1; i < elements.edges.size(); ++i)
+    elements.edges[i] = std::max(elements.edges[i], elements.edges[i - 1]);
 }
 
 void sharpen(const Light& light, float amount, float* gray) {

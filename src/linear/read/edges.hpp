@@ -23,6 +23,9 @@ void findElements(std::span<const float> gray, float share, Elements& elements);
 /// peaks of the derivative apart at a narrow bar, but carries no ink past a point where the slope is zero.
 void placeEdgesByArea(const Light& light, Elements& elements);
 
+/// Leaves no element with a negative width. Whatever moves edges ends with this.
+void putEdgesInOrder(Elements& elements);
+
 /// An unsharp mask over about one element, which brings back narrow bars that blur left as shoulders.
 void sharpen(const Light& light, float amount, float* gray);
 

@@ -1,6 +1,5 @@
 #include "linear/read/pixel_steps.hpp"
 
-#include <algorithm>
 #include <bit>
 
 #include "image/geometry.hpp"
@@ -144,9 +143,8 @@ bool undoRoundingToPixels(float samplesPerPixel, Elements& elements) {
       found = snapToTwoWidths(pixels, samplesPerPixel, edges) ||
               snapToModules(pixels, samplesPerPixel, edges) || found;
   }
-  // Rounding its widths can stretch a run over the edges that follow it, and edges must stay in order.
-  for (int i = 1; found && i < elements.edges.size(); ++i)
-    elements.edges[i] = std::max(elements.edges[i], elements.edges[i - 1]);
+  // Rounding its widths can stretch a run over the edges that follow it.
+  if (found) putEdgesInOrder(elements);
   return found;
 }
 
