@@ -35,6 +35,10 @@ bool isInPlaceOf(const Quad& corners, const Sighting& sighting) {
 
 /// Whether a code at `corners` has come up where the one at `earlier` was.
 bool replaces(const Quad& corners, const Quad& earlier) {
+  // In a crowd most codes are far apart, which is quicker to tell.
+  if (squaredDistance(corners[0], earlier[0]) >
+      square(1 + kMostScale) * squaredDistance(earlier[0], earlier[2]))
+    return false;
   const Point axis = unit(lengthwiseOf(earlier));
   const float height = std::abs(cross(axis, earlier[3] - earlier[0] + earlier[2] - earlier[1])) / 2;
   return std::abs(cross(axis, centreOf(corners) - centreOf(earlier))) < kToNeighbour * height &&
