@@ -24,7 +24,7 @@ With no folder it uses generated frames. With no option it runs every part but -
   --stages       the floor and each stage's share of the time (needs Emscripten)
   --worst-case   stream.push on noise, checkerboards, look-alikes and 500 codes
   --scaling      time and memory from 720p to 48 megapixels, and from 1 code to 500
-  --verdict      wrong reads among simulated profiles, stills and clips (needs Clang and libzint)
+  --verdict      wrong reads among simulated bars, labels and 2D codes (needs Clang and libzint)
   --plot         redraws the plots of read rate against blur, in docs
 
 These choose --reads when no part is named:
@@ -37,7 +37,16 @@ These choose --reads when no part is named:
   --repeat N     times each frame N times and keeps the least (default 1)`;
 
 const PARTS = /** @type {const} */ (['reads', 'stages', 'worst-case', 'scaling', 'verdict', 'plot']);
-const SIMULATED = { profiles: 200_000, stills: 20_000, clips: 5_000 };
+/** The simulator's runs, by their arguments. */
+const SIMULATED = {
+  '--as profiles': 200_000,
+  '--as stills': 20_000,
+  '--as clips': 5_000,
+  '--as labels': 2_000,
+  '--2d': 10_000,
+  '--2d --as clips': 1_000,
+  '--as pages': 100,
+};
 const flag = /** @type {const} */ ({ type: 'boolean' });
 
 function readArguments() {
@@ -115,9 +124,9 @@ await main(async () => {
   }
   if (parts.has('verdict')) {
     const simulate = buildNative('release', 'simulate');
-    for (const [unit, count] of Object.entries(SIMULATED)) {
-      console.log(`\nThe verdict, on simulated ${unit}.`);
-      run(simulate, ['--as', unit, '--count', String(count)]);
+    for (const [options, count] of Object.entries(SIMULATED)) {
+      console.log(`\nsimulate ${options}`);
+      run(simulate, [...options.split(' '), '--count', String(count)]);
     }
   }
 });
