@@ -154,11 +154,22 @@ bool StackedRows::append(const Row& row, Characters& characters) {
 
 /// Returns whether the row is new.
 bool StackedRows::add(const Row& row) {
-  for (const Row& known : rows_) {
-    if (known.values == row.values && contains(known.corners, centreOf(row.corners))) return false;
+  for (Row& known : rows_) {
+    if (known.values != row.values || !contains(known.corners, centreOf(row.corners))) continue;
+    known.isRepeated = true;
+    return false;
   }
   if (rows_.full()) rows_.erase(0);
   return rows_.push(row);
+}
+
+/// A row has no check of its own, so each misreading of it is another chance of a lucky check for the whole.
+/// One that was read once must not contradict what was read again and again in its place.
+bool StackedRows::isContradicted(const Row& row) const {
+  return !row.isRepeated && std::any_of(rows_.begin(), rows_.end(), [&row](const Row& other) {
+    return other.isRepeated && other.symbology == row.symbology && other.values != row.values &&
+           contains(other.corners, centreOf(row.corners));
+  });
 }
 
 std::optional<Barcode> StackedRows::join(const Options& options) {
@@ -179,7 +190,7 @@ std::optional<Barcode> StackedRows::join(const Options& options) {
 std::optional<Barcode> StackedRows::joinFrom(const Row& first, Point outward, const Options& options) {
   const Symbology& whole = *first.symbology->whole;
   Characters characters;
-  for (const Row* row = &first; row != nullptr && append(*row, characters);) {
+  for (const Row* row = &first; row != nullptr && !isContradicted(*row) && append(*row, characters);) {
     if (row != &first && whole.stopAt(characters.size() - 1) != nullptr) {
       const Interpretation result = whole.interpret({characters.begin(), characters.end()}, options);
       if (result.failure != Failure::None) break;
@@ -187,7 +198,8 @@ std::optional<Barcode> StackedRows::joinFrom(const Row& first, Point outward, co
     }
     const Row* next = nullptr;
     for (const Row& other : rows_) {
-      if (other.values != row->values && liesBeside(*row, other, outward)) next = &other;
+      if (other.values != row->values && liesBeside(*row, other, outward) && !isContradicted(other))
+        next = &other;
     }
     row = next;
   }

@@ -25,6 +25,7 @@ class StackedRows {
     Quad corners;
     float module = 0;  ///< In pixels.
     bool inverted = false;
+    bool isRepeated = false;  ///< It was read more than once.
   };
 
   static Row rowOf(const Candidate& candidate, const Scan& scan, const Quad& corners);
@@ -32,6 +33,7 @@ class StackedRows {
                                        Work& work);
   static bool liesBeside(const Row& row, const Row& other, Point outward);
   static bool append(const Row& row, Characters& characters);
+  [[nodiscard]] bool isContradicted(const Row& row) const;
   bool add(const Row& row);
   std::optional<Barcode> join(const Options& options);
   std::optional<Barcode> joinFrom(const Row& first, Point outward, const Options& options);
