@@ -107,3 +107,10 @@ TEST_CASE("one misread row does not mend a misprinted DataBar Stacked in a strea
   REQUIRE(trial.formatName == "DataBar Stacked, low");
   CHECK(viewClip(trial).outcome == Outcome::Nothing);
 }
+
+TEST_CASE("the end of an ITF is not a DataBar Limited", "[wrong read]") {
+  const auto trial = trialOf(960'260'203);
+  REQUIRE(trial.kind == Case::OtherFormat);
+  REQUIRE(trial.symbol.text == "21780081553451");
+  CHECK(synthesis::attempt(trial).outcome == Outcome::Nothing);
+}

@@ -54,7 +54,9 @@ bool hasBlankBesideFinders(const Reading& reading, Source source) {
   };
   if (candidate.symbology->endsInSpace) {
     const bool isCropped = source == Source::Still && candidate.before.cut && candidate.after.cut;
-    return candidate.after.modules >= blank::kWiderThanFourModules || (isCropped && ends(candidate.after));
+    // The last bars of an ITF can pass for a DataBar Limited, so its start needs a blank too.
+    return ends(candidate.before) &&
+           (candidate.after.modules >= blank::kWiderThanFourModules || (isCropped && ends(candidate.after)));
   }
   // One blank is enough for a whole symbol of dark bars that is read beyond doubt: the other end may touch
   // print.
