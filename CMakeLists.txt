@@ -22,7 +22,7 @@ endif()
 
 file(GLOB_RECURSE guardbar_sources CONFIGURE_DEPENDS src/*.cpp)
 if(NOT GUARDBAR_MATRIX)
-  file(GLOB_RECURSE matrix_sources src/matrix/*.cpp)
+  file(GLOB_RECURSE matrix_sources src/correction/*.cpp src/grid/*.cpp src/stacked/*.cpp)
   list(REMOVE_ITEM guardbar_sources ${matrix_sources})
 endif()
 add_library(guardbar STATIC ${guardbar_sources})

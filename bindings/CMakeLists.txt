@@ -10,9 +10,9 @@ set(hot_files
   "image/.*" "numeric/.*"
   linear/locate/locator linear/profile/extrema "linear/read/(character_match|edges|light)"
   "linear/read/fit/(beam_search|drift_filter|rivals|symbol_model|templates)"
-  "matrix/find/(blobs|block_light|eyes|ink_map)"
-  "matrix/fit/(convolution|field_step|grid_fit|homography|module_solver|threshold)"
-  matrix/aztec/bullseyes "matrix/pdf417/(matcher|scene|seed_finder)")
+  "grid/find/(blobs|block_light|eyes|ink_map)"
+  "grid/fit/(convolution|field_step|grid_fit|homography|module_solver|threshold)"
+  grid/aztec/bullseyes "stacked/(matcher|scene|seed_finder)")
 list(JOIN hot_files "|" hot_pattern)
 set(hot_sources ${guardbar_sources})
 list(FILTER hot_sources INCLUDE REGEX "/src/(${hot_pattern})\\.cpp$")

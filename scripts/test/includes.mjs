@@ -5,8 +5,12 @@ const LAYERS = [
   ['image'],
   ['numeric'],
   ['content'],
+  ['correction'],
+  ['survey'],
   ['family'],
-  ['linear', 'matrix'],
+  ['linear', 'grid', 'stacked'],
+  ['track'],
+  ['schedule'],
   ['scan'],
 ];
 

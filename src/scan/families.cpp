@@ -5,8 +5,8 @@
 
 #include "linear/linear_family.hpp"
 #ifndef GUARDBAR_NO_MATRIX
-#include "matrix/grid_family.hpp"
-#include "matrix/pdf417/pdf417_family.hpp"
+#include "grid/grid_family.hpp"
+#include "stacked/pdf417_family.hpp"
 #endif
 
 namespace guardbar {

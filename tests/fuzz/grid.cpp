@@ -1,9 +1,9 @@
 // The grid decoders, on symbols of any size with any damage.
 #include <memory>
 
-#include "matrix/aztec/aztec_decoder.hpp"
-#include "matrix/data_matrix/data_matrix_decoder.hpp"
-#include "matrix/qr/qr_decoder.hpp"
+#include "grid/aztec/aztec_decoder.hpp"
+#include "grid/data_matrix/data_matrix_decoder.hpp"
+#include "grid/qr/qr_decoder.hpp"
 #include "payload_checks.hpp"
 #include "synthesis/matrix_symbol.hpp"
 

@@ -3,10 +3,10 @@
 #include <vector>
 
 #include "content/digital_link.hpp"
-#include "matrix/aztec/aztec_characters.hpp"
-#include "matrix/data_matrix/data_matrix_encodations.hpp"
-#include "matrix/qr/qr_segments.hpp"
-#include "matrix/qr/qr_sizes.hpp"
+#include "grid/aztec/aztec_characters.hpp"
+#include "grid/data_matrix/data_matrix_encodations.hpp"
+#include "grid/qr/qr_segments.hpp"
+#include "grid/qr/qr_sizes.hpp"
 #include "payload_checks.hpp"
 
 using namespace guardbar;

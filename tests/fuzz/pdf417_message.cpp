@@ -2,9 +2,9 @@
 #include <memory>
 #include <vector>
 
-#include "matrix/pdf417/layout.hpp"
-#include "matrix/pdf417/message.hpp"
 #include "payload_checks.hpp"
+#include "stacked/layout.hpp"
+#include "stacked/message.hpp"
 
 using namespace guardbar;
 

@@ -2,8 +2,8 @@
 #include <memory>
 #include <vector>
 
+#include "correction/block_corrector.hpp"
 #include "input.hpp"
-#include "matrix/correction/block_corrector.hpp"
 #include "synthesis/check_codewords.hpp"
 
 using namespace guardbar;

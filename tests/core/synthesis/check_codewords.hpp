@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "matrix/correction/reed_solomon.hpp"
+#include "correction/reed_solomon.hpp"
 
 namespace synthesis {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "matrix/grid/module_grid.hpp"
+#include "grid/symbol/module_grid.hpp"
 
 namespace synthesis {
 

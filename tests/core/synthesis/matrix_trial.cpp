@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <memory>
 
-#include "matrix/aztec/aztec_patterns.hpp"
-#include "matrix/data_matrix/data_matrix_patterns.hpp"
-#include "matrix/qr/qr_patterns.hpp"
+#include "grid/aztec/aztec_patterns.hpp"
+#include "grid/data_matrix/data_matrix_patterns.hpp"
+#include "grid/qr/qr_patterns.hpp"
 
 namespace synthesis {
 namespace {

@@ -1,0 +1,248 @@
+#include "grid/find/blobs.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/simd.hpp"
+#include "image/geometry.hpp"
+#include "numeric/tiny.hpp"
+
+namespace guardbar {
+namespace {
+
+constexpr std::uint8_t kFollowed = 2;
+/// In pixels of the map: the smallest symbol, at one pixel a module. Rows are searched this far apart.
+constexpr int kLeastSide = 8;
+constexpr int kLeastLength = 10;
+/// On a halving. What is smaller is mostly letters, and else shows better on the level before.
+constexpr float kLeastAreaOnHalving = 100;
+/// The share of its quad that a hull must fill. A disc fills 0.79, and a symbol with a light corner 0.85.
+constexpr float kLeastFill = 0.8F;
+/// The sine of the sharpest corner, and the ratio of opposite sides, that perspective is believed to cause.
+constexpr float kLeastSine = 0.45F;
+constexpr float kMostTaper = 2;
+
+/// A corner is taken for lost when it falls short by this share of the diagonal. Perspective then leaves its
+/// place in doubt, by so much slack for each pixel of the diagonal.
+constexpr float kShareOfLostCorner = 0.04F;
+constexpr float kSlackOfLostCorner = 0.012F;
+constexpr float kLeastDiagonalOfCorner = 14;
+constexpr float kShareOfShortSide = 0.3F;
+/// A solid side may sag inside its hull by one part in so many.
+constexpr float kSideOverDepth = 50;
+constexpr float kSideOverBend = 20;
+
+constexpr float kWorkPerCrossing = 0.012F;
+constexpr float kWorkPerRow = 0.03F;
+constexpr float kWorkPerPairOfCorners = 0.012F;
+
+float areaOf(std::span<const Point> polygon) {
+  float twice = 0;
+  for (std::size_t i = 2; i < polygon.size(); ++i)
+    twice += cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
+  return twice / 2;
+}
+
+/// Takes sides from a clockwise convex polygon until four are left, each time the one whose neighbours, drawn
+/// on until they meet, add the least area.
+bool reduceToQuad(List<Point>& polygon) {
+  while (polygon.size() > 4) {
+    const int count = polygon.size();
+    int cheapest = -1;
+    float leastArea = 0;
+    Point meeting;
+    for (int i = 0, a = count - 3, b = count - 2, c = count - 1; i < count; a = b, b = c, c = i++) {
+      const Point before = polygon[b] - polygon[a];
+      const Point side = polygon[c] - polygon[b];
+      const Point after = polygon[i] - polygon[c];
+      if (cross(before, after) <= 0) continue;
+      const float reach = cross(side, after) / cross(before, after);
+      const float area = reach * cross(before, side);
+      if (cheapest >= 0 && area >= leastArea) continue;
+      cheapest = c;
+      leastArea = area;
+      meeting = polygon[b] + before * reach;
+    }
+    if (cheapest < 0) return false;
+    polygon[cheapest] = meeting;
+    polygon.erase((cheapest + count - 1) % count);
+  }
+  return polygon.size() == 4;
+}
+
+/// How far a hull reaches along a side of its quad, from one corner towards the next.
+Point endOfSide(std::span<const Point> hull, Point from, Point to) {
+  const Point along = unit(to - from);
+  float reach = 0;
+  for (const Point point : hull) {
+    const float distance = dot(point - from, along);
+    if (std::abs(cross(point - from, along)) < 1 + distance * (1 / kSideOverBend))
+      reach = std::max(reach, distance);
+  }
+  return from + along * reach;
+}
+
+/// Whether nearly all pixels just inside a clockwise side have one level.
+bool isSolid(const InkMap& map, Point from, Point to, bool dark) {
+  using namespace simd;
+  constexpr int kRounds = 4;
+  constexpr int kMostGaps = 2;
+  const Point along = to - from;
+  const float length = lengthOf(along);
+  const Point inward = turned(along) * (1 / (length + kTiny));
+  const Point last{static_cast<float>(map.width() - 1), static_cast<float>(map.height() - 1)};
+  const std::uint8_t* pixels = map.row(0);
+  const int level = dark ? InkMap::kDark : 0;
+  int gaps = 0;
+  // Each round has four stations, spread along the whole side.
+  for (int turn = 0; turn < kRounds && gaps <= kMostGaps; ++turn) {
+    const F32 share = (kLaneIndex + (static_cast<float>(turn) + 0.5F) / kRounds) / 4;
+    const auto placesAt = [&](float depth) {
+      const Point first = from + inward * depth - Point{0.5F, 0.5F};
+      return round(clamp(first.y + along.y * share, 0, last.y)) * map.stride() +
+             round(clamp(first.x + along.x * share, 0, last.x));
+    };
+    const auto near = bitsAs<std::array<int, 4>>(placesAt(0.5F));
+    const auto deep = bitsAs<std::array<int, 4>>(placesAt(1 + length / kSideOverDepth));
+    for (int i = 0; i < 4; ++i) gaps += (pixels[near[i]] ^ level) & (pixels[deep[i]] ^ level) & InkMap::kDark;
+  }
+  return gaps <= kMostGaps;
+}
+
+bool couldBeRectangle(const Quad& quad) {
+  for (int i = 0; i < 4; ++i) {
+    const Point side = quad[(i + 1) % 4] - quad[i];
+    const Point next = quad[(i + 2) % 4] - quad[(i + 1) % 4];
+    const float length = lengthOf(side);
+    if (length < kLeastSide || length > kMostTaper * lengthOf(quad[(i + 3) % 4] - quad[(i + 2) % 4]) ||
+        cross(side, next) < kLeastSine * length * lengthOf(next)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+void BlobFinder::find(InkMap& map, Threshold threshold, float pixelWidth, List<Blob>& blobs, Work& work) {
+  if (!rows_.reserve(map.height())) return;
+  for (int y = kLeastSide / 2; y < map.height() && !work.exhausted(); y += kLeastSide) {
+    const std::span<const int> edges = map.edgesOf(y);
+    for (std::size_t i = 0; i < edges.size() && !work.exhausted(); i += 2) {
+      if ((map.row(y)[edges[i]] & kFollowed) != 0) continue;
+      const Border border = follow(map, edges[i], y);
+      const bool isDark = border.area > 0;
+      const int width = border.columns.right - border.columns.left;
+      const int height = border.bottom - border.top + 1;
+      work.spend(kWorkPerCrossing * static_cast<float>(border.crossings));
+      if (border.crossings < 2 * kLeastLength || std::min(width, height) < kLeastSide ||
+          (pixelWidth > 1 && static_cast<float>(width * height) < kLeastAreaOnHalving) || !findHull(border))
+        continue;
+      work.spend(kWorkPerRow * static_cast<float>(height));
+      if (pixelWidth > 1 && areaOf(hull_.view()) < kLeastAreaOnHalving) continue;
+      work.spend(kWorkPerPairOfCorners * square(static_cast<float>(hull_.size())));
+      addQuads(map, {{}, pixelWidth, pixelWidth, static_cast<float>(map.noise()), false, !isDark},
+               threshold == (isDark ? Threshold::NearDark : Threshold::NearLight), blobs);
+    }
+  }
+}
+
+/// Those that the hull could be part of. Of a symbol whose ink the threshold has thinned, only the solid
+/// sides hold together.
+void BlobFinder::addQuads(const InkMap& map, Blob blob, bool isThinned, List<Blob>& blobs) {
+  if (!polygon_.resize(hull_.size())) return;
+  std::copy(hull_.begin(), hull_.end(), polygon_.begin());
+  if (!reduceToQuad(polygon_)) return;
+  const Quad quad{polygon_[0], polygon_[1], polygon_[2], polygon_[3]};
+  const auto add = [&](const Quad& corners, float slack) {
+    if (!couldBeRectangle(corners)) return;
+    for (int i = 0; i < 4; ++i) blob.corners[i] = corners[i] * blob.pixelWidth;
+    blob.slack = slack * blob.pixelWidth;
+    blobs.push(blob);
+  };
+
+  // A Data Matrix's solid sides are always one blob, while the corner across from them is often another.
+  for (int corner = 0; corner < 4; ++corner) {
+    const auto after = [&](int steps) { return quad[(corner + steps) % 4]; };
+    const Point next = endOfSide(hull_.view(), after(0), after(1));
+    if (!isSolid(map, after(0), next, !blob.inverted)) continue;
+    const Point last = endOfSide(hull_.view(), after(0), after(3));
+    if (!isSolid(map, last, after(0), !blob.inverted)) continue;
+    blob.hasSolidCorner = true;
+    const Point across = next + last - after(0);
+    const float size = lengthOf(across - after(0));
+    const float lost = lengthOf(across - after(2)) + lengthOf(next - after(1)) + lengthOf(last - after(3));
+    // Where another side is solid too, nothing was lost. A short one is only the end of a solid side.
+    const auto closes = [&](int from) {
+      return lengthOf(after(from + 1) - after(from)) > kShareOfShortSide * size &&
+             isSolid(map, after(from), after(from + 1), !blob.inverted);
+    };
+    if (size > kLeastDiagonalOfCorner && lost > kShareOfLostCorner * size && !closes(1) && !closes(2))
+      add({after(0), next, across, last}, std::max(kSlackOfLostCorner * size, 1.0F));
+  }
+  if ((blob.hasSolidCorner || !isThinned) && areaOf(hull_.view()) > kLeastFill * areaOf(quad)) add(quad, 1);
+}
+
+/// Walks a border with the dark on the right, from the left side of a dark pixel, and fills `rows_`.
+BlobFinder::Border BlobFinder::follow(const InkMap& map, int x, int y) {
+  enum Heading : std::uint8_t { Up, Right, Down, Left };
+  constexpr std::array kStepX{0, 1, 0, -1};
+  constexpr std::array kStepY{-1, 0, 1, 0};
+  const std::array<int, 4> step{-map.stride(), 1, map.stride(), -1};
+  std::uint8_t* const start = map.row(y) + x;
+  std::uint8_t* pixel = start;
+  int heading = Up;
+  Span* const rows = rows_.data();
+  rows[y] = {x, x};
+  Border border{y, y, {x, x}, 0, 0};
+  do {
+    if (heading == Up || heading == Down) {
+      const int column = heading == Up ? x : x + 1;
+      if (heading == Up) *pixel |= kFollowed;
+      border.area += heading == Up ? -column : column;
+      ++border.crossings;
+      const Span known = y < border.top || y > border.bottom ? Span{column, column} : rows[y];
+      rows[y] = {std::min(known.left, column), std::max(known.right, column)};
+      border.columns = {std::min(border.columns.left, column), std::max(border.columns.right, column)};
+      border.top = std::min(border.top, y);
+      border.bottom = std::max(border.bottom, y);
+    }
+    const int left = (heading + 3) & 3;
+    const bool turnsLeft = (pixel[step[heading] + step[left]] & InkMap::kDark) != 0;
+    if (!turnsLeft && (pixel[step[heading]] & InkMap::kDark) == 0) {
+      heading = (heading + 1) & 3;
+      continue;
+    }
+    pixel += step[heading];
+    x += kStepX[heading];
+    y += kStepY[heading];
+    if (!turnsLeft) continue;
+    heading = left;
+    pixel += step[heading];
+    x += kStepX[heading];
+    y += kStepY[heading];
+  } while (pixel != start || heading != Up);
+  return border;
+}
+
+/// Fills `hull_`, clockwise. Returns false when out of memory.
+bool BlobFinder::findHull(const Border& border) {
+  const int lines = border.bottom - border.top + 2;
+  if (!hull_.resize(2 * lines)) return false;
+  Point* const first = hull_.begin();
+  Point* end = first;
+  // Down the right side, and then up the left, by the lines between the rows.
+  for (int i = 0; i < 2 * lines; ++i) {
+    const int line = border.top + (i < lines ? i : 2 * lines - 1 - i);
+    const Span above = rows_[std::max(line - 1, border.top)];
+    const Span below = rows_[std::min(line, border.bottom)];
+    const Point point{
+        static_cast<float>(i < lines ? std::max(above.right, below.right) : std::min(above.left, below.left)),
+        static_cast<float>(line)};
+    while (end - first > 1 && cross(end[-1] - end[-2], point - end[-1]) <= 0) --end;
+    *end++ = point;
+  }
+  return hull_.resize(static_cast<int>(end - first));
+}
+
+}  // namespace guardbar

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "base/work.hpp"
+#include "grid/find/ink_map.hpp"
+
+namespace guardbar {
+
+/// A patch of ink whose hull is nearly a quad.
+struct Blob {
+  Quad corners;                 ///< Clockwise, in the pixels of the full image.
+  float pixelWidth = 1;         ///< Of the level that it was found on.
+  float slack = 1;              ///< In pixels: a side may be off by a few times this.
+  float noise = 0;              ///< The range of gray levels that noise has on that level.
+  bool hasSolidCorner = false;  ///< Two sides that meet are ink from end to end.
+  bool inverted = false;        ///< Light on dark.
+};
+
+/// Follows the borders in an ink map.
+class BlobFinder {
+ public:
+  /// Appends to `blobs`, until the work is spent. Marks the map's pixels.
+  void find(InkMap& map, Threshold threshold, float pixelWidth, List<Blob>& blobs, Work& work);
+
+ private:
+  /// Where a border crosses a row of pixels first and last.
+  struct Span {
+    int left;
+    int right;
+  };
+  struct Border {
+    int top;  ///< The rows that it crosses.
+    int bottom;
+    Span columns;
+    int crossings;
+    int area;  ///< Inside it. Negative for a hole.
+  };
+
+  Border follow(const InkMap& map, int x, int y);
+  bool findHull(const Border& border);
+  void addQuads(const InkMap& map, Blob blob, bool isThinned, List<Blob>& blobs);
+
+  Buffer<Span> rows_;  ///< Of the last border, by the rows of the map.
+  List<Point> hull_;
+  List<Point> polygon_;
+};
+
+}  // namespace guardbar

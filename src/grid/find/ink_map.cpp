@@ -1,0 +1,117 @@
+#include "grid/find/ink_map.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include "base/simd.hpp"
+
+namespace guardbar {
+namespace {
+
+using namespace simd;
+
+constexpr int kChunk = 2 * BlockLight::kSide;
+/// Percent of the contrast, from the lightest and from the darkest. Gamma makes blur look lighter.
+constexpr int kNearLight = 28;
+constexpr int kNearDark = 35;
+
+constexpr float kWorkPerPixelMeasured = 0.0002F;
+constexpr float kWorkPerChunkCut = 0.03F;
+
+std::uint64_t cutOf(BlockLight::Levels levels, Threshold threshold, int leastContrast) {
+  const auto [darkest, lightest, mean] = levels;
+  const int contrast = lightest - darkest;
+  // The mean alone is too light beside a quiet zone, and the midpoint alone beside a glint.
+  int cut = (2 * mean + darkest + lightest + 3) / 4;
+  if (threshold == Threshold::NearLight) cut = lightest - contrast * kNearLight / 100;
+
+  if (threshold == Threshold::NearDark) cut = darkest + contrast * kNearDark / 100;
+  return contrast < leastContrast ? 0 : std::uint64_t{0x0101010101010101} * static_cast<std::uint8_t>(cut);
+}
+
+}  // namespace
+
+bool InkMap::measure(const Pyramid& pyramid, int level, std::span<const Barcode> read, Work& work) {
+  wipe();
+  image_ = pyramid.level(level);
+  work.spend(kWorkPerPixelMeasured * static_cast<float>(image_.width) * static_cast<float>(image_.height));
+  // The last levels take all the modules that are too wide for the others.
+  if (!light_.measure(image_, level, level + 1 >= pyramid.levels())) return false;
+  for (const Barcode& barcode : read) light_.leaveOut(barcode.corners, static_cast<float>(1 << level));
+  stride_ = light_.columns() * BlockLight::kSide + 2 * kChunk;
+  const std::size_t size = static_cast<std::size_t>(stride_) * (image_.height + 2);
+  if (!firstChunks_.reserve(light_.rows() + 1) || !edges_.reserve(stride_) || !pixels_.reserve(size))
+    return false;
+  for (int y = 0; y < light_.rows(); ++y) {
+    firstChunks_[y] = chunks_.size();
+    const std::int16_t* isNear = light_.nearBusy(y);
+    for (int x = 0, columns = light_.columns(); x < columns; x += 2) {
+      if (loadAs<std::uint32_t>(isNear + x) != 0 && !chunks_.push(x * BlockLight::kSide)) return false;
+    }
+  }
+  firstChunks_[light_.rows()] = chunks_.size();
+
+  return true;
+}
+
+/// A new buffer is all light. Only the chunks were written to since, and they are a small part of most
+/// images.
+void InkMap::wipe() {
+  for (int y = 0; isCut_ && y < image_.height; ++y) {
+    for (const int x : chunksOf(y / BlockLight::kSide)) store(row(y) + x, U8{});
+  }
+  isCut_ = false;
+  chunks_.clear();
+}
+
+void InkMap::cut(Threshold threshold, Work& work) {
+  work.spend(kWorkPerChunkCut * static_cast<float>(chunks_.size()));
+  isCut_ = true;
+  const GrayView image = image_;
+  const int stride = stride_;
+  for (int blockRow = 0; blockRow < light_.rows(); ++blockRow) {
+    const int top = blockRow * BlockLight::kSide;
+    const int height = std::min(BlockLight::kSide, image.height - top);
+    for (const int x : chunksOf(blockRow)) {
+      const auto cutAt = [&](int block) {
+        return cutOf(light_.levelsAt(x / BlockLight::kSide + block, blockRow), threshold,
+                     light_.leastContrast());
+      };
+      const U8 cuts = bitsAs<U8>(U64{cutAt(0), cutAt(1)});
+      const std::uint8_t* gray = image.row(top) + x;
+      std::uint8_t* ink = row(top) + x;
+      for (int y = 0; y < height; ++y, gray += image.stride, ink += stride) {
+        if (x + kChunk <= image.width) {
+          store(ink, bitsAs<U8>(loadAs<U8>(gray) < cuts) & kDark);
+          continue;
+        }
+        for (int i = 0; i < image.width - x; ++i) ink[i] = gray[i] < cuts[i] ? kDark : 0;
+      }
+    }
+  }
+}
+
+std::span<const int> InkMap::edgesOf(int y) {
+  const std::uint8_t* ink = row(y);
+  int* const first = edges_.data() + 2;
+  int* edge = first;
+  int end = 0;
+  // Where the chunks break off, so does the dark.
+  const auto breakOff = [&] {
+    if ((edge - first) % 2 == 1) *edge++ = end;
+  };
+  for (const int x : chunksOf(y / BlockLight::kSide)) {
+    if (x != end) breakOff();
+    end = x + kChunk;
+    const U8 changes = loadAs<U8>(ink + x) ^ loadAs<U8>(ink + x - 1);
+    for (unsigned bits = topBits(bitsAs<U8>(bitsAs<U16>(changes) << 7)); bits != 0; bits &= bits - 1)
+      *edge++ = x + std::countr_zero(bits);
+  }
+  breakOff();
+  first[-1] = 0;
+  *edge = image_.width;
+  return {first, edge};
+}
+
+}  // namespace guardbar

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "base/work.hpp"
+#include "grid/fit/sheet.hpp"
+
+namespace guardbar {
+
+/// The fast way from a sheet to a grid: takes each module's centre, and sets it against the dark and the
+/// light modules near it. Where those hardly differ, as under a glint or a logo, modules come out doubtful.
+class Thresholder {
+ public:
+  /// Writes one level for each module, as `ModuleGrid::ink` has them. Leaves the light in the sheet's mesh,
+  /// in gray levels. Returns false when out of memory.
+  [[nodiscard]] bool measure(const Pyramid& pyramid, Sheet& sheet, float* ink, Work& work);
+
+ private:
+  void measureLight(Sheet& sheet);
+
+  Buffer<float> gray_;
+};
+
+}  // namespace guardbar
