@@ -30,10 +30,18 @@ GrayView viewAt(Address gray, int width, int height) {
   return {at<std::uint8_t>(gray), width, height, width};
 }
 
+ScanRegion toRegion(const val& shares) {
+  return {shares[0].as<float>(), shares[1].as<float>(), shares[2].as<float>(), shares[3].as<float>()};
+}
+
 Options toOptions(std::uint32_t formatBits, int addOns, bool fullAscii, bool checkCharacter,
-                  const val& itfLengths) {
-  Options options{
-      FormatSet::fromBits(formatBits), static_cast<AddOns>(addOns), fullAscii, checkCharacter, {}};
+                  const val& itfLengths, const val& region) {
+  Options options{FormatSet::fromBits(formatBits),
+                  static_cast<AddOns>(addOns),
+                  fullAscii,
+                  checkCharacter,
+                  {},
+                  toRegion(region)};
   const int count = itfLengths["length"].as<int>();
   for (int i = 0; i < count; ++i) options.itfLengths[itfLengths[i].as<int>()] = true;
   return options;
@@ -52,8 +60,8 @@ void convertToGray(Address rgba, Address gray, std::size_t pixels) {
 }
 
 Address newDecoder(std::uint32_t formatBits, int addOns, bool fullAscii, bool checkCharacter,
-                   const val& itfLengths) {
-  const Options options = toOptions(formatBits, addOns, fullAscii, checkCharacter, itfLengths);
+                   const val& itfLengths, const val& region) {
+  const Options options = toOptions(formatBits, addOns, fullAscii, checkCharacter, itfLengths, region);
   return addressOf(new (std::nothrow) InspectingDecoder{Decoder(options), {}});
 }
 
@@ -69,11 +77,15 @@ val inspect(Address address, Address gray, int width, int height) {
 }
 
 Address newStream(std::uint32_t formatBits, int addOns, bool fullAscii, bool checkCharacter,
-                  const val& itfLengths, double repeatAfterMs) {
-  const Options options = toOptions(formatBits, addOns, fullAscii, checkCharacter, itfLengths);
-  return addressOf(new (std::nothrow)
-                       Stream(options, repeatAfterMs < 0 ? Stream::kDefaultRepeatAfterMs : repeatAfterMs));
+                  const val& itfLengths, const val& region, double repeatAfterMs, int pick,
+                  bool countCopies) {
+  const Options options = toOptions(formatBits, addOns, fullAscii, checkCharacter, itfLengths, region);
+  const StreamOptions streamOptions{repeatAfterMs < 0 ? Stream::kDefaultRepeatAfterMs : repeatAfterMs,
+                                    static_cast<Pick>(pick), countCopies};
+  return addressOf(new (std::nothrow) Stream(options, streamOptions));
 }
+
+void setRegion(Address stream, const val& region) { at<Stream>(stream)->setRegion(toRegion(region)); }
 
 void deleteStream(Address stream) { delete at<Stream>(stream); }
 
@@ -96,6 +108,7 @@ EMSCRIPTEN_BINDINGS(guardbar) {
   function("inspect", inspect);
   function("newStream", newStream);
   function("deleteStream", deleteStream);
+  function("setRegion", setRegion);
   function("push", push);
 }
 

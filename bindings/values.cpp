@@ -75,7 +75,16 @@ val payloadValue(const Barcode& barcode) {
 val barcodeValue(const Barcode& barcode) {
   Fields fields(contentValue(barcode));
   if (FormatSet::twoDimensional().has(barcode.format)) fields.set("payload", payloadValue(barcode));
-  return fields.corners(barcode.corners).done();
+  return fields.number("id", barcode.id).corners(barcode.corners).done();
+}
+
+val aimValue(const AimedCode* aimed) {
+  if (aimed == nullptr) return val::null();
+  return Fields()
+      .number("id", aimed->id)
+      .corners(aimed->corners)
+      .choice("holdsBack", aimed->holdsBack)
+      .done();
 }
 
 val imageValue(const GrayImage& image) {
@@ -149,6 +158,7 @@ val toValue(const Result& result) {
 val toValue(const Result& result, const Stream& stream) {
   return Fields(toValue(result))
       .set("visible", toArray(stream.visible(), barcodeValue))
+      .set("aim", aimValue(stream.aim()))
       .choice("hint", stream.hint())
       .choice("barsInView", stream.barsInView())
       .done();

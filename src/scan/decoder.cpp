@@ -3,11 +3,22 @@
 #include "base/list.hpp"
 #include "guardbar/guardbar.hpp"
 #include "scan/families.hpp"
+#include "scan/pixel_region.hpp"
 
 namespace guardbar {
+namespace {
+
+/// Keeps the grids' indices into the result right, when the barcode at `index` is left out of it.
+void leaveOut(int index, Inspection& inspection) {
+  for (InspectedGrid& grid : inspection.grids) {
+    if (grid.barcode >= index) grid.barcode = grid.barcode == index ? -1 : grid.barcode - 1;
+  }
+}
+
+}  // namespace
 
 struct Decoder::State {
-  explicit State(const Options& options) : families(options) {}
+  explicit State(const Options& options) : families(options), region(options.region) {}
 
   Result read(GrayView image, Inspection* inspection) {
     barcodes.clear();
@@ -15,13 +26,18 @@ struct Decoder::State {
     if (harvest.status != Status::Ok) return {harvest.status, {}};
     for (const Findings& findings : harvest.ofFamily) {
       for (const Barcode& barcode : findings.codes) {
-        if (!barcodes.push(barcode)) return {Status::OutOfMemory, {}};
+        if (!PixelRegion(region, image.width, image.height).holds(centreOf(barcode.corners))) {
+          if (inspection != nullptr) leaveOut(barcodes.size(), *inspection);
+        } else if (!barcodes.push(barcode)) {
+          return {Status::OutOfMemory, {}};
+        }
       }
     }
     return {Status::Ok, barcodes.view()};
   }
 
   Families families;
+  ScanRegion region;
   List<Barcode> barcodes;  ///< Their payloads stay with their families.
 };
 

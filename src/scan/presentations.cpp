@@ -109,7 +109,8 @@ Presentations::Match Presentations::matchOf(const Barcode& barcode) const {
   for (int i = 0; i < presentations_.size(); ++i) {
     if (!saySame(barcodes_[i], barcode)) continue;
     // A pack shows its GTIN on several faces, and a till must count it once.
-    if (!barcode.gtin.empty() || (presentations_[i].read && contains(barcodes_[i].corners, centre)))
+    if ((!barcode.gtin.empty() && !countsCopies_) ||
+        (presentations_[i].read && contains(barcodes_[i].corners, centre)))
       return {i};
     match.isCopy = true;
     if (presentations_[i].read) continue;
@@ -136,14 +137,37 @@ bool Presentations::add(int family, const Barcode& barcode) {
       presentations_.pop();
       return false;
     }
+    barcodes_[index].id = ++lastId_;
   }
   Presentation& presentation = presentations_[index];
   barcodes_[index].corners = barcode.corners;
   if (!barcode.addOn.empty()) barcodes_[index].addOn = barcode.addOn;
-  const bool fires = !presentation.read && presentation.framesToFire > 0 && --presentation.framesToFire == 0;
+  if (!presentation.read && presentation.framesToFire > 0) --presentation.framesToFire;
   presentation.read = true;
   presentation.replaced = false;
-  return !fires || confirmed_.push(barcodes_[index]);
+  return true;
+}
+
+bool Presentations::listInView(List<CodeInView>& codes) const {
+  for (int i = 0; i < presentations_.size(); ++i) {
+    const Presentation& presentation = presentations_[i];
+    if (!presentation.missed && !codes.push({barcodes_[i].id, barcodes_[i].corners,
+                                             presentation.framesToFire == 0, presentation.fired}))
+      return false;
+  }
+  return true;
+}
+
+bool Presentations::fire(const Aim& aim) {
+  for (int i = 0; i < presentations_.size(); ++i) {
+    Presentation& presentation = presentations_[i];
+    if (presentation.fired || presentation.missed || presentation.framesToFire > 0 ||
+        !aim.mayFire(barcodes_[i].id))
+      continue;
+    presentation.fired = true;
+    if (!confirmed_.push(barcodes_[i])) return false;
+  }
+  return true;
 }
 
 }  // namespace guardbar

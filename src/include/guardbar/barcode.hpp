@@ -46,6 +46,9 @@ struct Barcode : Content {
   /// The character sets of `bytes`. Bytes before the first run have none declared.
   std::span<const CharsetRun> charsets{};
   std::optional<Sequence> sequence{};
+  /// In a stream, a number from 1 that stays with one code for its presentation and is not used again. Else
+  /// 0.
+  std::uint32_t id = 0;
 };
 
 /// Why a symbol was not reported, from the earliest test to the latest.

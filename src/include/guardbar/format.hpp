@@ -67,12 +67,22 @@ enum class AddOns : std::uint8_t { Read, Ignore, Require };
 
 constexpr int kMaxItfLength = 80;
 
+/// A part of the frame, in shares of its width and height, from 0 to 1.
+struct ScanRegion {
+  float x = 0;
+  float y = 0;
+  float width = 1;
+  float height = 1;
+};
+
 struct Options {
   FormatSet formats = FormatSet::linear();
   AddOns addOns = AddOns::Read;
   bool code39FullAscii = false;       ///< Turn pairs such as "+A" into the characters they stand for.
   bool code39CheckCharacter = false;  ///< Require the modulo 43 character, and leave it out of the text.
   std::bitset<kMaxItfLength + 1> itfLengths;  ///< Bit n allows n digits. With none set: 6 or more.
+  /// Only codes whose centre lies in it are reported, whole even if they reach out of it.
+  ScanRegion region{};
 };
 
 }  // namespace guardbar

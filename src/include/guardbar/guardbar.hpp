@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 
+#include "guardbar/aim.hpp"
 #include "guardbar/barcode.hpp"
 #include "guardbar/format.hpp"
 #include "guardbar/gray_view.hpp"
@@ -42,13 +43,22 @@ class Decoder {
   std::unique_ptr<State> state_;
 };
 
+struct StreamOptions {
+  /// A code is reported again once it has been out of view for this long.
+  double repeatAfterMs = 800;
+  Pick pick = Pick::All;
+  /// Equal GTINs in view are reported once each, as other texts are. Off, a pack's two faces count once.
+  bool countCopies = false;
+};
+
 /// Reads video: bounded work for each frame, with evidence carried from frame to frame.
 class Stream {
  public:
-  static constexpr double kDefaultRepeatAfterMs = 800;
+  static constexpr double kDefaultRepeatAfterMs = StreamOptions{}.repeatAfterMs;
 
   /// A code is reported again once it has been out of view for `repeatAfterMs`.
   explicit Stream(const Options& options = {}, double repeatAfterMs = kDefaultRepeatAfterMs);
+  Stream(const Options& options, const StreamOptions& streamOptions);
   Stream(Stream&&) noexcept;
   Stream& operator=(Stream&&) noexcept;
   ~Stream();
@@ -56,8 +66,15 @@ class Stream {
   /// The codes that this frame confirmed: each once for every time it is presented.
   Result push(GrayView frame, double timeMs);
 
-  /// The confirmed codes still in view, where the last frame showed them.
+  /// Replaces the region of the options, from the next frame on.
+  void setRegion(const ScanRegion& region);
+
+  /// The codes in view that have read, where the last frame showed them. `pick` may not have reported them
+  /// all.
   [[nodiscard]] std::span<const Barcode> visible() const;
+
+  /// The code that `pick` would take, read or not, until the next `push`. Null with `Pick::All`.
+  [[nodiscard]] const AimedCode* aim() const;
 
   /// Whether the last frame held anything like a code, read or not.
   [[nodiscard]] bool barsInView() const;

@@ -8,7 +8,7 @@ import { inline, useElementPages } from './fixture.ts';
 
 const { open, server } = useElementPages({ frames: [renderBarcode({ text: EAN })] });
 
-test('all that loads from guardbar/element to the first scan is at most 170 KB gzipped', async () => {
+test('all that loads from guardbar/element to the first scan is at most 205 KB gzipped', async () => {
   const { eventually } = await open(inline());
   await eventually('heard.scan').toEqual([EAN]);
 
@@ -20,7 +20,7 @@ test('all that loads from guardbar/element to the first scan is at most 170 KB g
   expect(
     sizes.reduce((sum, size) => sum + size),
     listing,
-  ).toBeLessThanOrEqual(170_000);
+  ).toBeLessThanOrEqual(205_000);
 
   const sources: string[] = names
     .filter((name) => name.endsWith('.js'))

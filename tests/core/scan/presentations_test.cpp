@@ -26,6 +26,7 @@ struct View {
                     const std::vector<Sighting>& sightings = {}) {
     presentations.beginFrame(nowMs += afterMs);
     REQUIRE(presentations.note(0, codes, sightings));
+    REQUIRE(presentations.fire(Aim(Pick::All)));
     return presentations.confirmed().size();
   }
 

@@ -1,5 +1,5 @@
 import { boundsOf } from '../decoder/results.ts';
-import type { Barcode, Point, Quad } from '../decoder/types.ts';
+import type { Barcode, Box, Point, Quad } from '../decoder/types.ts';
 
 /** The fields of a `VideoFrame` that say how its stored pixels are shown. */
 export interface Orientation {
@@ -15,7 +15,10 @@ export interface Orientation {
  * Moves a code from a frame's stored pixels to where the video shows it. The decoder reads at
  * any angle, so four corners are turned in place of a million pixels.
  */
-export function toDisplay(barcode: Barcode, frame: Orientation): Barcode {
+export function toDisplay<Code extends Pick<Barcode, 'cornerPoints' | 'bytes'>>(
+  barcode: Code,
+  frame: Orientation,
+): Code {
   const { width, height } = frame.visibleRect as DOMRectReadOnly;
   const { displayWidth, displayHeight, rotation = 0, flip = false } = frame;
   if (!rotation && !flip && width === displayWidth && height === displayHeight) return barcode;
@@ -30,5 +33,20 @@ export function toDisplay(barcode: Barcode, frame: Orientation): Barcode {
   // Those of a 2D code, which has `bytes`, must still start at its own top left.
   const mirrored: Quad = barcode.bytes ? [a, d, c, b] : [d, c, b, a];
   const cornerPoints: Quad = flip ? mirrored : [a, b, c, d];
-  return { ...barcode, cornerPoints, boundingBox: boundsOf(cornerPoints) };
+  return {
+    ...barcode,
+    cornerPoints,
+    ...('boundingBox' in barcode && { boundingBox: boundsOf(cornerPoints) }),
+  };
+}
+
+/** The other way, for a region: from shares of what the video shows to shares of the stored pixels. */
+export function toStored(region: Box, { rotation = 0, flip = false }: Orientation): Box {
+  const fromFarSide = (start: number, size: number): number => Math.max(0, 1 - start - size);
+  let { x, y, width, height } = region;
+  if (flip) x = fromFarSide(x, width);
+  for (let turned = 0; turned < rotation; turned += 90) {
+    [x, y, width, height] = [y, fromFarSide(x, width), height, width];
+  }
+  return { x, y, width, height };
 }

@@ -23,19 +23,16 @@ export class Pump {
   /** Read or not. */
   framesSeen = 0;
   readonly #video: HTMLVideoElement;
+  readonly #settings: Settings;
   readonly #capture: Capture;
   readonly #reader: FrameReader;
   readonly #listener: PumpListener;
   #inFlight: { dropped: number } | null = null;
 
-  constructor(
-    video: HTMLVideoElement,
-    method: Settings['capture'],
-    reader: FrameReader,
-    listener: PumpListener,
-  ) {
+  constructor(video: HTMLVideoElement, settings: Settings, reader: FrameReader, listener: PumpListener) {
     this.#video = video;
-    this.#capture = new Capture(video, method);
+    this.#settings = settings;
+    this.#capture = new Capture(video, settings.capture);
     this.#reader = reader;
     this.#listener = listener;
   }
@@ -57,7 +54,7 @@ export class Pump {
   async #read(timeMs: number, pace: Pace): Promise<void> {
     this.#inFlight = { dropped: 0 };
     const reading = await this.#reader
-      .read(this.#capture.take(), this.clock.advance(timeMs))
+      .read(this.#capture.take(), this.clock.advance(timeMs), this.#settings.region)
       .catch((cause: unknown) => {
         throw asGuardbarError(cause, 'worker-crashed');
       });

@@ -1,3 +1,4 @@
+import { withId } from '../decoder/id.ts';
 import type { Barcode, Hint } from '../decoder/types.ts';
 import type { GuardbarError } from '../errors.ts';
 import { asGuardbarError } from './camera-errors.ts';
@@ -136,12 +137,13 @@ export class Scanner extends ScannerEvents {
     this.#wasInPage = this.#video.isConnected;
     const onFailure = (error: unknown): void => this.#fail(error, signal);
     const onReading = (reading: Reading): void => {
+      for (const code of [...reading.confirmed, ...reading.visible]) withId(code, code.id as number);
       if (!signal.aborted) this.#accept(reading);
     };
     // A tick's delay lets start, stop, start (React's StrictMode) open everything only once.
     this.#pumpReady = Promise.resolve()
       .then(() => spawnReader(this.#settings.reader, signal, onFailure))
-      .then((reader) => new Pump(this.#video, this.#settings.capture, reader, { onReading, onFailure }))
+      .then((reader) => new Pump(this.#video, this.#settings, reader, { onReading, onFailure }))
       .catch((cause: unknown) => void onFailure(asGuardbarError(cause, 'wasm-unreachable')));
 
     this.#presence.watch(signal, () => {

@@ -1,5 +1,11 @@
-import { checkOptions, type PackedOptions } from '../decoder/options.ts';
-import type { DecoderOptions } from '../decoder/types.ts';
+import {
+  checkOptions,
+  checkRegion,
+  type PackedOptions,
+  type PackedStreamOptions,
+  packStreamOptions,
+} from '../decoder/options.ts';
+import type { Box, DecoderOptions } from '../decoder/types.ts';
 import { GuardbarError } from '../errors.ts';
 import { isModule } from '../installation.ts';
 import { classOf } from '../still/source.ts';
@@ -8,7 +14,7 @@ import type { ScannerOptions } from './types.ts';
 /** Plain data, which can be sent to a worker where the caller's object (a Vue proxy, say) cannot. */
 export interface ReaderSettings {
   decoder: PackedOptions;
-  repeatAfterMs: number | undefined;
+  stream: PackedStreamOptions;
   /** Absolute, since a worker would resolve it against its own script. */
   wasmUrl: string | WebAssembly.Module | undefined;
 }
@@ -17,6 +23,7 @@ export interface Settings {
   reader: ReaderSettings;
   capture: 'auto' | 'canvas';
   deviceId: string | undefined;
+  region: Box | null;
 }
 
 function invalid(message: string, cause?: unknown): GuardbarError {
@@ -39,12 +46,13 @@ export function toSettings(video: HTMLVideoElement, options: ScannerOptions): Se
     throw invalid(`A Scanner needs a <video> element to show the camera in, not ${classOf(video)}.`);
   }
   const decoder = checkOptions(options);
-  const { capture = 'auto', deviceId, repeatAfterMs, wasmUrl } = options;
+  const { capture = 'auto', deviceId, wasmUrl } = options;
   if (capture !== 'auto' && capture !== 'canvas') throw invalid('capture must be auto or canvas.');
   if (typeof (deviceId ?? '') !== 'string') throw invalid('deviceId must be a string.');
   return {
-    reader: { decoder, repeatAfterMs, wasmUrl: forWorker(wasmUrl) },
+    reader: { decoder, stream: packStreamOptions(options), wasmUrl: forWorker(wasmUrl) },
     capture,
     deviceId,
+    region: checkRegion(options.region),
   };
 }

@@ -27,10 +27,11 @@ export async function spawnReader(
   }
 
   return {
-    async read(picture, timeMs) {
-      if ('data' in picture) return worker.ask({ picture, timeMs }, [picture.data.buffer as ArrayBuffer]);
+    async read(picture, timeMs, region) {
+      const request = { picture, timeMs, region };
+      if ('data' in picture) return worker.ask(request, [picture.data.buffer as ArrayBuffer]);
       try {
-        return await worker.ask({ picture, timeMs }, [picture]);
+        return await worker.ask(request, [picture]);
       } catch (error) {
         if (error instanceof GuardbarError) throw error;
         picture.close(); // It could not be sent, so it is still ours.

@@ -1,6 +1,6 @@
 import { GuardbarError } from '../errors.ts';
 import { allocated, type Engine, loadEngine } from './engine.ts';
-import { checkOptions } from './options.ts';
+import { checkOptions, checkRegion, packStreamOptions } from './options.ts';
 import { toBarcodes } from './results.ts';
 import { disposed, EngineStream } from './stream.ts';
 import type { BarcodeStream, Decoder, DecoderOptions } from './types.ts';
@@ -8,6 +8,7 @@ import type { BarcodeStream, Decoder, DecoderOptions } from './types.ts';
 /** A decoder with a wasm heap of its own, which `dispose` gives back. */
 export async function createDecoder(options: DecoderOptions = {}): Promise<Decoder> {
   const packed = checkOptions(options);
+  const region = checkRegion(options.region);
   // Imported here, so that a page with no bundler to shake it out does not load it just to scan.
   const [{ inspect }, loaded] = await Promise.all([import('./inspect.ts'), loadEngine(options.wasmUrl)]);
   let address = allocated(loaded.bindings.newDecoder(...packed));
@@ -40,9 +41,10 @@ export async function createDecoder(options: DecoderOptions = {}): Promise<Decod
     inspect: (frame) => recovering((engine) => inspect(engine, address, frame)),
     stream(streamOptions = {}) {
       checkOptions(streamOptions);
-      const stream: BarcodeStream = new EngineStream(live(), packed, streamOptions.repeatAfterMs, () =>
+      const stream: BarcodeStream = new EngineStream(live(), packed, packStreamOptions(streamOptions), () =>
         streams.delete(stream),
       );
+      stream.region = streamOptions.region === undefined ? region : streamOptions.region;
       streams.add(stream);
       return stream;
     },

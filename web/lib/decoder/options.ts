@@ -1,29 +1,60 @@
+import type { RawOptions, RawRegionShares, RawStreamOptions } from '../../engine/guardbar.js';
 import { GuardbarError } from '../errors.ts';
 import { isModule } from '../installation.ts';
 import { FORMATS, formatsNamed, GROUPS } from './formats.ts';
-import type { DecoderOptions, StreamOptions } from './types.ts';
+import type { Box, DecoderOptions, StreamOptions } from './types.ts';
+import { warnOfUnknownOptions } from './unknown-options.ts';
 
 /** In the order of the core's `AddOns`. */
 const ADD_ONS = ['read', 'ignore', 'require'];
 const MAX_ITF_LENGTH = 80;
+/** In the order of the core's `Pick`. Only the element asks for the last two. */
+export const PICKS = ['all', 'aim', 'nearest-first', 'lone'] as const;
+/** Sums of decimal fractions, and shares rounded to three places, may pass 1 by this much. */
+const ROUNDING = 0.002;
 
-export type PackedOptions = [
-  formatBits: number,
-  addOns: number,
-  code39FullAscii: boolean,
-  code39CheckCharacter: boolean,
-  itfLengths: Uint8Array,
-];
+export type PackedOptions = RawOptions;
+export type PackedStreamOptions = RawStreamOptions;
 
-function expect(holds: boolean, name: string, what: string): void {
+export function expect(holds: boolean, name: string, what: string): void {
   if (!holds) throw new GuardbarError('invalid-option', `${name} must be ${what}.`);
+}
+
+/** Throws unless it is a region, or none. Returns a frozen copy. */
+export function checkRegion(region: Box | null | undefined): Box | null {
+  if (region === undefined || region === null) return null;
+  const { x, y, width, height } = region;
+  const fits = (start: number, size: number): boolean =>
+    Number.isFinite(start) && Number.isFinite(size) && start >= 0 && size > 0 && start + size <= 1 + ROUNDING;
+  expect(
+    fits(x, width) && fits(y, height),
+    'region',
+    '{ x, y, width, height }, within the frame and in shares of it from 0 to 1, not in pixels',
+  );
+  return Object.freeze({ x, y, width, height });
+}
+
+export function packRegion(region: Box | null): RawRegionShares {
+  return region ? [region.x, region.y, region.width, region.height] : [0, 0, 1, 1];
+}
+
+/** Of options that `checkOptions` has passed. */
+export function packStreamOptions(options: StreamOptions): PackedStreamOptions {
+  const { repeatAfterMs = -1, pick = 'all', countCopies = false } = options;
+  return [repeatAfterMs, PICKS.indexOf(pick), countCopies];
 }
 
 /** Throws unless every option is valid. Returns a copy of the decoder's, as the bindings take them. */
 export function checkOptions(options: DecoderOptions & StreamOptions): PackedOptions {
   expect(typeof options === 'object' && options !== null && !Array.isArray(options), 'Options', 'an object');
   const { formats = ['linear'], addOns = 'read', itfLengths = [], repeatAfterMs = 0, wasmUrl = '' } = options;
-  const { code39FullAscii = false, code39CheckCharacter = false } = options;
+  const {
+    code39FullAscii = false,
+    code39CheckCharacter = false,
+    pick = 'all',
+    countCopies = false,
+  } = options;
+  warnOfUnknownOptions(options);
 
   expect(Array.isArray(formats) && formats.length > 0, 'formats', 'a list of at least one format');
   let formatBits = 0;
@@ -46,6 +77,8 @@ export function checkOptions(options: DecoderOptions & StreamOptions): PackedOpt
     `a list of even numbers from 2 to ${MAX_ITF_LENGTH}`,
   );
   expect(typeof repeatAfterMs === 'number' && repeatAfterMs >= 0, 'repeatAfterMs', 'a number, 0 or more');
+  expect(pick === 'all' || pick === 'aim', 'pick', 'all or aim (or tap, on the element)');
+  expect(typeof countCopies === 'boolean', 'countCopies', 'true or false');
   expect(
     typeof wasmUrl === 'string' || wasmUrl instanceof URL || isModule(wasmUrl),
     'wasmUrl',
@@ -58,5 +91,6 @@ export function checkOptions(options: DecoderOptions & StreamOptions): PackedOpt
     code39FullAscii,
     code39CheckCharacter,
     new Uint8Array(itfLengths),
+    packRegion(checkRegion(options.region)),
   ];
 }

@@ -2,6 +2,7 @@ import type { RawBarcode, RawContent, RawPayload, RawResult } from '../../engine
 import { latin1 } from './charsets.ts';
 import { FORMATS } from './formats.ts';
 import { outOfMemory } from './frame.ts';
+import { withId } from './id.ts';
 import { payloadText } from './payload-text.ts';
 import type { Barcode, BarcodeFormat, Box, Quad } from './types.ts';
 
@@ -41,7 +42,13 @@ export function boundsOf(corners: Quad): Box {
 export function toBarcode(raw: RawBarcode): Barcode {
   const cornerPoints = toQuad(raw.corners);
   const boundingBox = boundsOf(cornerPoints);
-  return { ...toContent(raw), ...(raw.payload && toPayload(raw.payload)), cornerPoints, boundingBox };
+  const barcode = {
+    ...toContent(raw),
+    ...(raw.payload && toPayload(raw.payload)),
+    cornerPoints,
+    boundingBox,
+  };
+  return raw.id > 0 ? withId(barcode, raw.id) : barcode;
 }
 
 export function toBarcodes(result: RawResult): Barcode[] {

@@ -1,8 +1,8 @@
 import { GuardbarError } from '../errors.ts';
 import { allocated, type Engine } from './engine.ts';
-import type { PackedOptions } from './options.ts';
-import { toBarcode, toBarcodes } from './results.ts';
-import type { Barcode, BarcodeStream, Frame, Hint } from './types.ts';
+import { checkRegion, type PackedOptions, type PackedStreamOptions, packRegion } from './options.ts';
+import { toBarcode, toBarcodes, toQuad } from './results.ts';
+import type { AimedCode, Barcode, BarcodeStream, Box, Frame, Hint } from './types.ts';
 
 /** In the order of the core's `Hint`. */
 const HINTS = [
@@ -21,16 +21,32 @@ export function disposed(what: string): GuardbarError {
 
 export class EngineStream implements BarcodeStream {
   visible: Barcode[] = [];
+  aim: AimedCode | null = null;
   hint: Hint | null = null;
   barsInView = false;
   #engine: Engine | null;
+  #region: Box | null = null;
   readonly #address: number;
   readonly #onDispose: (() => void) | undefined;
 
-  constructor(engine: Engine, options: PackedOptions, repeatAfterMs = -1, onDispose?: () => void) {
+  constructor(
+    engine: Engine,
+    options: PackedOptions,
+    streamOptions: PackedStreamOptions,
+    onDispose?: () => void,
+  ) {
     this.#engine = engine;
-    this.#address = allocated(engine.bindings.newStream(...options, repeatAfterMs));
+    this.#address = allocated(engine.bindings.newStream(...options, ...streamOptions));
     this.#onDispose = onDispose;
+  }
+
+  get region(): Box | null {
+    return this.#region;
+  }
+
+  set region(region: Box | null) {
+    this.#region = checkRegion(region);
+    this.#engine?.bindings.setRegion(this.#address, packRegion(this.#region));
   }
 
   push(frame: Frame, timeMs: number): Barcode[] {
@@ -41,6 +57,12 @@ export class EngineStream implements BarcodeStream {
     }
     const result = engine.bindings.push(this.#address, ...engine.upload(frame), timeMs);
     this.visible = result.visible.map(toBarcode);
+    const { aim } = result;
+    this.aim = aim && {
+      id: aim.id || null,
+      cornerPoints: toQuad(aim.corners),
+      holdsBack: aim.holdsBack !== 0,
+    };
     this.hint = HINTS[result.hint] ?? null;
     this.barsInView = result.barsInView !== 0;
     return toBarcodes(result);

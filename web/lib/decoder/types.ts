@@ -30,6 +30,8 @@ export interface BarcodeSequence {
 }
 
 export interface Barcode {
+  /** In streams only: stays with one code for its presentation, and is not used again. Not enumerable. */
+  readonly id?: number;
   format: BarcodeFormat;
   /** As printed, without the add-on; of a 2D code, its payload as text. GS1 separators are character 29. */
   rawValue: string;
@@ -69,6 +71,11 @@ export interface DecoderOptions {
   code39CheckCharacter?: boolean | undefined;
   /** The numbers of digits that an ITF may have: even, from 2 to 80. Default: 6 or more. */
   itfLengths?: readonly number[] | undefined;
+  /**
+   * Shares of the upright, unmirrored frame, from 0 to 1. Only codes whose centre lies in it are reported,
+   * whole even if they reach out of it. Default: the whole frame.
+   */
+  region?: Box | null | undefined;
   /** Where `guardbar.wasm` is served, or its compiled module. Default: beside the package's scripts. */
   wasmUrl?: string | URL | WebAssembly.Module | undefined;
 }
@@ -76,6 +83,21 @@ export interface DecoderOptions {
 export interface StreamOptions {
   /** A code is reported again once it has been out of view for this long. Default: 800. */
   repeatAfterMs?: number | undefined;
+  /** `aim`: of several codes, only the one nearest the centre of the region is reported. Default: `all`. */
+  pick?: 'all' | 'aim' | undefined;
+  /** Equal GTINs in view are reported once each, as other texts are. Off, a pack's two faces count once. */
+  countCopies?: boolean | undefined;
+  /** As the decoder's, which it replaces. */
+  region?: Box | null | undefined;
+}
+
+/** The code that `pick: 'aim'` would take, or has taken. */
+export interface AimedCode {
+  /** Null while it has not read. */
+  id: number | null;
+  cornerPoints: Quad;
+  /** It has not read, and a code that has is waiting for it. */
+  holdsBack: boolean;
 }
 
 export type Hint = 'move-closer' | 'move-back' | 'hold-still' | 'more-light' | 'glare' | 'partly-out-of-view';
@@ -84,8 +106,11 @@ export type Hint = 'move-closer' | 'move-back' | 'hold-still' | 'more-light' | '
 export interface BarcodeStream {
   /** The codes that this frame confirmed: each once for every time it is presented. */
   push(frame: Frame, timeMs: number): Barcode[];
-  /** The confirmed codes still in view, where the last frame showed them. */
+  /** The codes in view that have read, where the last frame showed them. */
   readonly visible: Barcode[];
+  readonly aim: AimedCode | null;
+  /** May be changed between frames. Null is the whole frame. */
+  region: Box | null;
   /** What would help, while a code is in view and does not read. */
   readonly hint: Hint | null;
   /** Whether the last frame held anything like a code, read or not. */
