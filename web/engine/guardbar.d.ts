@@ -18,6 +18,8 @@ export interface RawPayload {
 }
 
 export interface RawBarcode extends RawContent {
+  /** 0 in a still. */
+  id: number;
   corners: Float32Array;
   /** Of a 2D code. */
   payload?: RawPayload;
@@ -30,6 +32,7 @@ export interface RawResult {
 
 export interface RawStreamResult extends RawResult {
   visible: RawBarcode[];
+  aim: { id: number; corners: Float32Array; holdsBack: number } | null;
   hint: number;
   barsInView: number;
 }
@@ -88,13 +91,19 @@ export interface RawInspection extends RawResult {
   grids: RawGrid[];
 }
 
+export type RawRegionShares = [x: number, y: number, width: number, height: number];
+
 export type RawOptions = [
   formatBits: number,
   addOns: number,
   code39FullAscii: boolean,
   code39CheckCharacter: boolean,
   itfLengths: Uint8Array,
+  region: RawRegionShares,
 ];
+
+/** A negative `repeatAfterMs` asks for the default. */
+export type RawStreamOptions = [repeatAfterMs: number, pick: number, countCopies: boolean];
 
 /** What bindings.cpp exports. */
 export interface Bindings {
@@ -110,8 +119,9 @@ export interface Bindings {
   decode(decoder: Address, gray: Address, width: number, height: number): RawResult;
   inspect(decoder: Address, gray: Address, width: number, height: number): RawInspection;
 
-  /** 0 when memory runs out. A negative `repeatAfterMs` asks for the default. */
-  newStream(...options: [...RawOptions, repeatAfterMs: number]): Address;
+  /** 0 when memory runs out. */
+  newStream(...options: [...RawOptions, ...RawStreamOptions]): Address;
+  setRegion(stream: Address, region: RawRegionShares): void;
   deleteStream(stream: Address): void;
   push(stream: Address, gray: Address, width: number, height: number, timeMs: number): RawStreamResult;
 }
