@@ -30,8 +30,7 @@ struct Shift {
   Shift operator*(float factor) const { return {constant * factor, linear * factor, quadratic * factor}; }
 };
 
-/// Writes `line.count` gray levels, rounded up to four, interpolated on the level that suits the step.
-/// Points outside the image take the nearest pixel.
+/// `LevelSampler::alongLine`, on the level that suits the line's step.
 void sampleLine(const Pyramid& pyramid, const Line& line, Shift shift, float* gray);
 
 struct ClippedLine {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/simd.hpp"
+#include "image/line.hpp"
 #include "image/pyramid.hpp"
 
 namespace guardbar {
@@ -19,17 +20,31 @@ class LevelSampler {
     return simd::toFloat((x >= 0) & (y >= 0) & (x <= width_) & (y <= height_) & 1);
   }
 
-  /// Writes `count` levels, rounded up to four, from `origin` on.
-  void alongLine(Point origin, Point step, int count, float* gray) const;
+  /// Writes `line.count` gray levels, rounded up to four.
+  void alongLine(const Line& line, Shift shift, float* gray) const;
+  void alongLine(Point origin, Point step, int count, float* gray) const {
+    alongLine({origin, step, count}, {}, gray);
+  }
 
  private:
-  // Wasm builds a constant vector anew wherever it is used, so those that `at` needs are kept here.
+  /// For each of four points, the square of pixels round it.
+  struct Taps {
+    simd::I32 offsets;       ///< Of the upper left pixel.
+    simd::I16 rightWeights;  ///< Of the right pixel: once for each row.
+    simd::I16 rowWeights;    ///< Of the upper row, and of the lower.
+  };
+
+  /// Takes parts of the level's pixels, from the first pixel's centre.
+  [[nodiscard]] Taps tapsAt(simd::F32 x, simd::F32 y) const;
+  [[nodiscard]] simd::F32 blend(const Taps& taps) const;
+
+  // Wasm builds a constant vector anew wherever it is used, so those that each point needs are kept here.
   simd::F32 scale_;
-  simd::F32 first_;
+  simd::F32 halfPixel_;
   simd::F32 lastX_;
   simd::F32 lastY_;
   simd::F32 shifter_;
-  simd::U32 bias_;
+  simd::F32 perWeight_;
   simd::I32 fractions_;
   simd::I32 stride_;
   const std::uint8_t* upper_;  ///< The first row, and the second if there is one.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "image/contrast.hpp"
+#include "image/gamma.hpp"
 
 namespace guardbar::pdf417 {
 namespace {
@@ -10,7 +11,6 @@ namespace {
 /// The crop's pixels to a module.
 constexpr int kZoom = 2;
 constexpr int kMostCropHeight = 1'024;
-constexpr float kWhite = 255;
 
 void resize(GrayImage& image, int width, int height) {
   image.width = width;
@@ -32,7 +32,7 @@ void straighten(const Outcome& outcome, int width, int height, GrayImage& image)
       const Point point =
           lattice.at((static_cast<float>(x) + 0.5F) * scale.x, (static_cast<float>(y) + 0.5F) * scale.y);
       const float gray = outcome.scene.grayAt(point, module);
-      *pixel = static_cast<std::uint8_t>(outcome.scene.isInverted ? kWhite - gray : gray);
+      *pixel = static_cast<std::uint8_t>(outcome.scene.isInverted ? kWhiteGray - gray : gray);
     }
   }
   stretchContrast(image.pixels);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/simd.hpp"
+#include "image/gamma.hpp"
 #include "image/sampling.hpp"
 
 namespace guardbar::pdf417 {
@@ -13,7 +14,6 @@ using namespace simd;
 /// Modules. Wider pixels add blur, and narrower ones noise.
 constexpr float kWidestPixel = 0.45F;
 constexpr float kWorkPerSample = 0.003F;
-constexpr float kWhite = 255;
 
 }  // namespace
 
@@ -29,10 +29,8 @@ float Scene::grayAt(Point point, float module) const {
 
 void Scene::sample(Point origin, Point step, int count, float module, float* darkness) const {
   LevelSampler(pyramid, kWidestPixel * module).alongLine(origin, step, count, darkness);
-  // Between the square of a plain gamma and no curve at all, since cameras add contrast of their own.
-  const float scale = (isInverted ? 1 : -1) / (2 * square(kWhite));
-  for (int i = 0; i < count; i += 4)
-    store(darkness + i, load(darkness + i) * (load(darkness + i) + kWhite) * scale);
+  const float sign = isInverted ? 1 : -1;
+  for (int i = 0; i < count; i += 4) store(darkness + i, lightOf(load(darkness + i)) * sign);
   work.spend(kWorkPerSample * static_cast<float>(count));
   if (shows(origin) && shows(origin + step * static_cast<float>(count - 1))) return;
   // A picture may be cropped flush to its symbol, so what lies beyond it counts as paper.

@@ -31,14 +31,13 @@ std::uint32_t Tally::settledColumns(const Layout& layout) const {
   for (int column = 0; column < layout.columns; ++column) {
     int doubtful = 0;
     for (int cell = column; cell < layout.cells(); cell += layout.columns)
-      doubtful += votes_[cell].evidence < 1 ? 1 : 0;
+      doubtful += votes_[cell].lead < 1 ? 1 : 0;
     // Its share of the check codewords repairs this many errors.
     if (2 * doubtful * layout.columns < layout.checkWords()) settled |= 1U << column;
   }
   return settled;
 }
 
-/// Boyer and Moore's majority vote, with weights.
 void Tally::add(const Lattice& lattice) {
   if (!isOf(lattice)) {
     votes_ = {};
@@ -49,16 +48,13 @@ void Tally::add(const Lattice& lattice) {
   centre_ = centreOf(lattice.corners());
   for (int cell = 0; cell < layout_.cells(); ++cell) {
     const Match& match = lattice.matches[cell];
-    if (match.misfit >= kMostMisfit) continue;
-    Vote& vote = votes_[cell];
-    const float evidence = match.evidence * (1 - match.misfit / kMostMisfit);
-    vote.evidence += match.value == vote.value ? evidence : -evidence;
-    if (vote.evidence < 0) vote = {match.value, -vote.evidence};
+    if (match.misfit < kMostMisfit)
+      votes_[cell].add(match.value, match.evidence * (1 - match.misfit / kMostMisfit));
   }
 }
 
 void Tally::fade(float factor) {
-  for (int cell = 0; cell < layout_.cells(); ++cell) votes_[cell].evidence *= factor;
+  for (int cell = 0; cell < layout_.cells(); ++cell) votes_[cell].lead *= factor;
 }
 
 Failure Verdict::judge(const Tally& tally, const Lattice& lattice, Work& work) {
@@ -66,7 +62,7 @@ Failure Verdict::judge(const Tally& tally, const Lattice& lattice, Work& work) {
   codewords_.resize(layout.cells());
   for (int cell = 0; cell < layout.cells(); ++cell) {
     codewords_[cell].value = tally[cell].value;
-    doubts_[cell] = tally[cell].evidence > 0 ? kMostDoubt * std::exp(-tally[cell].evidence) : kUnread;
+    doubts_[cell] = tally[cell].lead > 0 ? kMostDoubt * std::exp(-tally[cell].lead) : kUnread;
   }
   const std::optional<float> safetyBits = corrector_.correct(
       {kField929, 1, layout.checkWords(), kReservedCheckWords}, {codewords_.begin(), codewords_.end()},

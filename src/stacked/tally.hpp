@@ -2,6 +2,7 @@
 
 #include "content/payload.hpp"
 #include "correction/block_corrector.hpp"
+#include "numeric/vote.hpp"
 #include "stacked/lattice.hpp"
 
 namespace guardbar::pdf417 {
@@ -9,11 +10,6 @@ namespace guardbar::pdf417 {
 /// The evidence for each codeword of one symbol, added up over attempts and frames.
 class Tally {
  public:
-  struct Vote {
-    int value = 0;
-    float evidence = 0;  ///< Beyond that for all other values.
-  };
-
   /// Whether a lattice could be of the symbol that this tally counts.
   [[nodiscard]] bool isOf(const Lattice& lattice) const;
   /// A bit for each column that is known well, if the tally is of this layout and work cut its reading short.
@@ -24,13 +20,13 @@ class Tally {
   /// Multiplies all evidence, so that old frames count for less.
   void fade(float factor);
 
-  [[nodiscard]] const Vote& operator[](int cell) const { return votes_[cell]; }
+  [[nodiscard]] const Vote<int>& operator[](int cell) const { return votes_[cell]; }
 
  private:
   Layout layout_;
   Point centre_;
   bool wasCutShort_ = false;
-  std::array<Vote, kMaxCells> votes_{};
+  std::array<Vote<int>, kMaxCells> votes_{};
 };
 
 /// Repairs a tally's codewords, judges the result, and parses it.

@@ -16,7 +16,7 @@ constexpr float kFillsFrame = 0.9F;
 constexpr float kFastMotion = 0.12F;
 /// Pixels. Narrower modules are lost to the sensor, and moving back would make them narrower still.
 constexpr float kNarrowModule = 2;
-constexpr float kHeavyBlur = 0.65F;
+constexpr float kHeavyBlur = 0.6F;
 
 }  // namespace
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "image/gamma.hpp"
 #include "image/geometry.hpp"
 #include "image/sampling.hpp"
 
@@ -46,8 +47,8 @@ Side placeSide(const LevelSampler& sampler, bool inverted, Side side, float slac
       const F32 offset = kLaneIndex + (static_cast<float>(i - 1) - kMiddle);
       const F32 x = middle.x + offset * outward.x;
       const F32 y = middle.y + offset * outward.y;
-      const F32 gray = sampler.at(x, y);
-      const F32 ink = inverted ? gray * gray : square(255) - gray * gray;
+      const F32 light = lightOf(sampler.at(x, y));
+      const F32 ink = inverted ? light : 1 - light;
       // Past the image's border lies paper, for a symbol that was cropped flush.
       store(&paper[i], -ink * sampler.isInside(x, y));
     }

@@ -5,6 +5,7 @@
 
 #include "grid/fit/grid_fit_tuning.hpp"
 #include "grid/fit/motion.hpp"
+#include "image/gamma.hpp"
 
 namespace guardbar {
 namespace {
@@ -28,10 +29,7 @@ int degreeAfter(const GridModel& model, std::span<const int> rounds) {
 
 F32 toned(F32 blurred, float tone) { return blurred + tone * blurred * (1 - blurred); }
 
-F32 lightOf(F32 gray, bool inverted) {
-  const F32 light = gray * gray * (1 / square(255));
-  return inverted ? -light : light;
-}
+F32 signedLightOf(F32 gray, bool inverted) { return inverted ? -lightOf(gray) : lightOf(gray); }
 
 }  // namespace
 
@@ -61,7 +59,7 @@ void GridFit::sample(const Pyramid& pyramid, const GridModel& model, Work& work)
   F32* present = present_ + (darkness - darkness_);
   sheet.forEachModule(kSampleAcross, kSampleDown, lattice_.stride, [&](int cell, F32 x, F32 y, F32 fields) {
     darkness[cell] =
-        (fields[Sheet::Paper] - lightOf(sampler.at(x, y), sheet.inverted)) / fields[Sheet::Contrast];
+        (fields[Sheet::Paper] - signedLightOf(sampler.at(x, y), sheet.inverted)) / fields[Sheet::Contrast];
     present[cell] = sampler.isInside(x, y);
   });
   work.spend(kWorkPerSample * static_cast<float>(sheet.columns() * sheet.rows()));
@@ -234,8 +232,8 @@ bool GridFit::start(const Pyramid& pyramid, GridModel& model, const float* ink, 
   model.rounds = 0;
   model.isBent = ink != nullptr;
   for (F32& node : std::span(model.sheet.nodes(), model.sheet.nodeCount())) {
-    const F32 light =
-        lightOf(F32{node[Sheet::Paper], node[Sheet::Paper] - node[Sheet::Contrast]}, model.sheet.inverted);
+    const F32 light = signedLightOf(F32{node[Sheet::Paper], node[Sheet::Paper] - node[Sheet::Contrast]},
+                                    model.sheet.inverted);
     node = model.isBent ? F32{node[0], node[1], light[0], std::max(light[0] - light[1], kLeastContrast)}
                         : F32{0, 0, 0, 1};
   }

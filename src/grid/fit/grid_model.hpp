@@ -29,7 +29,7 @@ struct Lattice {
 /// light at a sample is modelled as
 ///   paper - contrast * (x + tone * x * (1 - x)),  where x = K * m:
 /// m are the modules (0 paper, 1 ink), K is the disc's kernel, and the sheet says where the sample lies and
-/// holds paper and contrast there. Light is the gray level squared, which undoes most of the camera's gamma.
+/// holds paper and contrast there.
 struct GridModel {
   Sheet sheet;
   Disc disc;

@@ -2,9 +2,11 @@
 #include <utility>
 
 #include "grid/find/probe.hpp"
+#include "grid/fit/disc_spread.hpp"
 #include "grid/qr/qr_decoder.hpp"
 #include "grid/qr/qr_finder.hpp"
 #include "grid/qr/qr_geometry.hpp"
+#include "image/gamma.hpp"
 #include "numeric/correlation.hpp"
 
 namespace guardbar {
@@ -14,9 +16,8 @@ namespace {
 constexpr int kCornerSide = kFinderSide + 1;
 using Corner = std::array<float, kCornerSide * kCornerSide>;
 
-/// A corner is matched under discs of these radii, which have an edge this wide. All in modules.
-constexpr std::array kDiscRadii{0.95F, 1.35F, 1.8F};
-constexpr float kSoftness = 1.2F;
+/// A corner is matched under each of these blurs: a radius and a softness, in modules.
+constexpr std::array kDiscs{Disc{{0.95F, 0.2F}}, Disc{{1.27F, 0.55F}}, Disc{{1.7F, 0.75F}}};
 constexpr float kLeastPixelsPerModule = 1.2F;
 /// Larger symbols have too fine a grid to be met by an outline alone.
 constexpr int kLargestSide = 101;
@@ -39,48 +40,25 @@ constexpr float kLossOfGuessedCorner = 0.03F;
 
 constexpr float kWorkPerCorner = 0.8F;
 
-/// A finder is a square of 7, less one of 5, plus one of 3; past its separator lies data, half ink.
-struct Square {
-  float from;
-  float to;
-  float ink;
-};
-constexpr std::array<Square, 5> kSquares{
-    {{0, 7, 1}, {1, 6, -1}, {2, 5, 1}, {0, kMaxGridSide, 0.5F}, {0, kCornerSide, -0.5F}}};
-
-constexpr float softEdge(float past) {
-  const float share = std::clamp(past / kSoftness + 0.5F, 0.0F, 1.0F);
-  return share * share * (3 - 2 * share);
+/// The quiet zone lies before a finder. Past its separator lies data, which is half ink.
+float inkAt(int x, int y) {
+  if (std::min(x, y) < 0) return 0;
+  if (std::max(x, y) >= kCornerSide) return 0.5F;
+  const int ring = std::max(std::abs(x - kFinderSide / 2), std::abs(y - kFinderSide / 2));
+  return ring == 2 || ring == 4 ? 0 : 1;
 }
 
-/// The sum of the finder's copies, shifted to the points of a disc, as a lens out of focus makes it.
-constexpr Corner blurredFinder(float radius) {
-  constexpr int kShifts = 7;
-  constexpr int kReach = kShifts / 2;
-  const float step = radius / (kReach + 0.4F);
+Corner blurredFinder(const Disc& disc) {
+  const Kernel kernel(disc, Kernel::reachOf(disc));
   Corner corner{};
-  for (const Square& part : kSquares) {
-    std::array<std::array<float, kCornerSide>, kShifts> bands{};
-    for (int i = 0; i < kShifts * kCornerSide; ++i) {
-      const int shift = i / kCornerSide;
-      const float at = static_cast<float>(i % kCornerSide) + 0.5F + step * static_cast<float>(shift - kReach);
-      bands[shift][i % kCornerSide] = softEdge(at - part.from) - softEdge(at - part.to);
-    }
-    for (int v = -kReach; v <= kReach; ++v) {
-      for (int x = 0; x < kCornerSide; ++x) {
-        float chord = 0;
-        for (int u = -kReach; u <= kReach; ++u)
-          chord += u * u + v * v <= kReach * kReach + 1 ? bands[kReach + u][x] : 0;
-        for (int y = 0; y < kCornerSide; ++y)
-          corner[y * kCornerSide + x] += part.ink * chord * bands[kReach + v][y];
-      }
+  for (int i = 0; i < kCornerSide * kCornerSide; ++i) {
+    for (int y = -kernel.reach; y <= kernel.reach; ++y) {
+      for (int x = -kernel.reach; x <= kernel.reach; ++x)
+        corner[i] += simd::sum(kernel.at(x, y)) * inkAt(i % kCornerSide - x, i / kCornerSide - y);
     }
   }
   return corner;
 }
-
-constexpr std::array kFinders{blurredFinder(kDiscRadii[0]), blurredFinder(kDiscRadii[1]),
-                              blurredFinder(kDiscRadii[2])};
 
 /// How like a finder the top left corner of a pose is, up to 1.
 float matchCorner(const Pose& pose, Examiner& examiner) {
@@ -89,8 +67,9 @@ float matchCorner(const Pose& pose, Examiner& examiner) {
   Corner measured;
   for (int y = 0; y < kCornerSide; ++y)
     probe.darkness({0, static_cast<float>(y)}, {1, 0}, kCornerSide, &measured[y * kCornerSide]);
-  // Blur mixes light, which is about the square of the gray level.
-  for (float& level : measured) level = pose.inverted ? square(level) : -square(255 - level);
+  for (float& level : measured) level = pose.inverted ? lightOf(level) : -lightOf(kWhiteGray - level);
+  static const std::array kFinders{blurredFinder(kDiscs[0]), blurredFinder(kDiscs[1]),
+                                   blurredFinder(kDiscs[2])};
   float best = 0;
   for (const Corner& finder : kFinders) best = std::max(best, correlation(finder, measured));
   return best;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "image/gamma.hpp"
 #include "numeric/tiny.hpp"
 
 namespace guardbar {
@@ -103,7 +104,7 @@ void sharpen(const Light& light, float amount, float* gray) {
   for (int i = 0; i < light.size(); ++i) {
     const auto at = static_cast<float>(i);
     const float detail = light.mean(at - 1, at + 1) - light.mean(at - kSharpenReach, at + kSharpenReach);
-    gray[i] = 255 * std::sqrt(std::max(light[i] + amount * detail, 0.0F));
+    gray[i] = grayOf(std::max(light[i] + amount * detail, 0.0F));
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "image/geometry.hpp"
+#include "image/gamma.hpp"
 
 namespace guardbar {
 namespace {
@@ -32,7 +32,7 @@ void Light::assign(const Profile& profile) {
   float sum = 0;
   for (int i = 0; i < size_; ++i) {
     sums_[i] = sum;
-    samples_[i] = square(profile.gray[i] * (1.0F / 255));
+    samples_[i] = lightOf(profile.gray[i]);
     sum += samples_[i];
   }
 }

@@ -36,20 +36,15 @@ bool Tally::pool(Candidate& candidate) {
     if (symbology_ != nullptr && candidate.residual > residual_) return false;
     symbology_ = candidate.symbology;
     votes_.resize(candidate.values.size());
-    std::fill(votes_.begin(), votes_.end(), Vote{});
+    std::fill(votes_.begin(), votes_.end(), CharacterVote{});
   }
   residual_ = agrees ? std::min(residual_, candidate.residual) : candidate.residual;
   for (int i = 0; i < votes_.size(); ++i) {
-    Vote& vote = votes_[i];
+    CharacterVote& vote = votes_[i];
     const float evidence = candidate.evidence[i];
     vote.lead *= kFade;
-    if (candidate.values[i] == vote.value) {
-      vote = {vote.value, vote.lead + evidence, std::max(vote.largest, evidence)};
-    } else if (evidence < vote.lead) {
-      vote.lead -= evidence;
-    } else {
-      vote = {candidate.values[i], evidence - vote.lead, evidence - vote.lead};
-    }
+    vote.add(candidate.values[i], evidence);
+    if (candidate.values[i] == vote.value) vote.largest = std::max(vote.largest, evidence);
     vote.largest = std::min(vote.largest, vote.lead);
     candidate.values[i] = vote.value;
     candidate.evidence[i] =

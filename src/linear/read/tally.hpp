@@ -1,6 +1,7 @@
 #pragma once
 
 #include "linear/read/candidate.hpp"
+#include "numeric/vote.hpp"
 
 namespace guardbar {
 
@@ -14,16 +15,14 @@ class Tally {
   void clear() { symbology_ = nullptr; }
 
  private:
-  struct Vote {
-    Value value = 0;
-    float lead = 0;     ///< Evidence for the value, less that for any other.
-    float largest = 0;  ///< The most that one candidate gave.
+  struct CharacterVote : Vote<Value> {
+    float largest = 0;  ///< The most of the lead that one candidate gave.
   };
 
   [[nodiscard]] bool isOfSameSymbol(const Candidate& candidate) const;
 
   const Symbology* symbology_ = nullptr;
-  FixedVector<Vote, kMaxCharacters> votes_;
+  FixedVector<CharacterVote, kMaxCharacters> votes_;
   float residual_ = 0;
   float count_ = 0;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "image/contrast.hpp"
+#include "image/gamma.hpp"
 #include "linear/locate/slivers.hpp"
 #include "numeric/tiny.hpp"
 
@@ -112,14 +113,14 @@ void record(const Look& look, Searcher& searcher, Samples& row, InspectedRegion&
             strip.bars * direction, strip.height, row, region.crop);
 
   const auto [darkest, lightest] = std::minmax_element(scan.profile.gray.begin(), scan.profile.gray.end());
-  const float black = square(*darkest / 255);
-  const float range = square(*lightest / 255) - black + kTiny;
+  const float black = lightOf(*darkest);
+  const float range = lightOf(*lightest) - black + kTiny;
   const auto scaled = [&](float level) {
     return found && candidate.inverted ? 1 - (level - black) / range : (level - black) / range;
   };
   region.profile.resize(size);
   for (int i = 0; i < size; ++i)
-    region.profile[i] = scaled(square(scan.profile.gray[backwards ? size - 1 - i : i] / 255));
+    region.profile[i] = scaled(lightOf(scan.profile.gray[backwards ? size - 1 - i : i]));
   region.failure = reading.failure;
   region.method = found ? candidate.method : Method::None;
   region.model.resize(region.method == Method::ModelFit ? size : 0);

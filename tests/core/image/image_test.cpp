@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "base/simd.hpp"
-#include "image/line.hpp"
 #include "image/otsu.hpp"
 #include "image/pyramid.hpp"
+#include "image/sampling.hpp"
 #include "image/structure_tensor.hpp"
 #include "synthesis/image.hpp"
 #include "synthesis/samples.hpp"
@@ -101,7 +101,8 @@ TEST_CASE("a cell's structure tensor is the sum over its sampled pixels", "[imag
   }
 }
 
-TEST_CASE("a line is interpolated between pixel centres, and takes the nearest outside them", "[image]") {
+TEST_CASE("lines and points are interpolated between pixel centres, and take the nearest outside them",
+          "[image]") {
   Random random(6);
   for (int trial = 0; trial < 50; ++trial) {
     const int width = random.integer(2, 40);
@@ -120,7 +121,9 @@ TEST_CASE("a line is interpolated between pixel centres, and takes the nearest o
       const auto x = static_cast<int>(std::floor(at.x));
       const auto y = static_cast<int>(std::floor(at.y));
       const auto inRow = [&](int row) { return std::lerp(image.at(x, row), image.at(x + 1, row), at.x - x); };
-      worst = std::max<float>(worst, std::abs(gray[i] - std::lerp(inRow(y), inRow(y + 1), at.y - y)));
+      const float expected = std::lerp(inRow(y), inRow(y + 1), at.y - y);
+      const float alone = LevelSampler(pyramid, 1).at(simd::splat(at.x + 0.5F), simd::splat(at.y + 0.5F))[0];
+      worst = std::max({worst, std::abs(gray[i] - expected), std::abs(alone - expected)});
     }
     CHECK(worst < 2 * 255.0F / 128);  // A place is off by at most 1/128 of a pixel each way.
   }
