@@ -1,6 +1,10 @@
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_compile_options(-Wall -Wextra)
 
+if(GUARDBAR_TESTS OR GUARDBAR_FUZZ)
+  target_compile_definitions(guardbar PUBLIC $<BUILD_INTERFACE:GUARDBAR_CHECK_BOUNDS>)
+endif()
+
 find_library(ZINT_LIBRARY zint REQUIRED)
 file(GLOB_RECURSE synthesis_sources CONFIGURE_DEPENDS core/synthesis/*.cpp)
 

@@ -5,6 +5,8 @@
 #include <span>
 #include <type_traits>
 
+#include "guardbar/fixed_vector.hpp"
+
 namespace guardbar {
 
 /// The memory of a `List`. It is no template, so that its code is in the wasm once.
@@ -47,17 +49,18 @@ class List {
     size_ = size;
     return true;
   }
-  void pop() { --size_; }
+  void pop() { size_ = checkedIndex(size_ - 1, size_); }
   void clear() { size_ = 0; }
   void erase(int index) {
+    checkedIndex(index, size_);
     --size_;
     std::memmove(static_cast<void*>(begin() + index), begin() + index + 1, sizeof(T) * (size_ - index));
   }
 
   [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
-  T& operator[](int index) const { return begin()[index]; }
-  [[nodiscard]] T& back() const { return begin()[size_ - 1]; }
+  T& operator[](int index) const { return begin()[checkedIndex(index, size_)]; }
+  [[nodiscard]] T& back() const { return (*this)[size_ - 1]; }
   [[nodiscard]] T* begin() const { return static_cast<T*>(memory_.items()); }
   [[nodiscard]] T* end() const { return begin() + size_; }
   [[nodiscard]] std::span<const T> view() const { return {begin(), static_cast<std::size_t>(size_)}; }

@@ -64,6 +64,7 @@ void decodeRune(const AztecModeRing& ring, KnownModules known, GridReading& read
   reading.failure = Failure::None;
   reading.payload.identify('z', kRuneModifier);
   reading.payload.appendDigits(AztecModeRing::messageOf(*value), 3);
+  reading.blocks = reading.blocksDecoded = 1;  // The mode message, without which its safety would not count.
   reading.safetyBits = kBitsOfChecks;
   reading.quarterTurns = AztecModeRing::quarterTurnsOf(*value);
   ring.draw(*value, known);

@@ -64,8 +64,9 @@ class QrDecoder {
     auto& places = placement.places;
     const BlockLayout layout = qrBlockLayout(shape_.format, version_, level, (places.size() + gap) / 8);
     if (gap > 0) {
+      places.resize(places.size() + gap);
       Place* const start = &places[8 * layout.dataCount - gap];
-      std::copy_backward(start, places.end(), places.end() + gap);
+      std::copy_backward(start, places.end() - gap, places.end());
       std::fill_n(start, gap, kUnprinted);
     }
     return layout;

@@ -6,6 +6,15 @@
 
 namespace guardbar {
 
+/// Stops the program at an index outside a container, where `GUARDBAR_CHECK_BOUNDS` is defined. A sanitizer
+/// cannot see such an index while it stays within the container's storage.
+constexpr int checkedIndex(int index, [[maybe_unused]] int size) {
+#if defined(GUARDBAR_CHECK_BOUNDS)
+  if (index < 0 || index >= size) __builtin_trap();
+#endif
+  return index;
+}
+
 /// A vector with its storage inline, so that decoding a frame allocates nothing.
 template <typename T, int Capacity>
 class FixedVector {
@@ -24,21 +33,22 @@ class FixedVector {
     for (; index > 0 && before(item, items_[index - 1]); --index) items_[index] = items_[index - 1];
     items_[index] = item;
   }
-  constexpr void pop() { --size_; }
+  constexpr void pop() { size_ = checkedIndex(size_ - 1, size_); }
   constexpr void clear() { size_ = 0; }
   /// New items keep whatever the storage held.
   constexpr void resize(int size) { size_ = size < Capacity ? size : Capacity; }
   constexpr void erase(int index) {
+    checkedIndex(index, size_);
     for (--size_; index < size_; ++index) items_[index] = items_[index + 1];
   }
 
   [[nodiscard]] constexpr int size() const { return size_; }
   [[nodiscard]] constexpr bool empty() const { return size_ == 0; }
   [[nodiscard]] constexpr bool full() const { return size_ == Capacity; }
-  constexpr T& operator[](int index) { return items_[index]; }
-  constexpr const T& operator[](int index) const { return items_[index]; }
-  constexpr T& back() { return items_[size_ - 1]; }
-  [[nodiscard]] constexpr const T& back() const { return items_[size_ - 1]; }
+  constexpr T& operator[](int index) { return items_[checkedIndex(index, size_)]; }
+  constexpr const T& operator[](int index) const { return items_[checkedIndex(index, size_)]; }
+  constexpr T& back() { return (*this)[size_ - 1]; }
+  [[nodiscard]] constexpr const T& back() const { return (*this)[size_ - 1]; }
   constexpr T* data() { return items_.data(); }
   [[nodiscard]] constexpr const T* data() const { return items_.data(); }
   constexpr T* begin() { return data(); }

@@ -49,6 +49,8 @@ TEST_CASE_METHOD(AztecDecoding, "Every Aztec rune round trips, and none with a f
                                  number % 4, number % 8 >= 4);
     requireRoundTrip(rune, digits);
     REQUIRE(identifier() == "]zC");
+    REQUIRE(reading->blocksDecoded == 1);
+    REQUIRE(reading->safetyBits == 20);
     rune.at(number % 11, 0) = 1 - rune.at(number % 11, 0);
     REQUIRE(decode(rune) == Failure::FormatInformation);
   }

@@ -117,6 +117,22 @@ TEST_CASE("An Aztec rune is read, and the core of a larger symbol is not", "[azt
   CHECK(read(photoOf(core, {5, 15}, {.blur = 1})).empty());
 }
 
+TEST_CASE("A rune has too few checks to be read unless it explains the picture", "[aztec]") {
+  MatrixSymbol rune = encodeMatrix({.format = Format::Aztec, .segments = {{"42"}}, .isRune = true});
+  const auto readBlurred = [&rune] {
+    Scene scene(110, 110);
+    scene.draw(rune, {5, 15}, scene.centre());
+    Random random(1);
+    return read(scene.photograph({.blur = 3}, random));
+  };
+  CHECK(readBlurred() == Texts{"042"});
+  // Its ring of data stays whole, round a bullseye that has under half the contrast.
+  for (int y = 1; y < 10; ++y) {
+    for (int x = 1; x < 10; ++x) rune.at(x, y) = 0.28F + 0.44F * rune.at(x, y);
+  }
+  CHECK(readBlurred().empty());
+}
+
 TEST_CASE("A large Aztec symbol is read small, curled or folded", "[aztec]") {
   const std::string ticket = bytesOf(450, 3);
   const MatrixSymbol symbol = aztecOf(ticket);

@@ -83,6 +83,8 @@ TEST_CASE_METHOD(QrDecoding, "Micro QR round trips in every version, level, mask
         if (!symbol) continue;
         ++symbols;
         requireRoundTrip(*symbol, text);
+        // M1 and M3 gain places for the half codeword that they do not print.
+        REQUIRE(reading->placement.places.size() == 8 * reading->codewords.size());
       }
     }
   }
