@@ -1,6 +1,8 @@
 // Labels as they are met on parcels and boxes: every code reads, and never a wrong one.
 #include "synthesis/label.hpp"
 
+#include <zint.h>
+
 #include "support/reading.hpp"
 
 using namespace guardbar;
@@ -18,6 +20,19 @@ Label sheetOf(int columns, int rows) {
     label.symbols.push_back(symbolOf(Kind::Code128, std::to_string(100'000 + 37 * i)));
     label.sheet.print(label.symbols.back(), 84.0F * column, 22.0F * row, 12);
     label.sheet.caption(84.0F * column, 22.0F * row + 13, 30, 5, random);
+  }
+  return label;
+}
+
+/// A line parts its rows, and spares the start and stop patterns.
+Label codablockOf(const std::string& text, float rowHeight, const Shot& shot) {
+  Symbol symbol = encode(BARCODE_CODABLOCKF, text);
+  for (Row& row : symbol.rows) row.height = rowHeight;
+  Label label{.shot = shot};
+  label.sheet.print(symbol, 0, 0, 1);
+  for (std::size_t row = 0; row <= symbol.rows.size(); ++row) {
+    const bool isRim = row == 0 || row == symbol.rows.size();
+    label.sheet.paint(isRim ? 0 : 11, row * rowHeight - 0.5F, symbol.modules() - (isRim ? 0 : 24), 1);
   }
   return label;
 }
@@ -76,16 +91,25 @@ TEST_CASE("a Code 128 that begins as a row of a Codablock F does reads when it s
   checkReads(sheet.photograph({.blur = 0.3F}, random), {});
 }
 
-TEST_CASE("labels that once gave a wrong read do not", "[label]") {
-  // A Codablock F in perspective, whose separators are not parallel to its rim, and a scratch as thin as the
-  // ragged tips of the bars beside it.
-  const auto [kind, seed] = GENERATE(table<const char*, int>(
-      {{"stacked symbol", 5'000'158}, {"stacked symbol", 5'000'974}, {"scratched", 5'000'998}}));
-  CAPTURE(kind, seed);
-  const Label label = labelOf(kind, seed);
+TEST_CASE("a Codablock F in perspective, whose separators are not parallel to its rim, gives no row",
+          "[label]") {
+  const Label label =
+      GENERATE(codablockOf("I9HMTZ56F7L0V9H9M0ZIRFTUX5YVIAW3VJ3", 19,
+                           {1.8484081F, 3.7675686F, 0.0686124F, -0.0509724F, 0.1849716F, 2.7181809F}),
+               codablockOf("DBD4GNRWOKFN7GB1P1GRM87ALGGCP", 11,
+                           {2.4099636F, 0.5643673F, -0.0729094F, -0.0308613F, 0.2283764F, 2.7300727F}));
+  CHECK(scoreStill(label).wrong.empty());
+}
+
+TEST_CASE("a scratch as thin as the ragged tips of the bars beside it makes no copy", "[label]") {
+  Label label{.shot = {1.9445459F, 14.1166267F, -0.0384644F, 0.0427323F, 0.179139F, 3.8893185F},
+              .symbols = {symbolOf(Kind::Codabar, "C:016696B")}};
+  setWideRatio(label.symbols[0], 2.03122F);
+  label.sheet.print(label.symbols[0], 0, 0, 45);
+  label.sheet.paint(-8, 22.79351F, label.symbols[0].modules() + 16, 2.748957F, Sheet::kPaper);
   const Score score = scoreStill(label);
   CHECK(score.wrong.empty());
-  CHECK(score.reads == static_cast<int>(label.symbols.size()));
+  CHECK(score.reads == 1);
 }
 
 TEST_CASE("a code that comes up beside one that is held fires within a few frames", "[label]") {

@@ -144,6 +144,24 @@ TEST_CASE("a cut ITF gives nothing when a scan grazes the tips of its bars", "[t
                              .noise = 0.3F}, 13122),
                     viewClip);
 }
+
+TEST_CASE("the end of an ITF is no DataBar Limited", "[temptation]") {
+  checkResists(sceneOf(twoWidths(Kind::Itf14, "2178008155345", 2.87F),
+                       {.from = -17.7F, .to = 147, .inkLight = 0.28F, .inkSpread = -0.12F, .perspective = 0.11F,
+                        .paperGray = 132, .noise = 2}),
+               Format::DataBar, "13699921741907");
+}
+
+TEST_CASE("one misread row does not mend a misprinted DataBar Stacked in a stream", "[temptation]") {
+  // The upper row is of another number. In the seventh frame a row reads as a third, with which the check holds.
+  Symbol symbol = symbolOf(Kind::DataBarStackedLow, "0523225928474");
+  symbol.rows[0].widths = {1,1,1,3,3,3,1,3,1,2,5,6,1,1,1,2,2,5,1,1,2,1,1};
+  const Trial trial = sceneOf(symbol, {.from = -13.9882174F, .to = 69.236618F, .inkSpread = -0.12569204F,
+                                       .perspective = 0.0042424F, .blur = {0.18407325F, Spread::Disc},
+                                       .pixelsPerModule = 2.3294849F, .paperGray = 203.0271F, .noise = 0.81776166F},
+                              962'000'206);
+  CHECK(viewClip(trial).outcome == Outcome::Nothing);
+}
 // clang-format on
 
 TEST_CASE("a DataBar is not read backwards as light on dark", "[temptation]") {

@@ -1,7 +1,6 @@
 // What must not read, through the public API. The simulator tries far more cases, on profiles.
 #include "support/reading.hpp"
 #include "synthesis/characters.hpp"
-#include "synthesis/clip.hpp"
 
 using namespace guardbar;
 using namespace synthesis;
@@ -97,20 +96,4 @@ TEST_CASE("blank paper, noise and stripes read as nothing", "[wrong read]") {
   image.addNoise(60, random);
   checkReads(image, {});
   checkReads(Image::of({.rows = {{.widths = Widths(101, 1)}}}), {});
-}
-
-TEST_CASE("one misread row does not mend a misprinted DataBar Stacked in a stream", "[wrong read]") {
-  // In its seventh frame a row reads as another, with which the check holds.
-  const auto trial = trialOf(962'000'206, Medium::Image);
-  REQUIRE(trial.kind == Case::WrongCheck);
-  REQUIRE(trial.symbol.text == "05232259284749");
-  REQUIRE(trial.formatName == "DataBar Stacked, low");
-  CHECK(viewClip(trial).outcome == Outcome::Nothing);
-}
-
-TEST_CASE("the end of an ITF is not a DataBar Limited", "[wrong read]") {
-  const auto trial = trialOf(960'260'203);
-  REQUIRE(trial.kind == Case::OtherFormat);
-  REQUIRE(trial.symbol.text == "21780081553451");
-  CHECK(synthesis::attempt(trial).outcome == Outcome::Nothing);
 }
