@@ -5,9 +5,11 @@
 #include <optional>
 #include <string_view>
 
+#include "films.hpp"
 #include "labels.hpp"
 #include "report.hpp"
 #include "synthesis/clip.hpp"
+#include "synthesis/film_plots.hpp"
 #include "synthesis/matrix_clip.hpp"
 #include "tickets.hpp"
 
@@ -22,15 +24,18 @@ Each seed gives one symbol and a way of seeing it. Every wrong read is listed wi
 
   --as name      profiles, stills, or clips of 30 frames (profiles); or labels or label-clips, which
                  hold several codes, a damaged one, or a stacked or 2D symbol; or pages or screens, which
-                 are large photos of Aztec and PDF417 among text, and frames of Aztec on a phone
+                 are large photos of Aztec and PDF417 among text, and frames of Aztec on a phone;
+                 or films, which are crowds and moving scenes, and are scored as a stream follows them
   --2d           2D symbols, as stills or as clips of 12 frames
-  --count n      the number of seeds (200000)
+  --count n      the number of seeds (200000; for films, one for each plot and format)
   --first n      the first seed (0)
   --threads n    (one for each processor)
   --only text    only the seeds whose case, format or kind of label contains the text, such as "cut" or "EAN-8"
   --effort name  for profiles: edges, quick or deep (deep)
-  --misses       also lists the valid symbols that did not read
-  --dump seed    describes one seed; prints its profile, or writes its first frame to <seed>.pgm
+  --misses       also lists the valid symbols that did not read, and each fault in a film
+  --piped        for films: writes each frame to the standard output, and reads what a stream made of it
+  --dump seed    describes one seed; prints its profile, or writes its first frame to <seed>.pgm,
+                 or each frame of a film to <seed>-<frame>.pgm
 )";
 
 bool parseNumber(const char* text, std::uint64_t& number) {
@@ -44,14 +49,14 @@ bool isOfTickets(const Settings& settings) { return settings.as == "pages" || se
 
 /// Returns false when the flag or its value is unknown.
 bool set(Settings& settings, std::string_view flag, const char* value) {
-  if (flag == "--count") return parseNumber(value, settings.count);
+  if (flag == "--count") return parseNumber(value, settings.count) && settings.count > 0;
   if (flag == "--first") return parseNumber(value, settings.first);
   if (flag == "--threads") return parseNumber(value, settings.threads) && settings.threads > 0;
   if (flag == "--dump") return parseNumber(value, settings.dump.emplace());
   if (flag == "--as") {
     settings.as = value;
     return settings.as == "profiles" || settings.as == "stills" || settings.as == "clips" ||
-           isOfLabels(settings) || isOfTickets(settings);
+           settings.as == "films" || isOfLabels(settings) || isOfTickets(settings);
   }
   if (flag == "--effort") {
     const std::string_view name = value;
@@ -68,6 +73,8 @@ std::optional<Settings> parse(int count, char** arguments) {
     const std::string_view flag = arguments[i];
     if (flag == "--misses") {
       settings.misses = true;
+    } else if (flag == "--piped") {
+      settings.isPiped = true;
     } else if (flag == "--2d") {
       settings.is2d = true;
     } else if (i + 1 == count || !set(settings, flag, arguments[++i])) {
@@ -75,6 +82,9 @@ std::optional<Settings> parse(int count, char** arguments) {
     }
   }
   if (settings.is2d && settings.as == "profiles") settings.as = "stills";
+  if (settings.count == 0)
+    settings.count = settings.as == "films" ? plots().size() * codeTypes().size() : 200'000;
+  if (settings.isPiped) settings.threads = 1;
   return settings;
 }
 
@@ -154,6 +164,8 @@ int main(int count, char** arguments) {
     simulateLabels(*settings);
   } else if (isOfTickets(*settings)) {
     simulateTickets(*settings);
+  } else if (settings->as == "films") {
+    simulateFilms(*settings);
   } else if (settings->dump) {
     dump(*settings->dump, *settings);
   } else {

@@ -11,13 +11,14 @@
 
 struct Settings {
   std::string_view as = "profiles";
-  std::uint64_t count = 200'000;
+  std::uint64_t count = 0;  ///< 0 until the option or its default is known.
   std::uint64_t first = 0;
   std::uint64_t threads = std::max(1U, std::thread::hardware_concurrency());
   std::string_view only;
   guardbar::Effort effort = guardbar::Effort::Deep;
   bool is2d = false;
   bool misses = false;
+  bool isPiped = false;
   std::optional<std::uint64_t> dump;
 
   [[nodiscard]] synthesis::Medium medium() const {
