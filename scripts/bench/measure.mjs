@@ -39,7 +39,7 @@ export function meanOfCategories({ categories }) {
  * The codes of a frame that earlier frames did not give as many of.
  * @type {(found: Code[], earlier: Code[]) => Code[]}
  */
-function newAmong(found, earlier) {
+export function newAmong(found, earlier) {
   /** @type {(codes: Code[], like: Code) => number} */
   const copies = (codes, like) =>
     codes.filter(({ text, addOn }) => text === like.text && addOn === like.addOn).length;

@@ -33,6 +33,7 @@ const TOOLS = {
   zint: { name: 'libzint', isPresent: () => compiles(['-E', '-include', 'zint.h']), debian: ['libzint-dev'] },
   format: { ...program('clang-format', 'clang-format'), debian: ['clang-format'] },
   tidy: { ...program('clang-tidy', 'clang-tidy'), debian: ['clang-tidy'] },
+  ffmpeg: { ...program('ffmpeg', 'ffmpeg'), debian: ['ffmpeg'] },
   git: { ...program('Git', 'git'), debian: ['git'] },
   php: {
     name: 'PHP with SQLite',
@@ -49,6 +50,9 @@ const TOOLS = {
 
 /** @typedef {keyof typeof TOOLS} Tool */
 
+/** Only a corpus with footage needs ffmpeg, and what reads the footage asks for it. */
+const USUAL_TOOLS = /** @type {Tool[]} */ (Object.keys(TOOLS)).filter((tool) => tool !== 'ffmpeg');
+
 /** @param {string[]} args */
 function aptGet(args) {
   const command = ['DEBIAN_FRONTEND=noninteractive', 'apt-get', '-o', 'Acquire::Retries=3', ...args];
@@ -61,7 +65,7 @@ function aptGet(args) {
  * Installs whichever of the tools are missing where there is apt, and elsewhere names them.
  * @param {Tool[]} [wanted]
  */
-export function installTools(wanted = /** @type {Tool[]} */ (Object.keys(TOOLS))) {
+export function installTools(wanted = USUAL_TOOLS) {
   let missing = [...new Set(wanted)].map((tool) => TOOLS[tool]).filter((tool) => !tool.isPresent());
   if (missing.length > 0 && isOnPath('apt-get')) {
     const packages = missing.flatMap((tool) => tool.debian);

@@ -1,3 +1,5 @@
+import { corpusFolders } from '../../tests/support/corpus.mjs';
+import { footageIn } from '../bench/footage.mjs';
 import {
   buildEngine,
   committedEngine,
@@ -65,7 +67,7 @@ export const STAGES = {
   },
   lib: {
     about: 'the package in Node, on the real wasm',
-    tools: [],
+    tools: corpusFolders.flatMap(footageIn).length > 0 ? ['ffmpeg'] : [],
     run: () => vitest('lib', testedEngine()),
   },
   checkout: { about: "the checkout's logic", tools: [], run: () => vitest('checkout') },

@@ -13,12 +13,14 @@ const LEAST_READS = {
   'cheapcam-other': 44,
   'cheapcam-retail': 78,
   'photos-add-on': 11,
+  'photos-cassettes': 85,
   'photos-data-matrix': 118,
   'photos-databar': 36,
   'photos-defocus': 115,
   'photos-defocus-heavy': 23,
   'photos-focused': 56,
   'photos-other': 105,
+  'photos-parcels': 2,
   'photos-products': 78,
   'photos-qr': 420,
   'photos-qr-phone': 178,
@@ -26,7 +28,9 @@ const LEAST_READS = {
   'photos-tickets': 96,
   'stills-2d': 220,
   'stills-awkward': 49,
+  'stills-crowds': 466,
   'stills-databar': 65,
+  'stills-wild': 53,
   'webcam-blurred': 95,
   'webcam-clip': 20,
   'webcam-data-matrix': 50,
@@ -65,7 +69,7 @@ const framesPerStill = (name: string) => (name === 'stills-labels' ? 30 : 4);
 
 const sets = corpusFolders.flatMap(corpusSets);
 
-test.runIf(corpusFolders.length === 3)('the corpora have every set and category of the tables', () => {
+test.runIf(corpusFolders.length === 4)('the corpora have every set and category of the tables', () => {
   const names = sets.flatMap(({ name, samples }) => [
     name,
     ...samples.map(({ category }) => `${name}/${category}`),

@@ -6,5 +6,7 @@ import { root } from '../../scripts/run.mjs';
 export const corpusFolder = path.resolve(root, process.env.GUARDBAR_CORPUS ?? '../shared/corpus');
 export const hasCorpus = existsSync(corpusFolder);
 
-/** The corpus, and those of labels and of 2D codes where they lie beside it. */
-export const corpusFolders = ['', '-labels', '-2d'].map((ending) => corpusFolder + ending).filter(existsSync);
+/** The corpus, and those of labels, of 2D codes and from the field where they lie beside it. */
+export const corpusFolders = ['', '-labels', '-2d', '-field']
+  .map((ending) => corpusFolder + ending)
+  .filter(existsSync);
