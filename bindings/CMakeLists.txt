@@ -22,7 +22,7 @@ target_compile_options(guardbar PUBLIC -Oz -finline-functions)
 target_compile_options(guardbar PUBLIC -fno-slp-vectorize)
 set_source_files_properties(${hot_sources} TARGET_DIRECTORY guardbar PROPERTIES COMPILE_OPTIONS -Os)
 
-add_executable(engine bindings.cpp lean_libc.cpp values.cpp)
+add_executable(engine bindings.cpp no_printf.cpp values.cpp)
 set_target_properties(engine PROPERTIES OUTPUT_NAME guardbar)
 target_link_libraries(engine PRIVATE guardbar)
 target_compile_options(engine PRIVATE -Wall -Wextra -fno-exceptions -fno-rtti)

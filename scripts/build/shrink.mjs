@@ -1,4 +1,5 @@
-// The last steps on the linked wasm, which together save 6 KB of a page's download and change no result.
+// The last steps on the linked wasm, which change no result. Optimising again saves 1.3 KB of a page's download, and
+// putting like functions side by side 4.4 KB. No option of the linker or of wasm-opt sets their order.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { run } from '../run.mjs';
@@ -7,15 +8,10 @@ const FEATURES = ['simd', 'nontrapping-float-to-int', 'sign-ext', 'bulk-memory']
   (name) => `--enable-${name}`,
 );
 const OPTIMISE = ['--low-memory-unused', '--zero-filled-memory', '--traps-never-happen', '-Oz'];
-/** Turns text into bytes, and leaves the globals and the order of the functions as they are. */
+/** Turns text into bytes, and leaves the order of the functions as it is. */
 const ASSEMBLE = ['--optimize-level=2', '--shrink-level=2', '--generate-stack-ir', '--optimize-stack-ir'];
 
 const FUNCTION = /^ \(func .*?^ \)$/gms;
-/** A constant that takes 5 to 18 bytes, where reading a global takes 2. */
-const LONG_CONSTANT = /\((?:f32|f64|v128)\.const [^)]*\)|\(i64\.const -?\d{8,}\)/g;
-const LEAST_USES_OF_GLOBAL = 4;
-/** With the stack pointer, so many have an index of one byte. */
-const MOST_GLOBALS = 127;
 
 const HEADER_BYTES = 8;
 const CODE_SECTION = 10;
@@ -97,31 +93,6 @@ function orderByLikeness(bodies) {
 }
 
 /**
- * Moves the long constants that are used most into globals.
- * @param {string} listing
- */
-function withSharedConstants(listing) {
-  const start = listing.search(FUNCTION);
-  const code = listing.slice(start);
-  /** @type {Map<string, number>} */
-  const uses = new Map();
-  for (const [constant] of code.matchAll(LONG_CONSTANT)) uses.set(constant, (uses.get(constant) ?? 0) + 1);
-  const shared = [...uses]
-    .filter(([, count]) => count >= LEAST_USES_OF_GLOBAL)
-    .sort((a, b) => b[1] - a[1])
-    .slice(0, MOST_GLOBALS)
-    .map(([constant]) => constant);
-  const globals = shared.map((constant, index) => {
-    const type = constant.slice(1, constant.indexOf('.'));
-    return ` (global $constant${index} ${type} ${constant})\n`;
-  });
-  const reading = code.replace(LONG_CONSTANT, (constant) =>
-    shared.includes(constant) ? `(global.get $constant${shared.indexOf(constant)})` : constant,
-  );
-  return listing.slice(0, start) + globals.join('') + reading;
-}
-
-/**
  * As text, functions call each other by name, and so can be moved.
  * @param {string} listing
  * @param {Buffer[]} bodies The same functions, as bytes.
@@ -152,7 +123,7 @@ export function shrink(from, to) {
   }
 
   wasmOpt(from, '--flatten', '--rereloop', ...OPTIMISE, '-Oz', '--emit-text', '-o', text);
-  const listing = withSharedConstants(readFileSync(text, 'utf8'));
+  const listing = readFileSync(text, 'utf8');
   assemble(withLikeFunctionsTogether(listing, bodiesOf(assemble(listing))));
   rmSync(text);
 }

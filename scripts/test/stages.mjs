@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { corpusFolders } from '../../tests/support/corpus.mjs';
 import { footageIn } from '../bench/footage.mjs';
 import {
@@ -24,8 +25,11 @@ import { tidy } from './tidy.mjs';
 /** @type {Stage['tools']} */
 const NATIVE_TOOLS = ['cmake', 'clang', 'catch2', 'zint'];
 
-function engine() {
-  buildEngine(compiledEngine);
+async function engine() {
+  const linked = path.join(buildEngine(compiledEngine), 'bindings');
+  // It needs the npm packages, which a new machine gets only after this file has loaded.
+  const { checkShrunk } = await import('./shrunk.mjs');
+  await checkShrunk(linked, compiledEngine);
   if (!isEngineCurrent(committedEngine)) {
     throw new Error('web/engine was compiled from other sources. Run `npm run build:engine`, and commit it.');
   }

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "grid/find/probe.hpp"
+#include "numeric/unit_vector.hpp"
 
 namespace guardbar {
 namespace {
@@ -22,15 +23,6 @@ constexpr float kFadingSamples = 6;
 constexpr float kLeastEnergy = 1e-3F;
 
 constexpr float kWorkPerSample = 0.005F;
-
-/// The cosine and sine of an angle of up to one turn, by the series of exp(i angle) in Horner's form. The
-/// library's own would add 3 KB to the download.
-Point unitAt(float angle) {
-  constexpr int kTerms = 28;
-  Point sum{1, 0};
-  for (int n = kTerms; n > 0; --n) sum = Point{1, 0} + turned(sum) * (angle / static_cast<float>(n));
-  return sum;
-}
 
 }  // namespace
 
@@ -80,7 +72,7 @@ void Pitch::measure(const Pyramid& pyramid, const Outline& outline, int axis, Pr
 float Pitch::harmonic(const Profile& profile, int cycles) {
   const float angle =
       2 * std::numbers::pi_v<float> * static_cast<float>(cycles) / static_cast<float>(profile.count);
-  const Point turn = unitAt(angle);
+  const Point turn = unitVectorAt(angle);
   Point sum;
   for (int i = 0; i < profile.count; ++i)
     sum = Point{sum.x * turn.x - sum.y * turn.y + profile.energy[i], sum.x * turn.y + sum.y * turn.x};

@@ -31,15 +31,10 @@ constexpr float kMostShear = 0.5F;
 /// Room for this many is taken at the start, so that few streams ever allocate again.
 constexpr int kUsualRegions = 512;
 
-/// Shell's sort, which is small and takes no memory.
-void sortByStrength(List<Region>& regions) {
-  for (int gap = regions.size(); gap > 1;) {
-    gap = gap / 3 | 1;
-    for (int i = gap; i < regions.size(); ++i) {
-      for (int at = i; at >= gap && regions[at].strength > regions[at - gap].strength; at -= gap)
-        std::swap(regions[at], regions[at - gap]);
-    }
-  }
+/// Equally strong regions go by their place, so that every standard library gives the same order.
+bool isStronger(const Region& a, const Region& b) {
+  if (a.strength != b.strength) return a.strength > b.strength;
+  return a.centre.y != b.centre.y ? a.centre.y < b.centre.y : a.centre.x < b.centre.x;
 }
 
 }  // namespace
@@ -51,7 +46,7 @@ bool Locator::locate(const Pyramid& pyramid) {
   for (int level = pyramid.levels() - 1; level >= 0; --level) {
     if (!map_.build(pyramid.level(level)) || !findRegions(level)) return false;
   }
-  sortByStrength(regions_);
+  std::sort(regions_.begin(), regions_.end(), isStronger);
   return true;
 }
 
