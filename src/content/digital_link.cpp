@@ -1,5 +1,7 @@
 #include "content/digital_link.hpp"
 
+#include <algorithm>
+
 #include "content/gtin.hpp"
 
 namespace guardbar {
@@ -16,6 +18,13 @@ bool takePrefix(std::string_view& text, std::string_view prefix) {
   return true;
 }
 
+/// Takes what stands before the first of the `ends` off the text.
+std::string_view takeUntil(std::string_view& text, std::string_view ends) {
+  const std::string_view start(text.data(), std::min(text.find_first_of(ends), text.size()));
+  text.remove_prefix(start.size());
+  return start;
+}
+
 /// Takes the last segment and its slash off the path. Empty when only the host is left.
 std::string_view takeLastSegment(std::string_view& path) {
   const std::size_t slash = path.rfind('/');
@@ -25,29 +34,45 @@ std::string_view takeLastSegment(std::string_view& path) {
   return segment;
 }
 
-/// The identifiers that may follow a GTIN in the path: variant, batch, serial number and third-party serial.
-bool isQualifier(std::string_view identifier) {
-  return identifier == "22" || identifier == "10" || identifier == "21" || identifier == "235";
+/// The identifiers that may start the GS1 part of a path.
+bool isKey(std::string_view identifier) {
+  for (const std::string_view key : {"00", "01", "253", "255", "401", "402", "414", "415", "417", "8003",
+                                     "8004", "8006", "8010", "8013", "8017", "8018"}) {
+    if (identifier == key) return true;
+  }
+  return false;
+}
+
+/// Earlier editions of the standard let a GTIN keep its printed length.
+FixedString<14> gtinOf(std::string_view value) {
+  const bool hasGtinLength = value.size() == 8 || (value.size() >= 12 && value.size() <= 14);
+  return hasGtinLength && isAllDigits(value) && hasGtinCheckDigit(value) ? paddedGtin(value)
+                                                                         : FixedString<14>{};
+}
+
+/// `query` begins with its question mark.
+FixedString<14> gtinInQuery(std::string_view query) {
+  while (!query.empty()) {
+    query.remove_prefix(1);
+    std::string_view parameter = takeUntil(query, "&;");
+    if (takePrefix(parameter, "01=")) return gtinOf(parameter);
+  }
+  return {};
 }
 
 }  // namespace
 
 FixedString<14> digitalLinkGtin(std::string_view address) {
   if (!takePrefix(address, "https://") && !takePrefix(address, "http://")) return {};
-  std::size_t length = 0;
-  while (length < address.size() && address[length] != '?' && address[length] != '#') ++length;
-  std::string_view path(address.data(), length);
+  std::string_view path = takeUntil(address, "?#");
   if (path.ends_with('/')) path.remove_suffix(1);
 
   // Pairs are taken from the end, since the owner's own part of the path may hold anything.
   while (true) {
     const std::string_view value = takeLastSegment(path);
     const std::string_view identifier = takeLastSegment(path);
-    if (isQualifier(identifier)) continue;
-    // Earlier editions of the standard let a GTIN keep its printed length.
-    const bool hasGtinLength = value.size() == 8 || (value.size() >= 12 && value.size() <= 14);
-    const bool isGtin = identifier == "01" && hasGtinLength && isAllDigits(value) && hasGtinCheckDigit(value);
-    return isGtin && !path.empty() ? paddedGtin(value) : FixedString<14>{};
+    if (path.empty() || identifier.size() < 2 || identifier.size() > 4 || !isAllDigits(identifier)) return {};
+    if (isKey(identifier)) return identifier == "01" ? gtinOf(value) : gtinInQuery(takeUntil(address, "#"));
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "content/digital_link.hpp"
 #include "content/gtin.hpp"
 
 namespace guardbar {
@@ -36,6 +37,29 @@ std::string_view takeElement(std::string_view& text) {
   return element;
 }
 
+/// Some labels hold the brackets that belong only under the bars.
+FixedString<14> bracketedGtin(std::string_view text) {
+  constexpr std::string_view kIdentifier = "(01)";
+  while (!text.empty() && !text.starts_with(kIdentifier)) text.remove_prefix(1);
+  if (text.empty()) return {};
+  text.remove_prefix(kIdentifier.size());
+  const std::string_view value(text.data(), std::min(text.find('('), text.size()));
+  return value.size() == 14 && isAllDigits(value) && hasGtinCheckDigit(value) ? paddedGtin(value)
+                                                                              : FixedString<14>{};
+}
+
+FixedString<14> gs1Gtin(std::string_view text) {
+  if (text.starts_with('(')) return bracketedGtin(text);
+  while (text.starts_with(kGs1Separator)) text.remove_prefix(1);
+  for (std::string_view element = takeElement(text); !element.empty(); element = takeElement(text)) {
+    if (!element.starts_with("01")) continue;
+    element.remove_prefix(2);
+    if (hasGtinCheckDigit(element)) return paddedGtin(element);
+    break;
+  }
+  return {};
+}
+
 }  // namespace
 
 bool isWellFormedGs1(std::string_view text) {
@@ -45,14 +69,9 @@ bool isWellFormedGs1(std::string_view text) {
   return true;
 }
 
-FixedString<14> gs1Gtin(std::string_view text) {
-  for (std::string_view element = takeElement(text); !element.empty(); element = takeElement(text)) {
-    if (!element.starts_with("01")) continue;
-    element.remove_prefix(2);
-    if (hasGtinCheckDigit(element)) return paddedGtin(element);
-    break;
-  }
-  return {};
+FixedString<14> gtinIn(std::string_view text, bool isGs1) {
+  const FixedString<14> inAddress = digitalLinkGtin(text);
+  return inAddress.empty() && isGs1 ? gs1Gtin(text) : inAddress;
 }
 
 }  // namespace guardbar

@@ -11,9 +11,8 @@ constexpr char kGs1Separator = 29;
 /// digits.
 bool isWellFormedGs1(std::string_view text);
 
-/// The GTIN in identifier 01 of a GS1 string. Empty when there is none, or its check digit is wrong.
-FixedString<14> gs1Gtin(std::string_view text);
-
-inline void findGs1Gtin(Content& content) { content.gtin = gs1Gtin(content.text.view()); }
+/// The GTIN in identifier 01 of a Digital Link address, or of a text that its symbol marks as GS1 data. Empty
+/// when there is none, or its check digit is wrong. It must be the one that `parseGs1` finds.
+FixedString<14> gtinIn(std::string_view text, bool isGs1);
 
 }  // namespace guardbar

@@ -1,6 +1,5 @@
 #include "content/payload.hpp"
 
-#include "content/digital_link.hpp"
 #include "content/gs1.hpp"
 #include "content/gtin.hpp"
 
@@ -61,7 +60,7 @@ Barcode barcodeOf(Format format, const Payload& payload, const Quad& corners) {
   if (!barcode.text.append(payload.text())) barcode.text.clear();
   // A later part of a structured append may begin in the middle of an element.
   if (payload.sequence && payload.sequence->index > 0) return barcode;
-  barcode.gtin = payload.isGs1 ? gs1Gtin(payload.text()) : digitalLinkGtin(payload.text());
+  barcode.gtin = gtinIn(payload.text(), payload.isGs1);
   return barcode;
 }
 

@@ -14,6 +14,8 @@ enum Function : std::uint16_t {
   ByteLatch = 901,
   NumericLatch = 902,
   ByteShift = 913,
+  OtherLinkage = 918,  ///< A linear symbol belongs with this one.
+  Gs1Linkage = 920,
   ReaderInitialisation = 921,
   MacroTerminator = 922,
   MacroField = 923,
@@ -23,6 +25,8 @@ enum Function : std::uint16_t {
   CharsetEci = 927,
   MacroBlock = 928,
 };
+
+constexpr bool isEci(int word) { return word >= UserEci && word <= CharsetEci; }
 
 constexpr int kWordsInByteGroup = 5;
 constexpr int kBytesInGroup = 6;
@@ -74,6 +78,9 @@ class Parser {
   Parser(std::span<const std::uint16_t> words, Payload& payload) : rest_(words), payload_(payload) {}
 
   bool parse() {
+    // The 2D part of a GS1 composite symbol is all in byte compaction, and its bytes are no text.
+    if (skip(Gs1Linkage) && (skip(ByteLatch) || skip(WholeByteLatch))) return false;
+    skip(OtherLinkage);
     skip(ReaderInitialisation);
     while (!rest_.empty()) {
       if (!(rest_[0] < kBase ? readData() : readFunction(take(1)[0]))) return false;
@@ -125,6 +132,9 @@ class Parser {
         if (function == ByteLatch || function == WholeByteLatch) byteWordsLeft_ = countByteWords();
         return true;
       case ByteShift:
+        while (!rest_.empty() && isEci(rest_[0])) {
+          if (!readFunction(take(1)[0])) return false;
+        }
         return putByte(takeData(1));
       case CharsetEci: {
         const Words eci = takeData(1);
@@ -176,7 +186,7 @@ class Parser {
     for (std::size_t i = 0; i < rest_.size(); ++i) {
       if (rest_[i] < kBase) {
         ++count;
-      } else if (rest_[i] >= UserEci && rest_[i] <= CharsetEci) {
+      } else if (isEci(rest_[i])) {
         i += rest_[i] == GeneralEci ? 2 : 1;
       } else {
         break;

@@ -36,7 +36,7 @@ void fuzzDigitalLink(FuzzedDataProvider& input) {
   }
   const auto gtin = digitalLinkGtin(address);
   expect(gtin.empty() || (gtin.size() == 14 && hasGtinCheckDigit(gtin.view())), "a valid GTIN or none");
-  expect(gtin.empty() || address.find("/01/") < address.find_first_of("?#"), "a GTIN from the path");
+  expect(gtin.empty() || address.find("01") < address.find('#'), "a GTIN from before the fragment");
 }
 
 }  // namespace

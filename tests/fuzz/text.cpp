@@ -72,7 +72,7 @@ void fuzzExpandedText(FuzzedDataProvider& input) {
   expect(!content.text.full(), "text that fits");
   for (const char letter : content.text)
     expect(letter == kGs1Separator || (letter >= ' ' && letter <= 'z'), "GS1's letters");
-  findGs1Gtin(content);
+  content.gtin = gtinIn(content.text.view(), true);
   content.symbologyIdentifier.append("]e0");
   expectWellFormed(content);
 }
@@ -80,7 +80,7 @@ void fuzzExpandedText(FuzzedDataProvider& input) {
 void fuzzGs1(FuzzedDataProvider& input) {
   Content content;
   content.text.append(input.ConsumeRemainingBytesAsString());
-  findGs1Gtin(content);
+  content.gtin = gtinIn(content.text.view(), true);
   expect(content.text.view().find(content.gtin.view()) != std::string_view::npos, "a GTIN from the text");
 }
 

@@ -16,16 +16,27 @@ describe('a Digital Link address', () => {
   test.each([
     [`https://id.gs1.org/01/${GTIN}`, `(01)${GTIN}`],
     [`HTTP://EXAMPLE.COM:8080/01/${GTIN}/10/AB1`, `(01)${GTIN}(10)AB1`],
-    [`]Q1https://example.com/01/${GTIN}/`, `(01)${GTIN}`],
+    [`]Q1https://example.com/01/${GTIN}`, `(01)${GTIN}`],
     [`https://example.com/01/shop/00/01/${GTIN}/22/A/10/01/21/01`, `(01)${GTIN}(22)A(10)01(21)01`],
     [`https://example.com/01/${GTIN}/10/A%2FB%25/21/%2E%2E`, `(01)${GTIN}(10)A/B%(21)..`],
-    [`https://example.com/01/${GTIN}?17=270331&linkType=all&x&99=a+b=#21=1`, `(01)${GTIN}(17)270331(99)a+b=`],
+    [
+      `https://example.com/01/${GTIN}?17=270331&linkType=all&x&99=a%2Bb=#21=1`,
+      `(01)${GTIN}(17)270331(99)a+b=`,
+    ],
     [`https://example.com/01/${GTIN}?17=270331;99=a;b`, `(01)${GTIN}(17)270331(99)a;b`],
     [`https://example.com/00/106141411234567897?02=${GTIN}&37=5`, `(00)106141411234567897(02)${GTIN}(37)5`],
     ['https://example.com/414/9506000134352/254/7', '(414)9506000134352(254)7'],
   ])('%s is %s', (address, elements) => {
     expect(printed(address)).toBe(elements);
     expect(printed(address, { strict: true })).toBe(elements);
+  });
+
+  test('strict takes a scheme of one case, any form of host, and a batch that the path cannot hold', () => {
+    const strictly = (start) => printed(`${start}/01/${GTIN}/235/A+B?10=C`, { strict: true });
+    for (const start of ['HTTP://A', 'https://a.:65535', 'https://[2001:db8::1]', 'http://192.0.2.1'])
+      expect(strictly(start)).toBe(`(01)${GTIN}(235)A+B(10)C`);
+    expect(() => strictly('HtTp://a')).toThrow(refusal('mix its cases'));
+    expect(() => strictly('https://[fe80::1%25lo]')).toThrow(refusal('the host'));
   });
 
   test('gives dates and amounts as an element string does', () => {
@@ -39,6 +50,18 @@ describe('a Digital Link address', () => {
     ['/01/96385074', '(01)00000096385074', 'must be 14, not 8'],
     [`/01/${GTIN}/21/1/10/A`, `(01)${GTIN}(21)1(10)A`, 'may not be followed by (21)(10)'],
     [`/01/${GTIN}/17/270331`, `(01)${GTIN}(17)270331`, 'may not be followed by (17)'],
+    [`/01/${GTIN}/`, `(01)${GTIN}`, 'may not end in a slash'],
+    [`/01/${GTIN}?10=A`, `(01)${GTIN}(10)A`, '(10) belongs in the path'],
+    [`/01/${GTIN}/21/1?10=A`, `(01)${GTIN}(21)1(10)A`, '(10) belongs in the path'],
+    [`/01/${GTIN}/235/X?21=1`, `(01)${GTIN}(235)X(21)1`, '(21) may not stand in the query'],
+    [`/01/${GTIN}?8200=a`, `(01)${GTIN}(8200)a`, '(8200) may not stand in the query'],
+    [`/01/${GTIN}/10/A?10=A`, `(01)${GTIN}(10)A`, '(10) twice'],
+    [`/01/${GTIN}?99=A&99=A`, `(01)${GTIN}(99)A`, '(99) twice'],
+    [`/01/${GTIN}?99=a+b`, `(01)${GTIN}(99)a+b`, 'is a space'],
+    [`/01/${GTIN}?12345=1`, `(01)${GTIN}`, '(12345) is not a known'],
+    [`/01/${GTIN}/10/<A>`, `(01)${GTIN}(10)<A>`, 'the character "<"'],
+    [`/a b/01/${GTIN}`, `(01)${GTIN}`, 'the character " "'],
+    [`$/01/${GTIN}`, `(01)${GTIN}`, 'the host'],
   ])('%s passes unless strict', (path, elements, cause) => {
     expect(printed(`https://example.com${path}`)).toBe(elements);
     expect(() => printed(`https://example.com${path}`, { strict: true })).toThrow(refusal(cause));

@@ -17,6 +17,7 @@ test.each([
   [17, 'a4', '€'],
   [18, 'aa fe a4', 'Șț€'],
   [20, '93fa 1a 1c 7f 967b 5c', '日\x1a\x1c\x7f本\\'],
+  [20, '8160 817c 815f 8161 8191 8192 81ca', '〜−\\‖¢£¬'],
   [21, '8a 9d', 'Šť'],
   [22, 'c6 f3 ea', 'Жук'],
   [23, '80 92 e9', '€’é'],
@@ -47,7 +48,16 @@ test('bytes beside a Kanji segment are Shift JIS, unless they are UTF-8', () => 
   expect(payloadText(hex('b1 93fa c3a9'), [1, 20, 3, -1])).toBe('ｱ日é');
 });
 
+test('ECI 20 says nothing of the bytes before it', () => {
+  expect(payloadText(hex('e9 61 93fa'), [2, 20])).toBe('éa日');
+});
+
 test.each([
+  ['8e 52 93 63', '山田'],
+  ['4d 72 8e 52 93 63', 'Mr山田'],
+  ['33 93 fa', '3日'],
+  ['41 42 43 8e d0', 'ABC社'],
+  ['41 95 61 20 93 8c 8b 9e', 'A病 東京'],
   ['8d a1 93 78 82 cc', '今度の'],
   ['31 30 30 89 7e', '100円'],
   ['4e 3a 91 aa 8e 8e 3b', 'N:測試;'],
@@ -66,11 +76,32 @@ test.each([
   'créée',
   '«É»',
   '§ 12, 5 °C',
-  'don\x92t',
-  '\x93quoted\x94.',
   '\x00\x89\x7e',
 ])('%j stays Latin-1', (text) => {
   expect(undeclared(Buffer.from(text, 'latin1'))).toBe(text);
+});
+
+const WINDOWS_SIGNS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+test.each([
+  'Mon–Fri',
+  'don’t',
+  '“quoted”.',
+  'I’m',
+  'l’île',
+  'wait…what',
+  'one—two',
+  '„Hallo“x',
+  'Brand™s',
+  'cœur',
+  'Škoda',
+  'Žižek',
+  'A1–B2',
+  '€10–€20',
+  '•item',
+  '5 €',
+])('%s is windows-1252', (text) => {
+  const byteOf = (sign) => (sign > '\xff' ? 0x80 + WINDOWS_SIGNS.indexOf(sign) : sign.charCodeAt(0));
+  expect(undeclared(Uint8Array.from(text, byteOf))).toBe(text);
 });
 
 test('any text in UTF-8 comes back', () => {

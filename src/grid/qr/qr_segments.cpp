@@ -1,6 +1,7 @@
 #include "grid/qr/qr_segments.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "content/gs1.hpp"
 #include "grid/qr/qr_sizes.hpp"
@@ -51,6 +52,22 @@ struct DoubleByteSet {
 };
 constexpr DoubleByteSet kShiftJis{CharsetRun::kShiftJis, 0xC0, 0x1F, 0x8140, 0xC140};
 constexpr DoubleByteSet kGb2312{29, 0x60, 0x0A, 0xA1A1, 0xA6A1};
+
+/// ECI numbers.
+constexpr int kUtf16 = 25;
+constexpr int kUtf8 = 26;
+constexpr int kGbk = 31;
+
+/// Whether the bytes have the form of UTF-8, whose last character may be unfinished.
+bool beginsUtf8(std::string_view bytes) {
+  int awaited = 0;
+  for (const char byte : bytes) {
+    const int ones = std::countl_one(static_cast<std::uint8_t>(byte));
+    if ((ones == 1) != (awaited > 0)) return false;
+    awaited = ones == 1 ? awaited - 1 : std::max(ones - 1, 0);
+  }
+  return true;
+}
 
 /// Whether zeros fill the current codeword, and the two pad codewords then take turns.
 bool isPadding(BitReader bits) {
@@ -160,22 +177,42 @@ class SegmentParser {
   }
 
   bool readBytes(int count) {
-    if (!payload_.setCharset(eci_)) return false;
     for (; count > 0; --count) {
       if (!payload_.push(bits_.read(8))) return false;
     }
     return true;
   }
 
-  /// Under an ECI these modes are only a tighter packing of its bytes.
   bool readDoubleBytes(int count, const DoubleByteSet& set) {
-    if (eci_ == CharsetRun::kUndeclared && !payload_.setCharset(set.eci)) return false;
+    const int start = payload_.bytes.size();
     for (; count > 0; --count) {
       const int value = bits_.read(13);
       const int row = value / set.rowLength;
       const int pair = 256 * row + value % set.rowLength +
                        (row < set.rowsInFirstRange ? set.firstOffset : set.secondOffset);
       if (!payload_.push(pair >> 8) || !payload_.push(pair)) return false;
+    }
+    if (mayBeInDeclaredSet(start)) return true;
+    const int end = payload_.bytes.size();
+    payload_.bytes.resize(start);
+    const bool hasRoom = payload_.setCharset(set.eci);
+    payload_.bytes.resize(end);
+    return hasRoom && payload_.setCharset(eci_);
+  }
+
+  /// Under an ECI, most encoders still mean kanji by the Kanji mode, and some use it as a tighter packing of
+  /// any bytes. The bytes from `start` on tell which: kana and the common kanji begin below 0xA0.
+  [[nodiscard]] bool mayBeInDeclaredSet(int start) const {
+    if (eci_ == CharsetRun::kUndeclared) return false;
+    if (eci_ == kUtf8) {
+      std::string_view run = payload_.text();
+      run.remove_prefix(payload_.charsets.back().start);
+      return beginsUtf8(run);
+    }
+    // UTF-16, GBK and all later sets may hold any bytes.
+    if (eci_ == kUtf16 || eci_ >= kGbk) return true;
+    for (int i = start; i < payload_.bytes.size(); i += 2) {
+      if (payload_.bytes[i] < 0xA0) return false;
     }
     return true;
   }

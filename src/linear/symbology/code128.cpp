@@ -114,7 +114,7 @@ Interpretation interpret(Values values, const Options& /*options*/) {
   content.symbologyIdentifier.push(decoder.modifier());
   // Each row of a Codablock F starts in set A, and then chooses its own.
   result.mayBeForeignRow = values[0] == A && values[1] >= kShift && values[1] <= kCodeB;
-  if (decoder.modifier() == '1') findGs1Gtin(content);
+  content.gtin = gtinIn(content.text.view(), decoder.modifier() == '1');
   return result;
 }
 

@@ -91,7 +91,7 @@ Interpretation interpret(Values values, const Options& /*options*/) {
 
   result.failure = Failure::None;
   result.content.symbologyIdentifier.append("]e0");
-  findGs1Gtin(result.content);
+  result.content.gtin = gtinIn(result.content.text.view(), true);
   return result;
 }
 

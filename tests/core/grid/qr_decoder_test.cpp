@@ -56,7 +56,8 @@ TEST_CASE_METHOD(QrDecoding, "QR Code round trips in every version, level, mask 
                                                 .packsKanji = mode == 3});
       REQUIRE(symbol.shape == qrShape(Format::QrCode, version));
       requireRoundTrip(symbol, text);
-      REQUIRE(charsets() == (mode == 3 ? Runs{{0, CharsetRun::kShiftJis}} : Runs{}));
+      const Runs kanji{{0, CharsetRun::kShiftJis}, {static_cast<int>(text.size()), CharsetRun::kUndeclared}};
+      REQUIRE(charsets() == (mode == 3 ? kanji : Runs{}));
       if (version >= 7) REQUIRE(matchQrWord(symbol.grid(), QrWord::VersionInformation)[0].value == version);
     }
   }
@@ -138,7 +139,7 @@ TEST_CASE_METHOD(QrDecoding, "QR Code and rMQR carry ECI and GS1, and QR Code a 
 TEST_CASE_METHOD(QrDecoding, "QR segments that zint does not write are parsed", "[qr]") {
   CHECK(parse("1101 0001 00000010 0000000000000 0001111000000 0000") == QrStream::Standard);
   CHECK(text() == "\xA1\xA1\xB0\xA1");
-  CHECK(charsets() == Runs{{0, 29}});
+  CHECK(charsets() == Runs{{0, 29}, {4, CharsetRun::kUndeclared}});
 
   CHECK(parse("1001 00100101 0010 000000001 100110 0000") == QrStream::Standard);
   CHECK(text() == "37\x1D");
@@ -147,11 +148,18 @@ TEST_CASE_METHOD(QrDecoding, "QR segments that zint does not write are parsed", 
   CHECK(parse("1001 11000101") == QrStream::Standard);
   CHECK(text() == "a");
 
-  // Bytes after Kanji are no longer Shift JIS, and Kanji under an ECI never are.
+  // Bytes after Kanji are no longer Shift JIS. Under an ECI, Kanji are too, unless they fit its set.
   CHECK(parse("1000 00000001 0000000000001 0100 00000001 11101001") == QrStream::Standard);
   CHECK(charsets() == Runs{{0, CharsetRun::kShiftJis}, {2, CharsetRun::kUndeclared}});
   CHECK(parse("0111 00011010 1000 00000001 0000000000001") == QrStream::Standard);
-  CHECK(charsets() == Runs{{0, 26}});
+  CHECK(charsets() == Runs{{0, CharsetRun::kShiftJis}, {2, 26}});
+  CHECK(parse("0111 00000011 1000 00000001 0000000000001") == QrStream::Standard);
+  CHECK(charsets() == Runs{{0, CharsetRun::kShiftJis}, {2, 3}});
+  for (const Segment& packed :
+       {Segment{"あいうえおかきくけこ", 26}, Segment{"\xE0\xE1\xE2\xE3\xE4\xE5", 7}}) {
+    requireRoundTrip(encodeMatrix({.segments = {packed}, .packsKanji = true}), packed.bytes);
+    CHECK(charsets() == Runs{{0, packed.eci}});
+  }
 
   CHECK(parse("0100 00000001 01000001 0000 01010101") == QrStream::OddlyPadded);
   CHECK(parse("0001 0000000011 0001111011 11101100 00010001") == QrStream::OddlyPadded);

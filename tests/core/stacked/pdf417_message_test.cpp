@@ -125,9 +125,12 @@ TEST_CASE("A macro block need not give its count, and may have a long id and oth
 
 TEST_CASE("PDF417 codewords that zint does not write follow the standard", "[pdf417]") {
   CHECK(parsed({921, 1}) == "AB");
-  CHECK(parsed({27 * 30, 913, 233, 32}) == "a\351bc");           // The submode outlasts a byte shift,
-  CHECK(parsed({27 * 30, 927, 3, 32}) == "abc");                 // and an ECI.
-  CHECK(parsed({29, 913, 233, 1}) == "A\351AB");                 // A shift before it is padding.
+  CHECK(parsed({920, 1}) == "AB");
+  CHECK(parsed({918, 1}) == "AB");
+  CHECK(parsed({1, 913, 927, 9, 226, 1}) == "AB\342AB");  // An ECI may stand between a shift and its byte.
+  CHECK(parsed({27 * 30, 913, 233, 32}) == "a\351bc");    // The submode outlasts a byte shift,
+  CHECK(parsed({27 * 30, 927, 3, 32}) == "abc");          // and an ECI.
+  CHECK(parsed({29, 913, 233, 1}) == "A\351AB");          // A shift before it is padding.
   CHECK(parsed({901, 65, 927, 3, 66, 926, 1, 2, 67}) == "ABC");  // Byte compaction outlasts an ECI too.
 
   CHECK(parsed({}) == "refused");

@@ -2,6 +2,7 @@
 type Decode = (bytes: Uint8Array) => string;
 
 export const SHIFT_JIS = 20;
+export const WINDOWS_1252 = 23;
 export const UTF_8 = 26;
 
 const REPLACEMENT = 0xfffd;
@@ -37,6 +38,12 @@ function keepingControls(label: string, text = /[ -~\x80-\xff]+/g): Decode {
 /** Only the upper bytes differ from Latin-1. The platform takes parts 9 and 11 for Windows code pages. */
 const iso8859 = (part: number): Decode => keepingControls(`iso-8859-${part}`, /[\xa0-\xff]+/g);
 
+/** The platform's is Windows' code page 932, which has other characters than JIS X 0208 in seven places. */
+const shiftJis: Decode = (bytes) =>
+  keepingControls('shift_jis')(bytes).replace(/[＼～∥－￠￡￢]/g, (windows) =>
+    '\\〜‖−¢£¬'.charAt('＼～∥－￠￡￢'.indexOf(windows)),
+  );
+
 function utf32(isLittleEndian: boolean): Decode {
   return ({ buffer, byteOffset, length }) => {
     const view = new DataView(buffer, byteOffset, length);
@@ -63,10 +70,10 @@ const BY_ECI: Record<number, Decode> = {
     0xa0,
     '\xa0ĄąŁ€„Š§š©Ș«Ź\xadźŻ°±ČłŽ”¶·žčș»ŒœŸżÀÁÂĂÄĆÆÇÈÉÊËÌÍÎÏĐŃÒÓÔŐÖŚŰÙÚÛÜĘȚßàáâăäćæçèéêëìíîïđńòóôőöśűùúûüęțÿ',
   ),
-  [SHIFT_JIS]: keepingControls('shift_jis'),
+  [SHIFT_JIS]: shiftJis,
   21: platform('windows-1250'),
   22: platform('windows-1251'),
-  23: table(0x80, '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'),
+  [WINDOWS_1252]: table(0x80, '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'),
   24: platform('windows-1256'),
   25: platform('utf-16be'),
   [UTF_8]: platform('utf-8'),

@@ -22,6 +22,10 @@ const QUALIFIERS_OF_KEY = new Map<string, RegExp>([
   ['8013', /^$/],
 ]);
 const IDENTIFIER = /^\d{2,4}$/;
+/** What GS1's Barcode Syntax Dictionary does not allow in the query. */
+const NO_ATTRIBUTE = /^(03|2[12]|235|254|704[01]|801[149]|8020|804[0-3]|8200)$/;
+/** The order of the qualifiers that may stand together. */
+const QUALIFIER_ORDER = ['22', '10', '21'];
 /** Not `URL`, which would resolve a serial number such as "%2E%2E" as a step up the path. */
 const ADDRESS = /^https?:\/\/[^/?#]+([^?#]*)(?:\?([^#]*))?/i;
 
@@ -41,10 +45,10 @@ function pathFields(path: string): [Field, ...Field[]] {
 }
 
 /** Parameters that are not named by a number, such as `linkType`, are the site's own. */
-function queryFields(query: string): Field[] {
+function queryFields(query: string, strict: boolean): Field[] {
   return query.split(/&|;(?=\w+=)/).flatMap((parameter): Field[] => {
     const [, name = '', value = ''] = /^([^=]*)=(.*)$/s.exec(parameter) ?? [];
-    return IDENTIFIER.test(name) ? [[name, value]] : [];
+    return (strict ? /^\d+$/ : IDENTIFIER).test(name) ? [[name, value]] : [];
   });
 }
 
@@ -56,17 +60,45 @@ function unescaped([ai, value]: Field): string {
   }
 }
 
+function checkAddress(address: string, path: string): void {
+  if (!/^(https?|HTTPS?):/.test(address)) throw refuse('the scheme of a Digital Link may not mix its cases');
+  const [stray] = /[^\w\-.~:/?#[\]@!$&'()*+,;=%]/u.exec(address) ?? [];
+  if (stray) throw refuse(`an address may not hold the character ${JSON.stringify(stray)}`);
+  if (!/^\w+:\/\/[a-z\d\-.:[\]]+\//i.test(address))
+    throw refuse('the host may hold only letters, digits, hyphens and dots, and a port');
+  if (path.endsWith('/')) throw refuse('the path of a Digital Link may not end in a slash');
+}
+
+/** Each element stands once, and in the path if it can. */
+function checkPlaces([[key], ...qualifiers]: [Field, ...Field[]], attributes: Field[]): void {
+  const inPath = qualifiers.map(([ai]) => ai);
+  const mayFollow = (ais: string[]) => QUALIFIERS_OF_KEY.get(key)?.test(ais.map((ai) => `/${ai}`).join(''));
+  if (!mayFollow(inPath)) {
+    const listed = inPath.map((ai) => `(${ai})`).join('') || 'nothing';
+    throw refuse(`in the path of a Digital Link, (${key}) may not be followed by ${listed}`);
+  }
+  const seen = [key, ...inPath];
+  for (const [ai, value] of attributes) {
+    if (seen.includes(ai)) throw refuse(`the address gives (${ai}) twice`);
+    seen.push(ai);
+    if (mayFollow([...inPath, ai].sort((a, b) => QUALIFIER_ORDER.indexOf(a) - QUALIFIER_ORDER.indexOf(b))))
+      throw refuse(`(${ai}) belongs in the path of this Digital Link, not in its query`);
+    if (NO_ATTRIBUTE.test(ai)) throw refuse(`(${ai}) may not stand in the query of a Digital Link`);
+    if (value.includes('+')) throw refuse(`(${ai}) holds a +, which in a query is a space. Write %2B`);
+  }
+}
+
 export function splitDigitalLink(address: string, strict: boolean): Iterable<Field> {
   const [, path = '', query = ''] = ADDRESS.exec(address) ?? [];
-  const [key, ...qualifiers] = pathFields(path);
-  const order = qualifiers.map(([ai]) => `/${ai}`).join('');
-  if (strict && !QUALIFIERS_OF_KEY.get(key[0])?.test(order)) {
-    const listed = qualifiers.map(([ai]) => `(${ai})`).join('') || 'nothing';
-    throw refuse(`in the path of a Digital Link, (${key[0]}) may not be followed by ${listed}`);
+  const inPath = pathFields(path);
+  const attributes = queryFields(query, strict);
+  if (strict) {
+    checkAddress(address, path);
+    checkPlaces(inPath, attributes);
   }
 
   const fields = new Map<string, string>();
-  for (const field of [key, ...qualifiers, ...queryFields(query)]) {
+  for (const field of [...inPath, ...attributes]) {
     const [ai] = field;
     let value = unescaped(field);
     // Earlier editions of the standard let a GTIN keep its printed length.
