@@ -28,6 +28,7 @@ Each seed gives one symbol and a way of seeing it. Every wrong read is listed wi
                  or films, which are crowds and moving scenes, and are scored as a stream follows them
   --2d           2D symbols, as stills or as clips of 12 frames
   --count n      the number of seeds (200000; for films, one for each plot and format)
+  --every        names every format, and draws those that are read only by name too
   --first n      the first seed (0)
   --threads n    (one for each processor)
   --only text    only the seeds whose case, format or kind of label contains the text, such as "cut" or "EAN-8"
@@ -75,6 +76,8 @@ std::optional<Settings> parse(int count, char** arguments) {
       settings.misses = true;
     } else if (flag == "--piped") {
       settings.isPiped = true;
+    } else if (flag == "--every") {
+      settings.formats = Formats::Every;
     } else if (flag == "--2d") {
       settings.is2d = true;
     } else if (i + 1 == count || !set(settings, flag, arguments[++i])) {
@@ -113,7 +116,7 @@ std::optional<std::pair<Subject, Finding>> examine(std::uint64_t seed, const Set
     const MatrixViewing viewing = view(trial, settings.as == "clips");
     return {{subject, {viewing.outcome, viewing.description}}};
   }
-  const Trial trial = trialOf(seed, settings.medium());
+  const Trial trial = trialOf(seed, settings.medium(), settings.formats);
   const int kind = static_cast<int>(trial.kind);
   const Subject subject{kind, kCaseNames[kind], trial.formatName, trial.exposure.blur.sigma};
   if (!isWanted(subject)) return {};
@@ -125,7 +128,7 @@ void dump(std::uint64_t seed, const Settings& settings) {
     std::printf("%s\n", view(matrixTrialOf(seed), settings.as == "clips").description.c_str());
     return frameOf(matrixTrialOf(seed), 0).save(std::to_string(seed) + ".pgm");
   }
-  const Trial trial = trialOf(seed, settings.medium());
+  const Trial trial = trialOf(seed, settings.medium(), settings.formats);
   std::printf("%s\n", run(trial, settings).description.c_str());
   if (settings.as != "profiles") return Clip(trial).nextFrame().save(std::to_string(seed) + ".pgm");
   for (const float gray : trial.gray) std::printf("%.1f ", gray);

@@ -16,6 +16,7 @@ struct Settings {
   std::uint64_t threads = std::max(1U, std::thread::hardware_concurrency());
   std::string_view only;
   guardbar::Effort effort = guardbar::Effort::Deep;
+  synthesis::Formats formats = synthesis::Formats::Default;
   bool is2d = false;
   bool misses = false;
   bool isPiped = false;

@@ -22,7 +22,7 @@ struct Plan {
 };
 
 constexpr std::array<Plan, Families::kCount> kPlans{{
-    {FormatSet::linear(), makeLinearFamily, 30'000, 5'000, 4'400},
+    {kLinearFormats, makeLinearFamily, 30'000, 5'000, 4'400},
 #ifndef GUARDBAR_NO_MATRIX
     {{Format::Pdf417}, makePdf417Family, 30'000, 6'000, 2'600},
     {kGridFormats, makeGridFamily, 50'000, 30'000, 7'000},

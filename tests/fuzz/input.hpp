@@ -24,6 +24,10 @@ inline guardbar::Options takeOptions(FuzzedDataProvider& input) {
   options.code39FullAscii = input.ConsumeBool();
   options.code39CheckCharacter = input.ConsumeBool();
   if (input.ConsumeBool()) options.itfLengths.set(input.ConsumeIntegralInRange(0, guardbar::kMaxItfLength));
+  options.msiCheck = static_cast<guardbar::MsiCheck>(input.ConsumeIntegralInRange(0, 4));
+  options.code11Check = static_cast<guardbar::Code11Check>(input.ConsumeIntegralInRange(0, 3));
+  options.industrialCheckDigit = !input.ConsumeBool();
+  options.telepenMode = static_cast<guardbar::TelepenMode>(input.ConsumeIntegralInRange(0, 2));
   return options;
 }
 

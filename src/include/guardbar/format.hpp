@@ -25,6 +25,13 @@ enum class Format : std::uint8_t {
   DataMatrix,
   Aztec,
   Pdf417,
+  // These are weak or rare, so they are in no group, and are read only by name.
+  Msi,
+  Code11,
+  Industrial2Of5,
+  Telepen,
+  Pzn,
+  Code32,
 };
 
 class FormatSet {
@@ -43,11 +50,12 @@ class FormatSet {
   static constexpr FormatSet retail() { return between(Format::Ean13, Format::UpcE); }
   static constexpr FormatSet linear() { return between(Format::Ean13, Format::DataBarExpanded); }
   static constexpr FormatSet twoDimensional() { return between(Format::QrCode, Format::Pdf417); }
-  /// All linear formats, as `linear()`. For every format there is, take `everything()`.
+  /// All linear formats, as `linear()`. For the 2D formats too, take `everything()`.
   static constexpr FormatSet all() { return linear(); }
   static constexpr FormatSet everything() { return linear() | twoDimensional(); }
 
   constexpr FormatSet operator|(FormatSet other) const { return fromBits(bits_ | other.bits_); }
+  constexpr FormatSet operator&(FormatSet other) const { return fromBits(bits_ & other.bits_); }
 
   [[nodiscard]] constexpr bool has(Format format) const { return (bits_ & bit(format)) != 0; }
   [[nodiscard]] constexpr Format first() const { return static_cast<Format>(std::countr_zero(bits_)); }
@@ -64,6 +72,14 @@ class FormatSet {
 
 /// What to do about the EAN-2 or EAN-5 supplement beside a retail code.
 enum class AddOns : std::uint8_t { Read, Ignore, Require };
+
+/// Nothing in these symbols says which check digits they end in. They stay in the text.
+enum class MsiCheck : std::uint8_t { Mod10, Mod11, Mod1010, Mod1110, None };
+/// `Auto` is one up to ten characters in all, and else two.
+enum class Code11Check : std::uint8_t { Auto, One, Two, None };
+/// Nor does a Telepen say whether it holds pairs of digits. `Auto` takes it so when it would not print as
+/// text.
+enum class TelepenMode : std::uint8_t { Auto, Ascii, Numeric };
 
 constexpr int kMaxItfLength = 80;
 
@@ -83,6 +99,10 @@ struct Options {
   std::bitset<kMaxItfLength + 1> itfLengths;  ///< Bit n allows n digits. With none set: 6 or more.
   /// Only codes whose centre lies in it are reported, whole even if they reach out of it.
   ScanRegion region{};
+  MsiCheck msiCheck = MsiCheck::Mod10;
+  Code11Check code11Check = Code11Check::Auto;
+  bool industrialCheckDigit = true;  ///< Require the modulo 10 digit of Industrial and IATA 2 of 5.
+  TelepenMode telepenMode = TelepenMode::Auto;
 };
 
 }  // namespace guardbar

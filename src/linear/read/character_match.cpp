@@ -157,10 +157,9 @@ float wideRatioOf(const Measured& measured) {
   return std::clamp(sums[1] * counts[0] / (sums[0] * counts[1] + kTiny), WideRatio::kLeast, WideRatio::kMost);
 }
 
-}  // namespace
-
-CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphabet, const float* widths,
-                              bool startsWithBar, const Print& print) {
+/// For an alphabet whose patterns all have as many elements.
+CharacterMatch matchAlike(const Symbology& symbology, const Alphabet& alphabet, const float* widths,
+                          bool startsWithBar, const Print& print) {
   Print assumed = print;
   float total = kTiny;
   for (int i = 0; i < alphabet.elements; ++i) total += widths[i];
@@ -173,7 +172,7 @@ CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphab
   CharacterMatch best;
   if (alphabet.elements < 3 && !symbology.hasQuietZones()) {
     // The outer bars of a symbol with no quiet zone may run into anything.
-    return {0, 0, kHuge, print, static_cast<float>(alphabet.elements)};
+    return {0, 0, kHuge, print, static_cast<float>(alphabet.elements), alphabet.patterns[0]};
   }
   const auto isOffScale = [&](float module, float factor) {
     return print.module > 0 && (module > print.module * factor || module * factor < print.module);
@@ -188,6 +187,32 @@ CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphab
     consider(measured, alphabet.patterns.subspan(value), static_cast<int>(value), best);
   if (best.error > kWorstError * static_cast<float>(alphabet.elements)) return {};
   return isOffScale(best.print.module, kModuleChange) ? CharacterMatch{} : best;
+}
+
+}  // namespace
+
+CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphabet,
+                              std::span<const float> widths, bool startsWithBar, const Print& print) {
+  const auto available = static_cast<int>(widths.size());
+  if (alphabet.fewestElements() == alphabet.elements) {
+    return available < alphabet.elements
+               ? CharacterMatch{}
+               : matchAlike(symbology, alphabet, widths.data(), startsWithBar, print);
+  }
+  CharacterMatch best;
+  const std::span<const Pattern> patterns = alphabet.patterns;
+  for (std::size_t first = 0, end = 0; first < patterns.size(); first = end) {
+    const int elements = elementsIn(patterns[first]);
+    while (end < patterns.size() && elementsIn(patterns[end]) == elements) ++end;
+    if (elements > available) continue;
+    CharacterMatch match = matchAlike(symbology, {elements, patterns.subspan(first, end - first)},
+                                      widths.data(), startsWithBar, print);
+    if (!match.found()) continue;
+    match.value += static_cast<int>(first);
+    if (match.error < best.error) std::swap(match, best);
+    best.rivalError = std::min(best.rivalError, match.error);
+  }
+  return best;
 }
 
 }  // namespace guardbar

@@ -19,13 +19,13 @@ struct CharacterMatch {
   float rivalError = kHuge;
   Print print;  ///< As this character alone shows it.
   float modules = 0;
-  Pattern ruledPattern = 0;
+  Pattern pattern = 0;
 
   [[nodiscard]] bool found() const { return value >= 0; }
 };
 
-/// The character that best explains `alphabet.elements` widths, in samples; none when even that one is poor.
-CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphabet, const float* widths,
-                              bool startsWithBar, const Print& print);
+/// The character that best explains the first of the widths, in samples; none when even that one is poor.
+CharacterMatch matchCharacter(const Symbology& symbology, const Alphabet& alphabet,
+                              std::span<const float> widths, bool startsWithBar, const Print& print);
 
 }  // namespace guardbar

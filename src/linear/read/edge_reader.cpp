@@ -103,7 +103,7 @@ int EdgeReader::nextBeforeFinder(const Symbology& symbology, int first) const {
     if (widths_[at + narrowPair] + widths_[at + narrowPair + 1] > Start::kMostNarrowPair * module) continue;
     const Print print{lengthOf(at - data.elements, at) / static_cast<float>(data.modules)};
     if (std::max(module, print.module) < Start::kMostModuleChange * std::min(module, print.module) &&
-        matchCharacter(symbology, finder, &widths_[at], offset % 2 == 0, print).error <
+        matchCharacter(symbology, finder, widthsFrom(at), offset % 2 == 0, print).error <
             Start::kMostFinderErrorPerElement * static_cast<float>(finder.elements))
       return at - offset;
   }
@@ -123,8 +123,8 @@ void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidat
   float& gap = (candidate.proportions = {}).gap;
   int at = first;
   const auto match = [&](const Alphabet* alphabet) {
-    if (alphabet == nullptr || at + alphabet->elements > size()) return CharacterMatch{};
-    return matchCharacter(symbology, *alphabet, &widths_[at], (at - first) % 2 == 0, print);
+    if (alphabet == nullptr) return CharacterMatch{};
+    return matchCharacter(symbology, *alphabet, widthsFrom(at), (at - first) % 2 == 0, print);
   };
   for (int index = 0; index < kMaxCharacters && !candidate.complete; ++index) {
     if (symbology.gaps && index > 0) {
@@ -151,9 +151,9 @@ void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidat
     if (!best.found()) break;
     candidate.values.push(static_cast<Value>(best.value));
     candidate.bounds.push(edgeBefore(at));
-    candidate.ruledPatterns[index] = best.ruledPattern;
+    candidate.ruledPatterns[index] = best.pattern;
     matches_[index] = best;
-    at += alphabet->elements;
+    at += elementsIn(best.pattern);
     if (alphabet->elements < 3) continue;
     const bool isFirst = print.module == 0;
     print.module += (best.print.module - print.module) * (isFirst ? 1 : kModuleGain);
@@ -164,15 +164,14 @@ void EdgeReader::read(const Symbology& symbology, int first, Candidate& candidat
   candidate.module = print.module;
   candidate.residual = 0;
   for (int i = 0; i < candidate.values.size(); ++i) {
-    candidate.residual +=
-        kResidualPerError * errorOf(candidate, i) / static_cast<float>(candidate.values.size());
+    candidate.residual += kResidualPerError * errorOf(i) / static_cast<float>(candidate.values.size());
   }
   if (candidate.complete) weigh(first, at, candidate);
 }
 
 /// The mean squared error of one character's distances.
-float EdgeReader::errorOf(const Candidate& candidate, int index) const {
-  return matches_[index].error / static_cast<float>(candidate.alphabetOf(index).elements);
+float EdgeReader::errorOf(int index) const {
+  return matches_[index].error / static_cast<float>(elementsIn(matches_[index].pattern));
 }
 
 Levels EdgeReader::levelsOf(int from, int to, bool inverted) const {
@@ -215,19 +214,19 @@ void EdgeReader::weigh(int first, int end, Candidate& candidate) const {
   for (int i = 0; i < count; ++i) {
     modules += matches_[i].modules;
     wideRatio += matches_[i].print.wideRatio * matches_[i].modules;
-    if (errorOf(candidate, i) > errorOf(candidate, candidate.worstCharacter)) candidate.worstCharacter = i;
+    if (errorOf(i) > errorOf(candidate.worstCharacter)) candidate.worstCharacter = i;
   }
   candidate.proportions.wide = wideRatio /= modules;
   const float perError =
       kResidualPerError / (candidate.symbology->twoWidths ? wideRatio - kRatioWithoutSlack : 1);
   candidate.residual = perError * meanError;
-  candidate.worstResidual = perError * errorOf(candidate, candidate.worstCharacter);
+  candidate.worstResidual = perError * errorOf(candidate.worstCharacter);
   candidate.evidence.clear();
   for (int i = 0; i < count; ++i) {
     const float variance =
         kLeastVariance +
         (elements_->byArea ? kBlurVarianceByArea : kBlurVariance) * square(square(1 - modulation)) +
-        (meanError + errorOf(candidate, i));
+        (meanError + errorOf(i));
     candidate.evidence.push(
         std::min(kCertain, (matches_[i].rivalError - matches_[i].error) / (2 * variance)));
   }

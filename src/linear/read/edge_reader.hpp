@@ -35,10 +35,13 @@ class EdgeReader {
     return elements_->edges[backwards_ ? size() - element : element];
   }
   [[nodiscard]] float lightOf(int element) const { return (*light_)[elements_->extrema[indexOf(element)]]; }
+  [[nodiscard]] std::span<const float> widthsFrom(int element) const {
+    return {widths_.data() + element, widths_.data() + size()};
+  }
   [[nodiscard]] int nextAfterBlank(Sign sign, int first) const;
   [[nodiscard]] int nextBeforeFinder(const Symbology& symbology, int first) const;
   [[nodiscard]] Levels levelsOf(int from, int to, bool inverted) const;
-  [[nodiscard]] float errorOf(const Candidate& candidate, int index) const;
+  [[nodiscard]] float errorOf(int index) const;
   [[nodiscard]] float modulationOf(int first, int end, float module) const;
   void weigh(int first, int end, Candidate& candidate) const;
 

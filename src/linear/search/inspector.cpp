@@ -53,12 +53,12 @@ void recordCharacters(const Candidate& candidate, ToSample toSample, InspectedRe
     const int value = candidate.values[index];
     const bool isDigit = alphabet.sets[0] != 0;
     const int first = count;
-    region.characters[index] = {first, alphabet.elements, isDigit ? value % 10 : value,
+    region.characters[index] = {first, elementsIn(candidate.patternOf(index)), isDigit ? value % 10 : value,
                                 alphabet.isGuard ? '|' : alphabet.sets[isDigit ? value / 10 : 0],
                                 candidate.complete ? candidate.evidence[index] : 0};
     const Pattern pattern = candidate.patternOf(index);
-    for (int i = 0; i < alphabet.elements; ++i)
-      region.widths[count++] = widthOf(symbology, pattern, alphabet.elements, i, candidate.proportions);
+    for (int i = 0; i < elementsIn(pattern); ++i)
+      region.widths[count++] = widthOf(symbology, pattern, elementsIn(pattern), i, candidate.proportions);
     if (symbology.gaps && index + 1 < candidate.values.size())
       region.widths[count++] = candidate.proportions.gap;
 

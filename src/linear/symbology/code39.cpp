@@ -3,6 +3,7 @@
 
 #include "linear/symbology/descriptions.hpp"
 #include "linear/symbology/full_ascii.hpp"
+#include "linear/symbology/medicine_codes.hpp"
 
 namespace guardbar {
 namespace {
@@ -35,6 +36,7 @@ bool expandFullAscii(Content& content) {
 
 Interpretation interpret(Values values, const Options& options) {
   Interpretation result;
+  if (interpretMedicineCode(values.subspan(1, values.size() - 2), options.formats, result)) return result;
   Content& content = result.content;
   content.format = Format::Code39;
   const Values data = values.subspan(1, values.size() - (options.code39CheckCharacter ? 3 : 2));
@@ -44,7 +46,7 @@ Interpretation interpret(Values values, const Options& options) {
     sum += value;
   }
   if (options.code39CheckCharacter && !result.check(sum % 43, values[values.size() - 2])) return result;
-  if (data.empty()) result.failure = Failure::UnreadableCharacter;
+  if (data.empty() || !options.formats.has(Format::Code39)) result.failure = Failure::UnreadableCharacter;
 
   const bool fullAscii = options.code39FullAscii && expandFullAscii(content);
   content.symbologyIdentifier.append("]A");
@@ -57,7 +59,7 @@ constexpr std::array kBody{&kData};
 
 }  // namespace
 
-constexpr Symbology kCode39{.formats = {Format::Code39},
+constexpr Symbology kCode39{.formats = {Format::Code39, Format::Pzn, Format::Code32},
                             .head = kHead,
                             .body = kBody,
                             .stop = &kAsterisk,

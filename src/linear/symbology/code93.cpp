@@ -3,6 +3,7 @@
 
 #include "linear/symbology/descriptions.hpp"
 #include "linear/symbology/full_ascii.hpp"
+#include "linear/symbology/weighted_sum.hpp"
 
 namespace guardbar {
 namespace {
@@ -19,13 +20,7 @@ constexpr int kFirstShift = 43;
 
 constexpr Alphabet kData{.elements = 6, .patterns = kPatterns};
 
-/// Weights count up from the right, and start again after `maxWeight`.
-int checkValueOf(Values values, int maxWeight) {
-  const int count = static_cast<int>(values.size());
-  int sum = 0;
-  for (int i = 0; i < count; ++i) sum += values[count - 1 - i] * (i % maxWeight + 1);
-  return sum % 47;
-}
+int checkValueOf(Values values, int maxWeight) { return weightedSum(values, 1, maxWeight) % 47; }
 
 /// Returns false at a shift that no letter follows.
 bool appendText(Values data, Content& content) {

@@ -5,7 +5,7 @@
 namespace guardbar {
 namespace {
 
-constexpr int kMostInSubset = kMaxElements / 2;
+constexpr int kMostInSubset = 7;  ///< Of the 14 elements of a Limited character.
 /// The widest odd and the widest even element of a group add up to this many modules.
 constexpr int kWidestPair = 9;
 using Widths = std::array<int, kMostInSubset>;

@@ -19,6 +19,11 @@ std::span<const Symbology* const> symbologies() {
                                    &kDataBarExpanded,
                                    &kDataBarExpandedOddRow,
                                    &kDataBarLimited,
+                                   &kTelepen,
+                                   &kCode11,
+                                   &kMsi,
+                                   &kIndustrial2Of5,
+                                   &kIata2Of5,
                                    &kEan5,
                                    &kEan2};
   return kAll;

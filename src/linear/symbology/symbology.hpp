@@ -16,7 +16,7 @@ using Pattern = std::uint64_t;
 /// A character's number in its alphabet.
 using Value = std::uint32_t;
 
-constexpr int kMaxElements = 14;
+constexpr int kMaxElements = 16;
 constexpr int kMaxCharacters = 96;
 /// In modules: the widest bar or space of any format, which is in a DataBar finder.
 constexpr int kWidestElement = 9;
@@ -24,6 +24,8 @@ constexpr int kWidestElement = 9;
 constexpr int elementOf(Pattern pattern, int elements, int index) {
   return static_cast<int>((pattern >> (4 * (elements - 1 - index))) & 0xF);
 }
+
+constexpr int elementsIn(Pattern pattern) { return (64 - std::countl_zero(pattern) + 3) / 4; }
 
 constexpr Pattern mirrored(Pattern pattern) {
   Pattern result = 0;
@@ -34,6 +36,7 @@ constexpr Pattern mirrored(Pattern pattern) {
 /// The characters that may stand in one place of a symbol. Colours are not given: a symbol starts with a
 /// bar, and they alternate from there.
 struct Alphabet {
+  /// Of its first pattern. Later ones of the same width may have fewer, by an even number.
   int elements = 0;
   /// A character's value is its index. Patterns of one total width stand together.
   std::span<const Pattern> patterns{};
@@ -45,6 +48,9 @@ struct Alphabet {
   int modules = 0;
   int (*valueOf)(Pattern) = nullptr;
 
+  [[nodiscard]] constexpr int fewestElements() const {
+    return patterns.empty() ? elements : elementsIn(patterns.back());
+  }
   /// The width of a character in modules, in a format of whole modules.
   [[nodiscard]] constexpr int width() const {
     if (patterns.empty()) return modules;
@@ -59,9 +65,8 @@ inline constexpr std::array kOnlyPattern{kPattern};
 
 /// The alphabet of a start, stop or guard that has only one form.
 template <Pattern kPattern>
-inline constexpr Alphabet kGuard{.elements = (64 - std::countl_zero(kPattern) + 3) / 4,
-                                 .patterns = kOnlyPattern<kPattern>,
-                                 .isGuard = true};
+inline constexpr Alphabet kGuard{
+    .elements = elementsIn(kPattern), .patterns = kOnlyPattern<kPattern>, .isGuard = true};
 
 struct Interpretation {
   Failure failure = Failure::None;

@@ -70,10 +70,11 @@ TEST_CASE("every description is well formed", "[symbology]") {
               alphabet->patterns.size());
       std::vector<int> totals;
       for (const Pattern pattern : alphabet->patterns) {
-        REQUIRE(pattern >> 4 * (alphabet->elements - 1) != 0);
-        REQUIRE(pattern >> 4 * alphabet->elements == 0);
+        const int elements = elementsIn(pattern);
+        REQUIRE((elements <= alphabet->elements && elements >= alphabet->fewestElements()));
+        REQUIRE((alphabet->elements - elements) % 2 == 0);
         int total = 0;
-        for (int i = 0; i < alphabet->elements; ++i) total += elementOf(pattern, alphabet->elements, i);
+        for (int i = 0; i < elements; ++i) total += elementOf(pattern, elements, i);
         totals.push_back(total);
       }
       REQUIRE(std::is_sorted(totals.begin(), totals.end()));

@@ -8,9 +8,10 @@ namespace {
 
 using namespace guardbar;
 
-int valueAt(const Symbology& symbology, const Alphabet& alphabet, const Widths& widths, int first) {
+int valueAt(const Symbology& symbology, const Alphabet& alphabet, const Widths& widths, int first,
+            int elements) {
   Pattern pattern = 0;
-  for (int i = first; i < first + alphabet.elements; ++i) {
+  for (int i = first; i < first + elements; ++i) {
     const float width = symbology.twoWidths && widths[i] > 1 ? 2 : std::min(widths[i], 15.0F);
     pattern = pattern << 4 | static_cast<Pattern>(width);
   }
@@ -60,13 +61,17 @@ std::optional<Characters> divide(const Symbology& symbology, const Widths& width
     const Alphabet* stop = symbology.stopAt(index);
     const bool stops = stop != nullptr && first + stop->elements == count;
     const Alphabet* alphabet = stops ? stop : symbology.alphabetAt(index);
-    if (alphabet == nullptr || first + alphabet->elements > count) break;
-    const int value = valueAt(symbology, *alphabet, widths, first);
+    if (alphabet == nullptr) break;
+    int value = -1;
+    int elements = alphabet->elements + 2;
+    while (value < 0 && (elements -= 2) >= alphabet->fewestElements()) {
+      if (first + elements <= count) value = valueAt(symbology, *alphabet, widths, first, elements);
+    }
     if (value < 0) break;
     characters.values.push_back(value);
     characters.firstElements.push_back(first);
     if (stops) return characters;
-    first += alphabet->elements + (symbology.gaps ? 1 : 0);
+    first += elements + (symbology.gaps ? 1 : 0);
   }
   return std::nullopt;
 }
@@ -74,7 +79,9 @@ std::optional<Characters> divide(const Symbology& symbology, const Widths& width
 std::vector<Interpretation> interpretAll(const Symbol& symbol, const Options& options) {
   std::vector<Interpretation> results;
   for (const Symbology* symbology : symbologies()) {
-    if (symbology->role == Role::AddOn || symbology->role == Role::Row) continue;
+    if (!symbology->formats.intersects(options.formats) || symbology->role == Role::AddOn ||
+        symbology->role == Role::Row)
+      continue;
     const std::vector<Value> values = symbol.rows.size() > 1
                                           ? joinedRows(symbol, *symbology)
                                           : divide(*symbology, symbol.widths()).value_or(Characters{}).values;
@@ -98,9 +105,11 @@ Pattern randomPattern(const Alphabet& alphabet, Random& random) {
 }
 
 void misprint(Symbol& symbol, Random& random) {
+  const Options options{.formats = FormatSet::linear() | FormatSet{symbol.format}};
   for (const Symbology* symbology : symbologies()) {
     const auto characters = divide(*symbology, symbol.widths());
-    if (!characters || symbology->checkBits == 0 || symbology->interpret(characters->values, {}).isRow)
+    if (!characters || !symbology->formats.has(symbol.format) ||
+        symbology->interpret(characters->values, options).expectedCheck < 0)
       continue;
     for (;;) {
       const int index = random.integer(1, static_cast<int>(characters->values.size()) - 2);
@@ -108,11 +117,17 @@ void misprint(Symbol& symbol, Random& random) {
       const Pattern pattern = randomPattern(alphabet, random);
       auto values = characters->values;
       values[index] = valueIn(alphabet, pattern);
-      if (symbology->interpret(values, {}).failure != Failure::CheckDigit) continue;
-      for (int i = 0; i < alphabet.elements; ++i) {
-        symbol.rows.front().widths[characters->firstElements[index] + i] =
-            elementOf(pattern, alphabet.elements, i);
+      if (symbology->interpret(values, options).failure != Failure::CheckDigit) continue;
+      Widths& widths = symbol.rows.front().widths;
+      const float wide = *std::max_element(widths.begin(), widths.end());
+      Widths other(elementsIn(pattern));
+      for (int i = 0; i < elementsIn(pattern); ++i) {
+        other[i] = elementOf(pattern, elementsIn(pattern), i);
+        if (symbology->twoWidths && other[i] > 1) other[i] = wide;
       }
+      const int end = characters->firstElements[index + 1] - (symbology->gaps ? 1 : 0);
+      widths.insert(widths.erase(widths.begin() + characters->firstElements[index], widths.begin() + end),
+                    other.begin(), other.end());
       return;
     }
   }

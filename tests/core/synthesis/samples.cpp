@@ -14,7 +14,7 @@ struct Form {
   const char* identifier;
 };
 
-constexpr std::array<Form, kAllKinds.size()> kForms{{
+constexpr std::array<Form, kAllKinds.size() + kRareKinds.size()> kForms{{
     {"EAN-13", BARCODE_EANX, Format::Ean13, "]E0"},
     {"UPC-A", BARCODE_UPCA, Format::UpcA, "]E0"},
     {"EAN-8", BARCODE_EANX, Format::Ean8, "]E4"},
@@ -32,6 +32,13 @@ constexpr std::array<Form, kAllKinds.size()> kForms{{
     {"DataBar Stacked, low", BARCODE_DBAR_STK, Format::DataBar, "]e0"},
     {"DataBar Expanded Stacked", BARCODE_DBAR_EXPSTK, Format::DataBarExpanded, "]e0"},
     {"DataBar Limited", BARCODE_DBAR_LTD, Format::DataBar, "]e0"},
+    {"MSI", BARCODE_MSI_PLESSEY, Format::Msi, "]M0"},
+    {"Code 11", BARCODE_CODE11, Format::Code11, "]H0"},
+    {"Industrial 2 of 5", BARCODE_C25IND, Format::Industrial2Of5, "]S0"},
+    {"IATA 2 of 5", BARCODE_C25IATA, Format::Industrial2Of5, "]R1"},
+    {"Telepen", BARCODE_TELEPEN, Format::Telepen, "]B0"},
+    {"PZN", BARCODE_PZN, Format::Pzn, "]A0"},
+    {"Code 32", BARCODE_CODE32, Format::Code32, "]A0"},
 }};
 
 constexpr std::string_view kUpperCase = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -69,6 +76,16 @@ std::string randomUpcE(Random& random) {
     std::string digits = (random.chance(0.9F) ? "0" : "1") + random.digits(6);
     const char rule = digits[6];
     if (rule <= '2' || (rule == '3' ? digits[3] > '2' : digits[rule == '4' ? 4 : 5] != '0')) return digits;
+  }
+}
+
+/// One number in eleven has no check digit, and is not given out.
+std::string randomPzn(Random& random) {
+  for (;;) {
+    std::string digits = random.digits(7);
+    int sum = 0;
+    for (int i = 0; i < 7; ++i) sum += (i + 1) * (digits[i] - '0');
+    if (sum % 11 != 10) return digits;
   }
 }
 
@@ -120,6 +137,18 @@ std::string randomData(Kind kind, Random& random) {
       data = random.text("ABCD", 1);
       data += random.text("01234567890123456789-$:/.+", 5, 12);
       return data + random.text("ABCD", 1);
+    case Kind::Msi:
+    case Kind::Industrial:
+    case Kind::Iata:
+      return random.digits(random.integer(5, 12));
+    case Kind::Code11:
+      return random.text("01234567890123456789-", 5, 14);
+    case Kind::Telepen:
+      return random.text(std::string(kUpperCase) + "-. abz_", 3, 10);
+    case Kind::Pzn:
+      return randomPzn(random);
+    case Kind::Code32:
+      return random.digits(8);
     case Kind::Itf14:
     case Kind::DataBar:
     case Kind::DataBarStacked:
@@ -134,19 +163,25 @@ std::string randomData(Kind kind, Random& random) {
 const char* nameOf(Kind kind) { return kForms[static_cast<int>(kind)].name; }
 
 bool hasTwoWidths(Format format) {
-  return format == Format::Code39 || format == Format::Itf || format == Format::Codabar;
+  using enum Format;
+  return guardbar::FormatSet{Code39, Itf, Codabar, Msi, Code11, Industrial2Of5, Pzn, Code32}.has(format);
 }
 
 guardbar::FormatSet allFormatsBut(Format format) {
   const auto bit = [](Format one) { return 1U << static_cast<unsigned>(one); };
+  if (guardbar::FormatSet{Format::Code39, Format::Pzn, Format::Code32}.has(format))
+    return guardbar::FormatSet::fromBits(~(bit(Format::Code39) | bit(Format::Pzn) | bit(Format::Code32)));
   return guardbar::FormatSet::fromBits(~(bit(format) | (format == Format::UpcA ? bit(Format::Ean13) : 0)));
 }
 
 Symbol symbolOf(Kind kind, const std::string& data, int columns) {
   const Form& form = kForms[static_cast<int>(kind)];
-  Symbol symbol = encode(form.zintSymbology, data, columns);
+  // For these, zint's option asks for one check digit.
+  const bool hasTwoChecks = kind == Kind::Code11 && data.size() >= 10;
+  const bool hasOneCheck = kind >= Kind::Msi && kind <= Kind::Iata && !hasTwoChecks;
+  Symbol symbol = encode(form.zintSymbology, data, hasOneCheck ? 1 : columns);
   symbol.format = form.format;
-  symbol.identifier = form.identifier;
+  symbol.identifier = hasTwoChecks ? "]H1" : form.identifier;
   if (kind == Kind::UpcE) {
     symbol.gtin = padded(expandedUpcE(symbol.text));
   } else if (kind == Kind::Ean13 || kind == Kind::UpcA || kind == Kind::Ean8 || kind == Kind::Itf14) {
@@ -155,7 +190,9 @@ Symbol symbolOf(Kind kind, const std::string& data, int columns) {
     symbol.gtin = symbol.text = encode(BARCODE_ITF14, data).text;
   } else if (kind == Kind::Gs1128 || form.format == Format::DataBarExpanded) {
     setGs1Text(symbol, data);
-  } else {
+  } else if (kind == Kind::Pzn) {
+    symbol.text.erase(0, symbol.text.size() - 8);
+  } else if (kind < Kind::Msi || kind == Kind::Telepen) {
     symbol.text = data;
   }
   return symbol;

@@ -25,7 +25,14 @@ enum class Kind : std::uint8_t {
   DataBarStacked,
   DataBarStackedLow,
   DataBarExpandedStacked,
-  DataBarLimited
+  DataBarLimited,
+  Msi,
+  Code11,
+  Industrial,
+  Iata,
+  Telepen,
+  Pzn,
+  Code32
 };
 
 constexpr std::array kRetailKinds{Kind::Ean13, Kind::UpcA, Kind::Ean8, Kind::UpcE};
@@ -34,6 +41,10 @@ constexpr std::array kOtherKinds{Kind::Code128, Kind::Gs1128, Kind::Code39, Kind
 constexpr std::array kDataBarKinds{Kind::DataBar, Kind::DataBarExpanded, Kind::DataBarLimited};
 constexpr std::array kStackedKinds{Kind::DataBarStacked, Kind::DataBarStackedLow,
                                    Kind::DataBarExpandedStacked};
+/// Those that are read only by name. `kAllKinds` has the others.
+constexpr std::array kRareKinds{Kind::Msi,     Kind::Code11, Kind::Industrial, Kind::Iata,
+                                Kind::Telepen, Kind::Pzn,    Kind::Code32};
+constexpr guardbar::FormatSet kEveryFormat = guardbar::FormatSet::fromBits(~0U);
 constexpr auto kAllKinds = [] {
   std::array<Kind, static_cast<int>(Kind::DataBarLimited) + 1> kinds{};
   for (std::size_t i = 0; i < kinds.size(); ++i) kinds[i] = static_cast<Kind>(i);
@@ -43,7 +54,8 @@ constexpr auto kAllKinds = [] {
 const char* nameOf(Kind kind);
 bool hasTwoWidths(guardbar::Format format);
 
-/// The formats that a symbol of `format` is not. A UPC-A is also an EAN-13.
+/// The formats that a symbol of `format` is not. A UPC-A is also an EAN-13, and a Code 39 may be a PZN or a
+/// Code 32.
 guardbar::FormatSet allFormatsBut(guardbar::Format format);
 
 /// A symbol with every expected field filled. Retail and DataBar numbers come without their check digit, GS1

@@ -12,7 +12,8 @@ namespace synthesis {
 namespace {
 
 /// Half are retail codes, as at a till.
-Kind randomKind(Random& random) {
+Kind randomKind(const Trial& trial, Random& random) {
+  if (trial.options.formats.has(guardbar::Format::Msi) && random.chance(0.5F)) return random.pick(kRareKinds);
   if (random.chance(0.5F)) return random.chance(0.4F) ? Kind::Ean13 : random.pick(kRetailKinds);
   for (;;) {
     const Kind kind = random.pick(kAllKinds);
@@ -23,10 +24,14 @@ Kind randomKind(Random& random) {
 void chooseSymbol(Trial& trial, Kind kind, Random& random) {
   trial.symbol = randomSymbol(kind, random);
   trial.formatName = nameOf(kind);
+  // By chance, a Code 39 may be a Code 32.
+  if (kind == Kind::Code39 &&
+      interpretAll(trial.symbol, trial.options).at(0).content.format != trial.symbol.format)
+    chooseSymbol(trial, kind, random);
 }
 
 void makeValid(Trial& trial, Random& random) {
-  const Kind kind = randomKind(random);
+  const Kind kind = randomKind(trial, random);
   chooseSymbol(trial, kind, random);
   trial.mayRead = true;
   if ((kind == Kind::Ean13 || kind == Kind::UpcA || kind == Kind::UpcE) && random.chance(0.1F)) {
@@ -36,15 +41,20 @@ void makeValid(Trial& trial, Random& random) {
 }
 
 void makeWrongCheck(Trial& trial, Random& random) {
+  using enum guardbar::Format;
   do {
-    chooseSymbol(trial, randomKind(random), random);
-  } while (hasTwoWidths(trial.symbol.format));
+    chooseSymbol(trial, randomKind(trial, random), random);
+  } while (guardbar::FormatSet{Code39, Itf, Codabar, Pzn, Code32}.has(trial.symbol.format));
   misprint(trial.symbol, random);
 }
 
+void disable(Trial& trial) {
+  trial.options.formats = trial.options.formats & allFormatsBut(trial.symbol.format);
+}
+
 void makeDisabled(Trial& trial, Random& random) {
-  chooseSymbol(trial, randomKind(random), random);
-  trial.options.formats = allFormatsBut(trial.symbol.format);
+  chooseSymbol(trial, randomKind(trial, random), random);
+  disable(trial);
 }
 
 void makeUnsupported(Trial& trial, Random& random) {
@@ -66,6 +76,10 @@ void makeUnsupported(Trial& trial, Random& random) {
   const int length = random.integer(foreign.fewestDigits, foreign.mostDigits);
   trial.symbol = encode(foreign.zintSymbology, "1" + random.digits(length - 1));
   trial.formatName = foreign.name;
+  // Those that are read by name are foreign only while they fail their check.
+  for (const auto& result : interpretAll(trial.symbol, trial.options)) {
+    if (result.failure == guardbar::Failure::None) return makeUnsupported(trial, random);
+  }
 }
 
 /// Whole modules, two widths, or any widths. Bars that happen to be a valid symbol are drawn again.
@@ -82,7 +96,7 @@ void makeRandomBars(Trial& trial, Random& random) {
       if (style == 2) width = random.real(0.8F, 4);
     }
     trial.symbol.rows = {{.widths = widths}};
-    const auto results = interpretAll(trial.symbol);
+    const auto results = interpretAll(trial.symbol, trial.options);
     if (std::none_of(results.begin(), results.end(), isValid)) return;
   }
 }
@@ -99,7 +113,7 @@ void makeStacked(Trial& trial, Random& random) {
     chooseSymbol(trial, kind, random);
     if (trial.kind == Case::WrongCheck) trial.symbol.rows[0] = randomSymbol(kind, random).rows[0];
   } while (trial.kind == Case::WrongCheck && (trial.symbol.rows.size() == 1 || !failsCheck()));
-  if (trial.kind == Case::OtherFormat) trial.options.formats = allFormatsBut(trial.symbol.format);
+  if (trial.kind == Case::OtherFormat) disable(trial);
 }
 
 /// Hides from 3 modules to 60% of the symbol, at either end.
@@ -119,17 +133,18 @@ void cut(Trial& trial, Random& random) {
 
 }  // namespace
 
-Trial trialOf(std::uint64_t seed, Medium medium) {
+Trial trialOf(std::uint64_t seed, Medium medium, Formats formats) {
   Random random(seed);
   Trial trial;
   trial.seed = seed;
+  if (formats == Formats::Every) trial.options.formats = kEveryFormat;
   trial.kind = static_cast<Case>(seed % kCaseNames.size());
   if (trial.kind == Case::Valid) makeValid(trial, random);
   if (trial.kind == Case::WrongCheck) makeWrongCheck(trial, random);
   if (trial.kind == Case::OtherFormat) (random.chance(0.6F) ? makeDisabled : makeUnsupported)(trial, random);
   if (trial.kind == Case::RandomBars) makeRandomBars(trial, random);
   if (trial.kind == Case::Cut) {
-    chooseSymbol(trial, randomKind(random), random);
+    chooseSymbol(trial, randomKind(trial, random), random);
     trial.mayRead = true;
   }
   const bool isDataBar = trial.formatName.starts_with("DataBar");

@@ -40,7 +40,10 @@ struct Trial {
 /// What a trial is drawn as. A profile crosses one row, so only images have stacked symbols.
 enum class Medium : std::uint8_t { Profile, Image };
 
-Trial trialOf(std::uint64_t seed, Medium medium = Medium::Profile);
+/// With `Every`, all formats are named, and half of the symbols are of those that are read only by name.
+enum class Formats : std::uint8_t { Default, Every };
+
+Trial trialOf(std::uint64_t seed, Medium medium = Medium::Profile, Formats formats = Formats::Default);
 
 /// What was drawn, in a few words.
 std::string describe(const Trial& trial);

@@ -39,7 +39,7 @@ class BeamSearch {
   float errorOfFinder(const Light& light, const Trial& trial, Work& work);
 
  private:
-  static constexpr int kMostInGroup = 108;
+  static constexpr int kMostInGroup = 128;
 
   struct Hypothesis {
     Estimate estimate;

@@ -42,26 +42,27 @@ float varianceAt(const SymbolModel& model, int character) {
 /// The picture of a character's inner edges; the outer two are the same for every value.
 void Rivals::drawCharacter(const SymbolModel& model, const Candidate& candidate, int index, Pattern pattern,
                            const Place& place, float* out) {
-  const Alphabet& alphabet = candidate.alphabetOf(index);
+  const int elements = elementsIn(pattern);
   const int firstEdge = model.firstEdgeOf(index);
   const Proportions proportions = model.proportions();
   std::array<float, kMaxElements> ends;
   float modules = 0;
-  for (int i = 0; i < alphabet.elements; ++i) {
-    ends[i] = modules += widthOf(*candidate.symbology, pattern, alphabet.elements, i, proportions);
+  for (int i = 0; i < elements; ++i) {
+    ends[i] = modules += widthOf(*candidate.symbology, pattern, elements, i, proportions);
   }
-  const float scale = (model.edge(firstEdge + alphabet.elements) - model.edge(firstEdge)) / modules;
+  const float scale =
+      (model.edge(firstEdge + elementsIn(candidate.patternOf(index))) - model.edge(firstEdge)) / modules;
   std::array<const float*, kMaxElements> steps{};
-  for (int i = 0; i + 1 < alphabet.elements; ++i) {
+  for (int i = 0; i + 1 < elements; ++i) {
     const auto [first, values] =
         model.step().at(model.edge(firstEdge) + ends[i] * scale + model.spreadOf(firstEdge + i + 1));
     steps[i] = values + (place.firstCell - first);
   }
   // Each subtraction flips the sign of the edges before it.
-  const float sign = (firstEdge + alphabet.elements) % 2 == 1 ? 1 : -1;
+  const float sign = (firstEdge + elements) % 2 == 1 ? 1 : -1;
   for (int cell = 0; cell < place.cells; cell += 4) {
     F32 total{};
-    for (int i = 0; i + 1 < alphabet.elements; ++i) total = load(steps[i] + cell) - total;
+    for (int i = 0; i + 1 < elements; ++i) total = load(steps[i] + cell) - total;
     store(out + cell, sign * total);
   }
 }
@@ -72,7 +73,8 @@ void Rivals::findRivals(const Refiner& fit, const Candidate& candidate, int inde
   const Alphabet& alphabet = candidate.alphabetOf(index);
   const int firstEdge = model.firstEdgeOf(index);
   const int first = static_cast<int>(model.edge(firstEdge));
-  const int span = static_cast<int>(model.edge(firstEdge + alphabet.elements)) + 1 - first + 2 * kReach;
+  const int span = static_cast<int>(model.edge(firstEdge + elementsIn(candidate.patternOf(index)))) + 1 -
+                   first + 2 * kReach;
   place.cells = std::min({roundUp(span), kMaxSpan, model.cells()});
   place.firstCell = std::clamp(first - kReach, 0, model.cells() - place.cells);
   if (alphabet.patterns.size() == 1) return;

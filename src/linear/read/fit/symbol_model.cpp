@@ -99,8 +99,8 @@ float SymbolModel::layOut(const Candidate& candidate, const Parameters& paramete
   for (int index = 0; index < characters_; ++index) {
     if (symbology.gaps && index > 0) edges.push(position += proportions.gap);
     firstEdges_[index] = edges.size() - 1;
-    const int elements = candidate.alphabetOf(index).elements;
     const Pattern pattern = candidate.patternOf(index);
+    const int elements = elementsIn(pattern);
     for (int i = 0; i < elements; ++i)
       edges.push(position += widthOf(symbology, pattern, elements, i, proportions));
   }

@@ -15,14 +15,14 @@ constexpr int kStopBlank = 5;
 constexpr float kSearchDisc = 0.4F;
 
 /// Of one element, or of the gap that follows the last.
-float cellsOf(const Symbology& symbology, const Alphabet& alphabet, int value, int element, int style) {
-  if (element == alphabet.elements) return kCellsPerModule * kStyles[style].gap;
-  return kCellsPerModule *
-         widthOf(symbology, alphabet.patterns[value], alphabet.elements, element, kStyles[style]);
+float cellsOf(const Symbology& symbology, Pattern pattern, int element, int style) {
+  const int elements = elementsIn(pattern);
+  if (element == elements) return kCellsPerModule * kStyles[style].gap;
+  return kCellsPerModule * widthOf(symbology, pattern, elements, element, kStyles[style]);
 }
 
-int elementsOf(const Symbology& symbology, const Alphabet& alphabet, bool isStop) {
-  return alphabet.elements + (symbology.gaps && !isStop ? 1 : 0);
+int elementsOf(const Symbology& symbology, Pattern pattern, bool isStop) {
+  return elementsIn(pattern) + (symbology.gaps && !isStop ? 1 : 0);
 }
 
 /// Adds an edge's step, from cell `first` on, to `count` cells and up to three more.
@@ -74,8 +74,8 @@ const TemplateSet& Templates::of(const Symbology& symbology, const Alphabet& alp
   Entry entry{&alphabet, isStop, style, {}};
   for (int value = 0; value < static_cast<int>(alphabet.patterns.size()); ++value) {
     float width = 0;
-    for (int i = 0; i < elementsOf(symbology, alphabet, isStop); ++i)
-      width += cellsOf(symbology, alphabet, value, i, style);
+    for (int i = 0; i < elementsOf(symbology, alphabet.patterns[value], isStop); ++i)
+      width += cellsOf(symbology, alphabet.patterns[value], i, style);
     const int cells = nearestInt(width);
     if (entry.groups.empty() || entry.groups.back().cells != cells) {
       const int window = std::min(kMaxWindow, cells + (isStop ? lagOf(blurLevel) + kStopBlank : 0));
@@ -110,8 +110,9 @@ void Templates::draw(const Symbology& symbology, Entry& entry, TemplateGroup& gr
     float* tail = tails + index * kTailCells;
     auto position = static_cast<float>(lag);
     float sign = 1;
-    for (int i = 0; i < elementsOf(symbology, alphabet, entry.isStop); ++i, sign = -sign) {
-      position += cellsOf(symbology, alphabet, group.firstValue + index, i, entry.style);
+    const Pattern pattern = alphabet.patterns[group.firstValue + index];
+    for (int i = 0; i < elementsOf(symbology, pattern, entry.isStop); ++i, sign = -sign) {
+      position += cellsOf(symbology, pattern, i, entry.style);
       const EdgeTable::Placed edge = response_.step.at(position);
       addStep(edge, sign, 0, group.window, picture.data());
       addStep(edge, sign, group.cells, kTailCells, tail);

@@ -65,7 +65,7 @@ class Templates {
   const std::array<float, kTailCells>& firstTail(int blurLevel);
 
  private:
-  static constexpr int kCapacity = 300'000;
+  static constexpr int kCapacity = 400'000;
 
   struct Entry {
     const Alphabet* alphabet = nullptr;
@@ -77,7 +77,7 @@ class Templates {
   void draw(const Symbology& symbology, Entry& entry, TemplateGroup& group, int blurLevel);
   void useBlur(int blurLevel);
 
-  std::array<FixedVector<Entry, 72>, kBlurLevels> entries_;
+  std::array<FixedVector<Entry, 128>, kBlurLevels> entries_;
   std::array<std::array<float, kTailCells>, kBlurLevels> firstTails_{};
   Buffer<float> storage_;
   int used_ = 0;
