@@ -35,13 +35,18 @@ ScanRegion toRegion(const val& shares) {
 }
 
 Options toOptions(std::uint32_t formatBits, int addOns, bool fullAscii, bool checkCharacter,
-                  const val& itfLengths, const val& region) {
+                  const val& itfLengths, int choices, const val& region) {
   Options options{FormatSet::fromBits(formatBits),
                   static_cast<AddOns>(addOns),
                   fullAscii,
                   checkCharacter,
                   {},
                   toRegion(region)};
+  const auto choice = [choices](int place) { return choices >> 4 * place & 0xF; };
+  options.msiCheck = static_cast<MsiCheck>(choice(0));
+  options.code11Check = static_cast<Code11Check>(choice(1));
+  options.industrialCheckDigit = choice(2) == 0;
+  options.telepenMode = static_cast<TelepenMode>(choice(3));
   const int count = itfLengths["length"].as<int>();
   for (int i = 0; i < count; ++i) options.itfLengths[itfLengths[i].as<int>()] = true;
   return options;
@@ -60,8 +65,9 @@ void convertToGray(Address rgba, Address gray, std::size_t pixels) {
 }
 
 Address newDecoder(std::uint32_t formatBits, int addOns, bool fullAscii, bool checkCharacter,
-                   const val& itfLengths, const val& region) {
-  const Options options = toOptions(formatBits, addOns, fullAscii, checkCharacter, itfLengths, region);
+                   const val& itfLengths, int choices, const val& region) {
+  const Options options =
+      toOptions(formatBits, addOns, fullAscii, checkCharacter, itfLengths, choices, region);
   return addressOf(new (std::nothrow) InspectingDecoder{Decoder(options), {}});
 }
 
@@ -77,9 +83,10 @@ val inspect(Address address, Address gray, int width, int height) {
 }
 
 Address newStream(std::uint32_t formatBits, int addOns, bool fullAscii, bool checkCharacter,
-                  const val& itfLengths, const val& region, double repeatAfterMs, int pick,
+                  const val& itfLengths, int choices, const val& region, double repeatAfterMs, int pick,
                   bool countCopies) {
-  const Options options = toOptions(formatBits, addOns, fullAscii, checkCharacter, itfLengths, region);
+  const Options options =
+      toOptions(formatBits, addOns, fullAscii, checkCharacter, itfLengths, choices, region);
   const StreamOptions streamOptions{repeatAfterMs < 0 ? Stream::kDefaultRepeatAfterMs : repeatAfterMs,
                                     static_cast<Pick>(pick), countCopies};
   return addressOf(new (std::nothrow) Stream(options, streamOptions));

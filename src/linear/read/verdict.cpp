@@ -204,7 +204,8 @@ Failure failureOfFit(const Reading& reading) {
 bool hasEnoughEvidence(const Reading& reading, Source source) {
   const Candidate& candidate = reading.candidate;
   const float checkBits = checkBitsOf(reading);
-  if (isFlimsy(reading) && candidate.blur > kMostBlurOfFlimsy) return false;
+  if ((isFlimsy(reading) || candidate.symbology->isMonotonous) && candidate.blur > kMostBlurOfFlimsy)
+    return false;
 
   float needed = std::max(evidence::kLeast, evidence::kUnchecked - evidence::kLessPerCheckBit * checkBits);
   if (static_cast<float>(candidate.values.size()) + checkBits < evidence::kShortSymbol)

@@ -53,6 +53,7 @@ constexpr Symbology kCode11{.formats = {Format::Code11},
                             .minBody = 4,  // Any fewer turn up by chance in other bars.
                             .twoWidths = true,
                             .gaps = true,
+                            .isMonotonous = true,
                             .interpret = interpret};
 
 }  // namespace guardbar

@@ -47,6 +47,7 @@ constexpr Symbology kIndustrial2Of5{.formats = {Format::Industrial2Of5},
                                     .stop = &kGuard<0x21112>,
                                     .minBody = kFewestDigits,
                                     .twoWidths = true,
+                                    .isMonotonous = true,
                                     .interpret = interpretIndustrial};
 
 constexpr Symbology kIata2Of5{.formats = {Format::Industrial2Of5},
@@ -55,6 +56,7 @@ constexpr Symbology kIata2Of5{.formats = {Format::Industrial2Of5},
                               .stop = &kGuard<0x211>,
                               .minBody = kFewestDigits,
                               .twoWidths = true,
+                              .isMonotonous = true,
                               .interpret = interpretIata};
 
 }  // namespace guardbar

@@ -62,6 +62,7 @@ constexpr Symbology kMsi{.formats = {Format::Msi},
                          .stop = &kGuard<0x121>,
                          .minBody = 4,  // Any fewer turn up by chance in other bars.
                          .twoWidths = true,
+                         .isMonotonous = true,
                          .interpret = interpret};
 
 }  // namespace guardbar

@@ -124,6 +124,8 @@ struct Symbology {
   FoundBy foundBy = FoundBy::QuietZones;
   /// Though found by finders, it has a blank after it, without which it may be a piece.
   bool endsInSpace = false;
+  /// Its characters are so alike that, heavily blurred, they fit the sharp bars of other formats.
+  bool isMonotonous = false;
   float checkBits = 0;  ///< Minus log2 of the chance that misread characters pass `interpret`.
   /// Checks the values and turns them into text. Any values from the right alphabets are valid input.
   Interpretation (*interpret)(Values, const Options&) = nullptr;

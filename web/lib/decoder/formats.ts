@@ -1,5 +1,6 @@
 /**
- * Every format, in the order of the core's `Format`, with the smallest group that holds it.
+ * Every format, in the order of the core's `Format`, with the smallest group that holds it. Weak or rare ones
+ * have none, and are read only by name.
  * `standard` marks those that the Shape Detection API has a name for.
  */
 const TABLE = [
@@ -20,6 +21,12 @@ const TABLE = [
   { name: 'data_matrix', group: '2d', standard: true },
   { name: 'aztec', group: '2d', standard: true },
   { name: 'pdf417', group: '2d', standard: true },
+  { name: 'msi', group: null, standard: false },
+  { name: 'code_11', group: null, standard: false },
+  { name: 'industrial_2_of_5', group: null, standard: false },
+  { name: 'telepen', group: null, standard: false },
+  { name: 'pzn', group: null, standard: false },
+  { name: 'code_32', group: null, standard: false },
 ] as const;
 
 type Row = (typeof TABLE)[number];
@@ -27,7 +34,7 @@ type Row = (typeof TABLE)[number];
 export type BarcodeFormat = Row['name'];
 
 /** Stands for several formats: `retail` is EAN and UPC, and `linear` all formats of bars, those included. */
-export type FormatGroup = Row['group'] | 'all';
+export type FormatGroup = NonNullable<Row['group']> | 'all';
 
 export type StandardFormat = Extract<Row, { standard: true }>['name'];
 
@@ -38,9 +45,9 @@ export const FORMATS: readonly BarcodeFormat[] = namesOf(() => true);
 
 export const GROUPS: Record<FormatGroup, readonly BarcodeFormat[]> = {
   retail: namesOf(({ group }) => group === 'retail'),
-  linear: namesOf(({ group }) => group !== '2d'),
+  linear: namesOf(({ group }) => group === 'retail' || group === 'linear'),
   '2d': namesOf(({ group }) => group === '2d'),
-  all: FORMATS,
+  all: namesOf(({ group }) => group !== null),
 };
 
 /** In alphabetical order, as browsers list them. */

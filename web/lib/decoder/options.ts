@@ -7,6 +7,13 @@ import { warnOfUnknownOptions } from './unknown-options.ts';
 
 /** In the order of the core's `AddOns`. */
 const ADD_ONS = ['read', 'ignore', 'require'];
+/** Options with a few values, the default first, in the order of the core's. */
+const CHOICES = {
+  msiCheck: ['mod10', 'mod11', 'mod1010', 'mod1110', 'none'],
+  code11Check: ['auto', 'one', 'two', 'none'],
+  industrialCheck: ['mod10', 'none'],
+  telepenMode: ['auto', 'ascii', 'numeric'],
+} as const;
 const MAX_ITF_LENGTH = 80;
 /** In the order of the core's `Pick`. Only the element asks for the last two. */
 export const PICKS = ['all', 'aim', 'nearest-first', 'lone'] as const;
@@ -42,6 +49,15 @@ export function packRegion(region: Box | null): RawRegionShares {
 export function packStreamOptions(options: StreamOptions): PackedStreamOptions {
   const { repeatAfterMs = -1, pick = 'all', countCopies = false } = options;
   return [repeatAfterMs, PICKS.indexOf(pick), countCopies];
+}
+
+function packChoices(options: DecoderOptions): number {
+  return Object.entries<readonly unknown[]>(CHOICES).reduce((bits, [name, values], place) => {
+    const value = options[name as keyof typeof CHOICES];
+    const index = value === undefined ? 0 : values.indexOf(value);
+    expect(index >= 0, name, `one of ${values.join(', ')}`);
+    return bits | (index << (4 * place));
+  }, 0);
 }
 
 /** Throws unless every option is valid. Returns a copy of the decoder's, as the bindings take them. */
@@ -91,6 +107,7 @@ export function checkOptions(options: DecoderOptions & StreamOptions): PackedOpt
     code39FullAscii,
     code39CheckCharacter,
     new Uint8Array(itfLengths),
+    packChoices(options),
     packRegion(checkRegion(options.region)),
   ];
 }

@@ -71,6 +71,14 @@ export interface DecoderOptions {
   code39CheckCharacter?: boolean | undefined;
   /** The numbers of digits that an ITF may have: even, from 2 to 80. Default: 6 or more. */
   itfLengths?: readonly number[] | undefined;
+  /** The check digits that an MSI must end in. They stay in `rawValue`. Default: `mod10`. */
+  msiCheck?: 'mod10' | 'mod11' | 'mod1010' | 'mod1110' | 'none' | undefined;
+  /** Likewise for Code 11. Default: `auto`, which is one up to ten characters in all, and else two. */
+  code11Check?: 'auto' | 'one' | 'two' | 'none' | undefined;
+  /** Likewise for Industrial and IATA 2 of 5. Default: `mod10`. */
+  industrialCheck?: 'mod10' | 'none' | undefined;
+  /** Whether a Telepen holds pairs of digits. Default: `auto`, which takes it so if it would not print as text. */
+  telepenMode?: 'auto' | 'ascii' | 'numeric' | undefined;
   /**
    * Shares of the upright, unmirrored frame, from 0 to 1. Only codes whose centre lies in it are reported,
    * whole even if they reach out of it. Default: the whole frame.

@@ -1,5 +1,6 @@
 /** The options of every entry point, since one object is often given to several. */
 const KNOWN = `formats addOns code39FullAscii code39CheckCharacter itfLengths composites region wasmUrl
+  msiCheck code11Check industrialCheck telepenMode
   repeatAfterMs pick countCopies capture deviceId facingMode keepAwake reconnect
   signal jobs password onProgress`.split(/\s+/);
 

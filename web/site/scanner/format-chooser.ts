@@ -1,7 +1,7 @@
 import type { BarcodeFormat } from 'guardbar';
 import { FORMAT_NAMES } from '../shared/barcode-text.js';
 import { byId, html } from '../shared/dom.js';
-import { ALL_FORMATS } from './settings.js';
+import { ALL_FORMATS, KNOWN_FORMATS, RARE_FORMATS } from './settings.js';
 
 const RETAIL: BarcodeFormat[] = ['ean_13', 'ean_8', 'upc_a', 'upc_e'];
 const GRIDS: BarcodeFormat[] = ['qr_code', 'micro_qr_code', 'rm_qr_code', 'data_matrix', 'aztec', 'pdf417'];
@@ -24,14 +24,22 @@ const FOUND_ON: Record<BarcodeFormat, string> = {
   data_matrix: 'Medicines, parts and stamps',
   aztec: 'Train tickets',
   pdf417: 'Boarding passes, licences',
+  msi: 'Shelf edges',
+  code_11: 'Telephone equipment',
+  industrial_2_of_5: 'Warehouses, air cargo (IATA)',
+  telepen: 'Library books',
+  pzn: 'German medicines',
+  code_32: 'Italian medicines',
 };
 
 function summary(formats: BarcodeFormat[]): string {
-  if (formats.length === ALL_FORMATS.length) return 'All formats';
+  const rare = formats.length - ALL_FORMATS.length;
+  if (ALL_FORMATS.every((format) => formats.includes(format)))
+    return rare > 0 ? `All formats, and ${rare} rare` : 'All formats';
   const [only, second] = formats;
   return only && !second
     ? `${FORMAT_NAMES[only]} only`
-    : `${formats.length} of ${ALL_FORMATS.length} formats`;
+    : `${formats.length} of ${KNOWN_FORMATS.length} formats`;
 }
 
 function group(title: string, formats: BarcodeFormat[]): HTMLElement {
@@ -60,11 +68,12 @@ export function setUpFormatChooser(
     group('Retail', RETAIL),
     group('Labels and logistics', others),
     group('2D codes', GRIDS),
+    group('Rare: tick only those you expect', RARE_FORMATS),
   );
 
   const boxes = [...form.querySelectorAll('input')];
   const ticked = () =>
-    ALL_FORMATS.filter((format) => boxes.some((box) => box.value === format && box.checked));
+    KNOWN_FORMATS.filter((format) => boxes.some((box) => box.value === format && box.checked));
   let applied = initial;
 
   function validate(): void {

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { GROUPS } from '../../decoder/formats.ts';
+import { FORMATS, GROUPS } from '../../decoder/formats.ts';
 import type { DecoderOptions } from '../../decoder/types.ts';
 
 export const HELP = `Usage: guardbar [options] <file or folder>...
@@ -16,6 +16,10 @@ Options:
   --itf-lengths <n,n>       the numbers of digits that an ITF may have
   --code39-full-ascii       turn Code 39 pairs such as +A into characters
   --code39-check-character  require Code 39's check character, and leave it out
+  --msi-check <scheme>      mod10 (default), mod11, mod1010, mod1110 or none
+  --code11-check <count>    auto (default), one, two or none
+  --industrial-check <s>    mod10 (default) or none, for Industrial and IATA 2 of 5
+  --telepen-mode <mode>     auto (default), ascii or numeric
   -h, --help                print this help
   -v, --version             print the version
 
@@ -24,6 +28,7 @@ Groups and formats:
   linear  retail, and ${GROUPS.linear.slice(GROUPS.retail.length).join(' ')}
   2d      ${GROUPS['2d'].join(' ')}
   all     linear and 2d
+  by name ${FORMATS.filter((format) => !GROUPS.all.includes(format)).join(' ')}
 
 Exit status:
   0  every file held a code
@@ -39,6 +44,10 @@ const OPTIONS = {
   'itf-lengths': { type: 'string', multiple: true },
   'code39-full-ascii': { type: 'boolean' },
   'code39-check-character': { type: 'boolean' },
+  'msi-check': { type: 'string' },
+  'code11-check': { type: 'string' },
+  'industrial-check': { type: 'string' },
+  'telepen-mode': { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -64,6 +73,10 @@ export function readArguments(args: string[]) {
     itfLengths: splitList(values['itf-lengths'])?.map(Number),
     code39FullAscii: values['code39-full-ascii'],
     code39CheckCharacter: values['code39-check-character'],
+    msiCheck: values['msi-check'],
+    code11Check: values['code11-check'],
+    industrialCheck: values['industrial-check'],
+    telepenMode: values['telepen-mode'],
   } as DecoderOptions;
   const { json, bytes, explain, help, version } = values;
   if (bytes && (json || explain)) throw new Error('--bytes goes with neither --json nor --explain.');
