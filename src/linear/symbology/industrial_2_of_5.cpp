@@ -38,6 +38,8 @@ constexpr std::array kIataHead{&kGuard<0x1111>};
 constexpr std::array kBody{&kDigit};
 /// Any fewer turn up by chance in other bars.
 constexpr int kFewestDigits = 4;
+/// Four elements in five are narrow.
+constexpr float kNarrowness = 1.25F;
 
 }  // namespace
 
@@ -48,6 +50,7 @@ constexpr Symbology kIndustrial2Of5{.formats = {Format::Industrial2Of5},
                                     .minBody = kFewestDigits,
                                     .twoWidths = true,
                                     .isMonotonous = true,
+                                    .narrowness = kNarrowness,
                                     .interpret = interpretIndustrial};
 
 constexpr Symbology kIata2Of5{.formats = {Format::Industrial2Of5},
@@ -57,6 +60,7 @@ constexpr Symbology kIata2Of5{.formats = {Format::Industrial2Of5},
                               .minBody = kFewestDigits,
                               .twoWidths = true,
                               .isMonotonous = true,
+                              .narrowness = kNarrowness,
                               .interpret = interpretIata};
 
 }  // namespace guardbar

@@ -126,6 +126,8 @@ struct Symbology {
   bool endsInSpace = false;
   /// Its characters are so alike that, heavily blurred, they fit the sharp bars of other formats.
   bool isMonotonous = false;
+  /// How much wider its module is than that of other formats whose light varies as fast.
+  float narrowness = 1;
   float checkBits = 0;  ///< Minus log2 of the chance that misread characters pass `interpret`.
   /// Checks the values and turns them into text. Any values from the right alphabets are valid input.
   Interpretation (*interpret)(Values, const Options&) = nullptr;

@@ -137,7 +137,7 @@ void ModelFit::planFixedLength(const Symbology& symbology, const Extent& extent,
 
 void ModelFit::planAnyLength(const Symbology& symbology, const Extent& extent, float smoothness) {
   for (int level = 0; level <= kBlurriestForAnyLength; ++level) {
-    addTrials(symbology, extent, smoothness / kSmoothness[level], level);
+    addTrials(symbology, extent, symbology.narrowness * smoothness / kSmoothness[level], level);
   }
 }
 
