@@ -29,6 +29,12 @@ const NAMES = {
   data_matrix: { zxing: ['DataMatrix'] },
   aztec: { zxing: ['AztecCode'] },
   pdf417: { zxing: ['PDF417'] },
+  msi: { zxing: [] },
+  code_11: { zxing: [] },
+  industrial_2_of_5: { zxing: [] },
+  telepen: { zxing: ['Telepen', 'TelepenAlpha', 'TelepenNumeric'] },
+  pzn: { zxing: ['PZN'] },
+  code_32: { zxing: ['Code32'] },
 };
 
 /** @type {Record<string, string>} */

@@ -114,7 +114,8 @@ describe.each(['qr_code', 'data_matrix', 'aztec', 'pdf417'] as const)('the paylo
 
   test.each([
     ['UTF-8', Buffer.from('Größe 😀').toString('latin1'), 'Größe 😀'],
-    ['Latin-1', 'Größe\x80', 'Größe\x80'],
+    ['windows-1252', 'Größe\x80 Mon\x96Fri', 'Größe€ Mon–Fri'],
+    ['Latin-1', 'Größe\x80\x01', 'Größe\x80\x01'],
     ['Shift JIS', '\x93\xfa\x96\x7b\x8c\xea', '日本語'],
   ])('is taken for %s when it names no character set', async (_, bytes, rawValue) => {
     expect(await read(binary(format, bytes))).toMatchObject({ rawValue, bytes: bytesOf(bytes, 'latin1') });

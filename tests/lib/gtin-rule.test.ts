@@ -19,7 +19,14 @@ test.each([
 ])('the core and parseGs1 find the same GTIN in %s', async (text, gtin) => {
   const decoder = await openDecoder({ formats: ['data_matrix', 'code_128'] });
   for (const format of ['data_matrix', 'code_128']) {
-    const frame = renderBarcode({ format, text, encoderOptions: { parsefnc: true }, pixelsPerModule: 3 });
+    const frame = renderBarcode({
+      format,
+      text,
+      encoderOptions: { parsefnc: true },
+      pixelsPerModule: 2,
+      width: 1600,
+      height: 160,
+    });
     const [barcode] = decoder.decode(frame);
     expect(barcode.gtin).toBe(gtin);
     expect(parseGs1(barcode).find(({ ai }) => ai === '01')?.value).toBe(gtin);
