@@ -99,6 +99,8 @@ export type RawOptions = [
   code39FullAscii: boolean,
   code39CheckCharacter: boolean,
   itfLengths: Uint8Array,
+  /** Four bits for each of the `CHOICES` in options.ts, the first lowest. */
+  choices: number,
   region: RawRegionShares,
 ];
 
