@@ -6,6 +6,7 @@ import { root } from '../scripts/run.mjs';
 
 const alias = [
   { find: /^guardbar$/, replacement: path.join(root, 'web/lib/node/index.ts') },
+  { find: /^guardbar\/files$/, replacement: path.join(root, 'web/lib/node/files/index.ts') },
   ...entries.map(({ name, source }) => ({
     find: new RegExp(`^${name}$`),
     replacement: path.join(root, 'web/lib', source),

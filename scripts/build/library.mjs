@@ -5,11 +5,22 @@ import { minify } from 'terser';
 import { root } from '../run.mjs';
 import { engineFolder } from './engine.mjs';
 import { entries } from './entries.mjs';
+import { buildFileLibraries, importScriptApart } from './file-libraries.mjs';
 import { stamp } from './stamp.mjs';
 
 const WORKERS = [
   { in: 'camera/worker.ts', out: 'worker' },
-  { in: 'detector/worker.ts', out: 'detector-worker' },
+  { in: 'still/worker.ts', out: 'detector-worker' },
+];
+
+const NODE_PROGRAMS = [
+  { in: 'node/cli.ts', out: 'cli' },
+  { in: 'node/files/process.ts', out: 'files-process' },
+];
+
+const IMPORTERS_BY_ADDRESS = [
+  { in: 'files/browser/worker.ts', out: 'files-worker' },
+  { in: 'files/browser/import-script.ts', out: 'import-script' },
 ];
 
 /** The scripts among which are all that a page loads before its first scan. */
@@ -17,7 +28,7 @@ const WORTH_MINIFYING = /^(worker|element|chunk-\w+)\.js$/;
 
 /** Where a page may enter the library without passing through the scanner, by an import or a lazy one. */
 const SIDE_DOORS =
-  /[\\/](detector[\\/]index|still[\\/](scan|snapshot)|camera[\\/]frame-reader|decoder[\\/]inspect)\.ts$/;
+  /[\\/]((detector|files)[\\/]index|(browser|files)[\\/]reader|still[\\/](scan|snapshot)|camera[\\/]frame-reader|decoder[\\/]inspect)\.ts$/;
 
 /**
  * esbuild makes a chunk for each set of entries that share a module, which would cut the scanner into seven files.
@@ -28,7 +39,7 @@ const scannerInOneChunk = {
   name: 'scanner-in-one-chunk',
   setup(builder) {
     builder.onLoad({ filter: SIDE_DOORS }, ({ path: file }) => ({
-      contents: `${readFileSync(file, 'utf8')}import '../camera/scanner.ts';\n`,
+      contents: `${readFileSync(file, 'utf8')}import ${JSON.stringify(path.join(root, 'web/lib/camera/scanner.ts'))};\n`,
       loader: 'ts',
     }));
   },
@@ -104,15 +115,30 @@ export async function buildLibrary(out, engine = engineFolder) {
   const entryPoints = [
     ...entries.map(({ source, file }) => ({ in: source, out: file })),
     { in: 'node/index.ts', out: 'node' },
+    { in: 'node/files/index.ts', out: 'files-node' },
   ];
 
   rmSync(out, { recursive: true, force: true });
   await Promise.all([
-    build({ ...common, entryPoints, splitting: true, plugins: [chosenEngine, scannerInOneChunk] }),
+    build({
+      ...common,
+      entryPoints,
+      splitting: true,
+      plugins: [chosenEngine, scannerInOneChunk, importScriptApart],
+    }),
     // Each worker is one file: it starts in one round trip, and Vite cannot split a worker by default.
     build({ ...common, entryPoints: WORKERS }),
     // Apart from the rest, or what it shares with them would be cut into more files for a page to fetch.
-    build({ ...common, entryPoints: [{ in: 'node/cli.ts', out: 'cli' }], minify: false, sourcemap: false }),
+    build({ ...common, entryPoints: NODE_PROGRAMS, minify: false, sourcemap: false }),
+    // These keep their white space, and with it the comments that tell a bundler to leave an import alone.
+    build({
+      ...common,
+      entryPoints: IMPORTERS_BY_ADDRESS,
+      minify: false,
+      minifySyntax: true,
+      minifyIdentifiers: true,
+    }),
+    buildFileLibraries(out),
   ]);
   for (const file of readdirSync(out).filter((name) => WORTH_MINIFYING.test(name))) {
     await minifyFurther(path.join(out, file));

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { build, runnerImport } from 'vite';
 import { root } from '../run.mjs';
 import { entries } from './entries.mjs';
+import { copySiteLibraries } from './file-libraries.mjs';
 
 const site = path.join(root, 'web/site');
 
@@ -62,6 +63,7 @@ export async function buildSite(out, library, only) {
 
   rmSync(out, { recursive: true, force: true });
   if (together.length > 0) await buildPages('.', together, { out, library });
+  if (together.includes('.')) copySiteLibraries(path.join(out, 'libraries'), library);
   for (const page of apart) {
     const { module } = await runnerImport(pluginFile(page), { logLevel: 'warn' });
     const plugins = Object.values(/** @type {object} */ (module)).map((factory) => factory());

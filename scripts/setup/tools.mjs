@@ -41,6 +41,7 @@ const TOOLS = {
     debian: ['php-cli', 'php-sqlite3'],
   },
   chromium: { ...program('Chromium', 'chromium'), debian: ['chromium', 'fonts-dejavu-core'] },
+  heif: { ...program('heif-enc', 'heif-enc'), debian: ['libheif-examples'] },
   firefox: { ...program('Firefox', 'firefox-esr'), debian: ['firefox-esr'] },
   webkit: {
     ...program('WebKitWebDriver and Xvfb', 'WebKitWebDriver', 'xvfb-run', 'xauth'),

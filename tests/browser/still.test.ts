@@ -109,6 +109,27 @@ test('names a file that it cannot read, and the cause, and reads the next', asyn
   expectCodeAt(await scan("await fetchFile('code.png')"), FILE_CENTRE, 'afterwards');
 });
 
+test('reads files and large pictures in a worker, in turn, as they were at the call', async () => {
+  const page = await chromium.newPage();
+  await page.goto(server.url);
+  const large = renderBarcode({ text: FILE_TEXT, width: 1000, height: 800, ...FILE_CENTRE });
+  served('large.png', await toPng(large));
+  const { results, compiledHere } = await page.evaluate<any>(`(async () => {
+    let compiledHere = false;
+    WebAssembly.compile = () => { compiledHere = true; };
+    const file = await fetchFile('large.png');
+    const context = new OffscreenCanvas(1000, 800).getContext('2d');
+    context.drawImage(await createImageBitmap(file), 0, 0);
+    const pixels = context.getImageData(0, 0, 1000, 800);
+    const calls = [...Array(20).fill(file), pixels, context.canvas].map(attempt);
+    pixels.data.fill(0);
+    context.clearRect(0, 0, 1000, 800);
+    return { results: await Promise.all(calls), compiledHere };
+  })()`);
+  expect(compiledHere).toBe(false);
+  for (const found of results) expectCodeAt(found, FILE_CENTRE, 'large.png');
+});
+
 test('tells a foreign image, a broken one and a wrong kind of source apart', async () => {
   const scan = await openPage();
   expect(await scan(`image('${elsewhere.url}/code.png')`)).toMatchObject({ code: 'cross-origin-image' });

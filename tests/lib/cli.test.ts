@@ -6,6 +6,7 @@ import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { buildLibrary } from '../../scripts/build/library.mjs';
 import { root } from '../../scripts/run.mjs';
 import { Progress } from '../../web/lib/node/cli/progress.ts';
+import { HEIC, makePdf, makeSvg } from '../support/documents.mjs';
 import {
   dithered,
   EAN,
@@ -74,6 +75,17 @@ beforeAll(async () => {
     .toFile(path.join(folder, 'fax.tif'));
   writeFileSync(path.join(folder, 'shelf/notes.txt'), 'milk');
   writeFileSync(path.join(folder, 'invoice.pdf'), '%PDF-1.7');
+  mkdirSync(path.join(folder, 'post/2026'), { recursive: true });
+  mkdirSync(path.join(folder, 'empty'));
+  const letter = [{}, { symbols: [{ text: EAN }] }].map((page) => ({ ...page, size: [300, 200] }));
+  const post = {
+    'a.pdf': await makePdf(letter),
+    'b.HEIC': HEIC.bytes(),
+    'c.svg': makeSvg('code128', '=1+"2",3'),
+    'notes.docx': 'PK',
+    '2026/locked.pdf': await makePdf(letter, { userPassword: 'sesame' }),
+  };
+  for (const [name, bytes] of Object.entries(post)) writeFileSync(path.join(folder, 'post', name), bytes);
 });
 
 function guardbar(args: string, input?: Buffer) {
@@ -110,7 +122,7 @@ test('goes on after a bad file, and exits with 2', () => {
   const { status, stdout, stderr } = guardbar('absent.png invoice.pdf blank.png one.png');
   expect([status, stdout]).toEqual([2, `one.png\tean_13\t${EAN}\n`]);
   expect(stderr).toContain('guardbar: absent.png could not be read: there is no such file.\n');
-  expect(stderr).toContain('guardbar: invoice.pdf is a PDF file');
+  expect(stderr).toContain('guardbar: invoice.pdf is a damaged or incomplete PDF file');
   expect(stderr).toContain('1 code in 4 files, 1 with no code, 2 unreadable\n');
 });
 
@@ -123,7 +135,7 @@ test('--json has an entry for every file', () => {
       barcodes: [expect.objectContaining({ rawValue: EAN, cornerPoints: expect.any(Array) })],
     },
     { file: 'blank.png', barcodes: [] },
-    { file: 'invoice.pdf', barcodes: [], error: { code: 'unsupported-image', message: expect.any(String) } },
+    { file: 'invoice.pdf', barcodes: [], error: { code: 'broken-image', message: expect.any(String) } },
   ]);
 });
 
@@ -250,6 +262,46 @@ test.each(['shelf', 'shelf/*.p?g'])('%s stands for its pictures, in natural orde
   });
 });
 
+describe('documents', () => {
+  const lines = `post/a.pdf#2\tean_13\t${EAN}\npost/b.HEIC\tean_13\t${HEIC.text}\npost/c.svg\tcode_128\t=1+"2",3\n`;
+  const otherKind = '1 file (hidden, or not named as a picture or a PDF)';
+
+  test('a folder gives its PDF, HEIC and SVG files in order, and says what it passed over', () => {
+    expect(guardbar('--jobs 3 post')).toEqual({
+      status: 0,
+      stdout: lines,
+      stderr: `3 codes in 3 files\nPassed over ${otherKind} and 1 folder (--recursive enters folders)\n`,
+    });
+  });
+
+  test('--recursive enters folders, and --password opens what needs it', () => {
+    expect(guardbar('--recursive --password sesame -j 1 post')).toEqual({
+      status: 0,
+      stdout: `post/2026/locked.pdf#2\tean_13\t${EAN}\n${lines}`,
+      stderr: `4 codes in 4 files\nPassed over ${otherKind}\n`,
+    });
+  });
+
+  test('--csv has a row for every code and every other file, and no formula', () => {
+    const { stdout, stderr } = guardbar('--csv -j 1 post/a.pdf post/c.svg blank.png post/2026/locked.pdf');
+    expect(stdout.split('\r\n')).toEqual([
+      '"file","page","format","text","add_on","gtin","error"',
+      `"post/a.pdf","2","ean_13","${EAN}","","0${EAN}",""`,
+      `"post/c.svg","1","code_128","'=1+""2"",3","","",""`,
+      '"blank.png","","","","","",""',
+      '"post/2026/locked.pdf","","","","","","post/2026/locked.pdf needs a password."',
+      '',
+    ]);
+    expect(stderr).toContain('needs a password. Give it with --password.');
+  });
+
+  test('a PDF may come through a pipe that has a name', () => {
+    const command = `cat post/a.pdf | "${process.execPath}" lib/cli.js /dev/stdin`;
+    const { stdout } = spawnSync(command, { cwd: folder, shell: true, encoding: 'utf8' });
+    expect(stdout).toBe(`/dev/stdin#2\tean_13\t${EAN}\n`);
+  });
+});
+
 test('- is standard input', () => {
   expect(guardbar('-', readFileSync(path.join(folder, 'two.jpg'))).stdout).toBe(`-\tean_13\t${OTHER_EAN}\n`);
   expect(guardbar('-', Buffer.alloc(0)).stderr).toBe('guardbar: Standard input is empty.\n');
@@ -259,6 +311,9 @@ test.each([
   ['', /^Usage: guardbar/],
   ['--jsno one.png', /^guardbar: Unknown option '--jsno'\. See guardbar --help\.\n$/],
   ['--bytes --json one.png', /--bytes goes with neither/],
+  ['--csv --json one.png', /--csv goes with none/],
+  ['--jobs many one.png', /jobs must be a whole number/],
+  ['empty', /There are no pictures or PDFs in empty/],
   ['one.png --formats', /--formats/],
   ['--formats ean13 one.png', /^guardbar: Unknown format "ean13"\. Use ean_13,/],
   ['--itf-lengths 14,x one.png', /even numbers from 2 to 80/],
@@ -297,9 +352,10 @@ describe('progress', () => {
     const write = vi.fn();
     vi.stubGlobal('process', { ...process, env: {}, stderr: { isTTY: true, write } });
     const progress = new Progress(2);
-    progress.show();
+    progress.show(1);
     progress.count({ file: 'one.png', barcodes: [] });
-    progress.show();
-    expect(write.mock.calls.flat()).toEqual(['0 of 2 files', '\r\x1b[K', '1 of 2 files']);
+    progress.show(2);
+    const erased = write.mock.calls.flat().join('').split('\r\x1b[K');
+    expect(erased).toEqual(['', '0 of 2 files, 1 page', '', '1 of 2 files, 2 pages']);
   });
 });

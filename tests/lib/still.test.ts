@@ -136,6 +136,19 @@ test('keeps scans that run at once apart', async () => {
   expect((await Promise.all(files.map((file) => scan(file)))).flatMap(texts)).toEqual(all);
 });
 
+test('calls made at once wait their turn', async () => {
+  let [open, most] = [0, 0];
+  class Counted extends Blob {
+    override arrayBuffer() {
+      most = Math.max(most, ++open);
+      return super.arrayBuffer();
+    }
+  }
+  await Promise.all(Array.from({ length: 12 }, () => scan(new Counted([png])).then(() => open--)));
+  // One more has begun by the time that a result is seen.
+  expect(most).toBeLessThanOrEqual(4);
+});
+
 describe('names the file and the cause', () => {
   test.each(REFUSED_FILES)('%s', async (name, code, says, make) => {
     const bytes = await make();
@@ -158,6 +171,18 @@ describe('names the file and the cause', () => {
     const bytes = await toImage(frame).resize(64).toFormat(type).toBuffer();
     await expectError(() => scan(bytes.subarray(0, 40)), 'broken-image', `incomplete ${what} file`);
   });
+
+  test.each([{}, { bigtiff: true }, { tile: true }])(
+    'a TIFF that lacks its last bytes: %j',
+    async (options) => {
+      const bytes = await toImage(frame)
+        .tiff({ compression: 'lzw', ...options })
+        .toBuffer();
+      for (const lost of [1, 5, 30, 100, 400]) {
+        await expectError(() => scan(bytes.subarray(0, -lost)), 'broken-image', 'incomplete TIFF file');
+      }
+    },
+  );
 
   test('an SVG, which may name other files', async () => {
     const svg = Buffer.from('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>');

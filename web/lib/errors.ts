@@ -14,6 +14,10 @@ export type GuardbarErrorCode =
   | 'cross-origin-image'
   | 'image-too-large'
   | 'out-of-memory'
+  // Documents.
+  | 'password-needed'
+  | 'wrong-password'
+  | 'too-many-pages'
   // Loading the decoder.
   | 'wasm-unsupported'
   | 'wasm-blocked'

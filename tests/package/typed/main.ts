@@ -2,6 +2,7 @@
 import { type Barcode, createDecoder, GuardbarError, type Inspection, Scanner, scan } from 'guardbar';
 import { BarcodeDetector } from 'guardbar/detector';
 import 'guardbar/element';
+import { scanFiles } from 'guardbar/files';
 import { parseGs1 } from 'guardbar/gs1';
 import 'guardbar/polyfill';
 
@@ -16,3 +17,8 @@ document.createElement('guardbar-scanner').addEventListener('scan', (event) => e
 
 // @ts-expect-error There is no such format.
 await scan('photo.png', { formats: ['ean13'] });
+
+for await (const { file, pages, barcodes, error } of scanFiles(['a.pdf'], { jobs: 2, password: 'x' })) {
+  const onPage: number | undefined = barcodes[0]?.page;
+  console.log(file.toUpperCase(), pages + 1, onPage, error?.code);
+}

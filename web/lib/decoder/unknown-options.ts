@@ -2,7 +2,7 @@
 const KNOWN = `formats addOns code39FullAscii code39CheckCharacter itfLengths composites region wasmUrl
   msiCheck code11Check industrialCheck telepenMode
   repeatAfterMs pick countCopies capture deviceId facingMode keepAwake reconnect
-  signal jobs password onProgress`.split(/\s+/);
+  signal jobs password onProgress libheifUrl`.split(/\s+/);
 
 /** What other scanners call them. */
 const ALIASES: [RegExp, string][] = [

@@ -2,8 +2,8 @@ import { cameraError } from '../camera/camera-errors.ts';
 import { forWorker } from '../camera/settings.ts';
 import { checkOptions } from '../decoder/options.ts';
 import type { Barcode, DecoderOptions, Point } from '../decoder/types.ts';
+import { readInBackground } from '../still/background.ts';
 import { classOf } from '../still/source.ts';
-import { readInBackground } from './background.ts';
 import { type BarcodeFormat, SUPPORTED_FORMATS, type SupportedFormat, supportedAmong } from './formats.ts';
 import { snapshotOf, toStandardError } from './sources.ts';
 

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { HELP, readArguments } from './cli/arguments.ts';
-import { FileReader } from './cli/file-reader.ts';
 import { listFiles } from './cli/files.ts';
-import { Progress } from './cli/progress.ts';
-import { bytesPrinter, jsonPrinter, printable, textPrinter } from './cli/report.ts';
+import { Progress, passedOverNote } from './cli/progress.ts';
+import { reportsOn } from './cli/read-files.ts';
+import { PRINTERS, printable } from './cli/report.ts';
 
 const EXIT = { found: 0, notFound: 1, error: 2 };
 
@@ -13,7 +13,9 @@ function packageVersion(): string {
 }
 
 async function main(): Promise<number> {
-  const { names, options, json, bytes, explain, help, version } = readArguments(process.argv.slice(2));
+  const { names, options, output, explain, recursive, jobs, password, help, version } = readArguments(
+    process.argv.slice(2),
+  );
   if (help || version) {
     console.log(help ? HELP : packageVersion());
     return EXIT.found;
@@ -23,18 +25,22 @@ async function main(): Promise<number> {
     return EXIT.error;
   }
 
-  const reader = await FileReader.create(options, explain);
-  const files = names.flatMap(listFiles);
-  const printer = json ? jsonPrinter() : bytes ? bytesPrinter() : textPrinter(options);
+  const { files, passedOver } = listFiles(names, recursive);
+  const note = passedOverNote(passedOver, recursive);
+  if (files.length === 0) {
+    throw new Error(`There are no pictures or PDFs in ${names.join(', ')}.${note ? ` ${note}.` : ''}`);
+  }
   const progress = new Progress(files.length);
-  for (const file of files) {
-    progress.show();
-    const report = await reader.read(file);
+  const onProgress = ({ pagesDone }: { pagesDone: number }) => progress.show(pagesDone);
+  const reports = reportsOn(files, options, { explain, jobs, password, onProgress });
+  const printer = PRINTERS[output](options);
+  for await (const report of reports) {
     progress.count(report);
     printer.add(report);
   }
   printer.end();
   progress.end();
+  if (note) console.error(note);
   return progress.failed > 0 ? EXIT.error : progress.empty > 0 ? EXIT.notFound : EXIT.found;
 }
 

@@ -1,5 +1,3 @@
-import { open } from 'node:fs/promises';
-import { fileURLToPath } from 'node:url';
 import type { Sharp } from 'sharp';
 import { checkSize, outOfMemory } from '../decoder/frame.ts';
 import type { Frame } from '../decoder/types.ts';
@@ -12,15 +10,10 @@ import {
   unsupportedImage,
 } from '../still/file-header.ts';
 import { MAX_PIXELS_FOR_OTHER_VIEWS, otherViewsOfFrame } from '../still/other-views.ts';
+import { type Still, stillOfFrame } from '../still/shared-engine.ts';
 import { asBytes, invalidSource, isBlob, nameOf } from '../still/source.ts';
-
-const REASONS: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  ENOTDIR: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-  ERR_INVALID_URL_SCHEME: 'it is an address, so fetch it first',
-};
+import { surveyTiff } from '../still/tiff.ts';
+import { readPath } from './paths.ts';
 
 /** SVG is left out, although sharp draws it: such a file may name other files and addresses. */
 const SUPPORTED_TYPES = /^(PNG|JPEG|WebP|AVIF|GIF|TIFF)$/;
@@ -31,52 +24,38 @@ interface EncodedImage {
   bytes: Uint8Array;
 }
 
-function supportedType(header: Uint8Array, name: string): string {
+export function supportedType(header: Uint8Array, name: string): string {
   const type = checkHeader(header.subarray(0, HEADER_BYTES), name);
   if (!type || !SUPPORTED_TYPES.test(type)) throw unsupportedImage(name, type);
   return type;
 }
 
-/** Reads the rest only once the header has passed. Reads in order, so that a pipe works too. */
-async function readPath(source: string | URL): Promise<EncodedImage> {
-  const name = String(source);
-  try {
-    const file = await open(/^(file|https?):/.test(name) ? fileURLToPath(source) : source);
-    try {
-      const { buffer, bytesRead } = await file.read({ buffer: Buffer.allocUnsafe(HEADER_BYTES) });
-      const header = buffer.subarray(0, bytesRead);
-      const type = supportedType(header, name);
-      return { name, type, bytes: Buffer.concat([header, await file.readFile()]) };
-    } finally {
-      await file.close();
-    }
-  } catch (cause) {
-    if (cause instanceof GuardbarError) throw cause;
-    const { code = '', message } = cause as NodeJS.ErrnoException;
-    throw unreadableFile(name.slice(0, 1000), REASONS[code] ?? message.slice(0, 200), cause);
-  }
-}
-
 async function readSource(source: unknown): Promise<EncodedImage> {
-  if (typeof source === 'string' || source instanceof URL) return readPath(source);
+  if (typeof source === 'string' || source instanceof URL) {
+    const name = String(source);
+    const bytes = await readPath(source, (header) => supportedType(header, name));
+    return { name, type: supportedType(bytes, name), bytes };
+  }
   const bytes = isBlob(source) ? new Uint8Array(await source.arrayBuffer()) : asBytes(source);
   if (!bytes) throw invalidSource(source, "a path, a Blob, a file's bytes or a frame");
   const name = isBlob(source) ? nameOf(source) : 'The file';
   return { name, type: supportedType(bytes, name), bytes };
 }
 
-export interface Page {
+export interface ImagePage extends Still {
   /** Gray and upright, with transparency on white. */
   frame: Frame;
-  /** What to try when `frame` gives nothing. Each is valid until the next. */
-  otherViews(): Promise<Iterable<Frame>>;
+  /** Upright, and decoded anew. */
+  rgba(): Promise<Frame>;
 }
 
 export interface ImageFile {
   /** Above 1 only for a TIFF. The frames of an animation are not pages. */
   pageCount: number;
+  /** Set for a TIFF that is cut short. The pages that are left can still be read. */
+  damage?: GuardbarError | undefined;
   /** From 0. A page that is damaged or too large rejects, and the others can still be read. */
-  readPage(index: number): Promise<Page>;
+  readPage(index: number): Promise<ImagePage>;
 }
 
 async function toFrame(image: Sharp): Promise<Frame> {
@@ -88,7 +67,10 @@ async function toFrame(image: Sharp): Promise<Frame> {
 }
 
 export async function openImageFile(source: unknown): Promise<ImageFile> {
-  const { name, type, bytes } = await readSource(source);
+  return openImage(await readSource(source));
+}
+
+export async function openImage({ name, type, bytes }: EncodedImage): Promise<ImageFile> {
   // Loaded late, so that rendering a page on a server does not load a native module.
   const { default: sharp } = await import('sharp').catch((cause: unknown) => {
     throw unreadableFile(
@@ -111,21 +93,27 @@ export async function openImageFile(source: unknown): Promise<ImageFile> {
     }
   }
 
-  const readPage = (index: number): Promise<Page> =>
+  const readPage = (index: number): Promise<ImagePage> =>
     withPage(index, async (image) => {
       const { width, height, channels } = await image.metadata();
       checkSize(width, height, name);
-      return {
-        frame: await toFrame(image.flatten({ background: '#fff' }).greyscale()),
-        async otherViews() {
-          if (channels === 1 || width * height > MAX_PIXELS_FOR_OTHER_VIEWS) return [];
-          return otherViewsOfFrame(
-            await withPage(index, (again) => toFrame(again.toColourspace('srgb').ensureAlpha())),
-          );
-        },
-      };
+      const frame = await toFrame(image.flatten({ background: '#fff' }).greyscale());
+      const rgba = () => withPage(index, (again) => toFrame(again.toColourspace('srgb').ensureAlpha()));
+      const isGrayEnough = channels === 1 || width * height > MAX_PIXELS_FOR_OTHER_VIEWS;
+      const otherViews = async () => (isGrayEnough ? [] : otherViewsOfFrame(await rgba()));
+      return { ...stillOfFrame(frame), frame, rgba, otherViews };
     });
 
-  const { pages = 1 } = type === 'TIFF' ? await withPage(0, (image) => image.metadata()) : {};
-  return { pageCount: pages, readPage };
+  if (type !== 'TIFF') return { pageCount: 1, readPage };
+  const { pageCount, isCut } = surveyTiff(bytes);
+  if (pageCount === 0) throw brokenImage(name, type);
+  return { pageCount, readPage, damage: isCut ? brokenImage(name, type) : undefined };
+}
+
+/** Its usual build does not, for the sake of patents. One on the system's own libvips may. */
+export function sharpReadsHeic(): Promise<boolean> {
+  return import('sharp').then(
+    ({ default: sharp }) => sharp.format.heif.input.fileSuffix?.includes('.heic') ?? false,
+    () => false,
+  );
 }

@@ -16,14 +16,20 @@ const SIGNATURES: [type: string, signature: RegExp][] = [
   ['video', /^.{4}ftyp/],
   ['TIFF', /^(II[*+]\.|MM\.[*+])/],
   ['JPEG XL', /^.{4}JXL /],
-  ['PDF', /^%PDF-/],
   ['ZIP', /^PK\.\./],
-  ['SVG', /<svg[\s>.]/],
-  ['HTML', /^[\s.]*<(!doctype )?html/i],
+  // Mail programs and servers put things ahead of it, and viewers allow this much.
+  ['PDF', /^.{0,1024}%PDF-\d/],
+  ['HTML', /^(\xef\xbb\xbf)?[\s.]*<(!doctype )?html/i],
+  ['SVG', /<(\w+:)?svg[\s>.]/],
 ];
 
+/** An SVG may start with a long comment, such as its licence. */
+const SIGNATURE_BYTES = 4096;
+
 function typeOf(header: Uint8Array): string | undefined {
-  const text = String.fromCharCode(...header.subarray(0, 256).map((byte) => (byte < 32 ? 46 : byte)));
+  const text = String.fromCharCode(
+    ...header.subarray(0, SIGNATURE_BYTES).map((byte) => (byte < 32 ? 46 : byte)),
+  );
   return SIGNATURES.find(([, signature]) => signature.test(text))?.[0];
 }
 
@@ -67,7 +73,7 @@ export function checkHeader(header: Uint8Array, name: string): string | undefine
   return type;
 }
 
-export function brokenImage(name: string, type: string, cause: unknown): GuardbarError {
+export function brokenImage(name: string, type: string, cause?: unknown): GuardbarError {
   return new GuardbarError('broken-image', `${name} is a damaged or incomplete ${type} file.`, { cause });
 }
 

@@ -8,24 +8,27 @@ import { smoothedViews } from './dither.ts';
 import { otherViewsOfFrame } from './other-views.ts';
 
 /** Enough for a 4K frame. A larger heap is dropped after use; a new one costs about a millisecond. */
-const MAX_KEPT_HEAP_BYTES = 32 << 20;
+let maxKeptHeapBytes = 32 << 20;
+
+/** For a worker that reads one large picture after another, and would spend its time on growing new heaps. */
+export function keepHeapsUpTo(bytes: number): void {
+  maxKeptHeapBytes = bytes;
+}
 
 export interface Still {
   /** Puts its gray pixels in the engine's heap. */
   upload(engine: Engine): [gray: Address, width: number, height: number];
   /** What to try when those give nothing. */
-  otherViews(): Iterable<Frame>;
+  otherViews(): Iterable<Frame> | Promise<Iterable<Frame>>;
+  /** Its pixels, where they exist whole. */
+  frame?: Frame;
 }
 
 export const stillOfFrame = (frame: Frame): Still => ({
   upload: (engine) => engine.upload(frame),
   otherViews: () => otherViewsOfFrame(frame),
+  frame,
 });
-
-function* retries(gray: Frame, still: Still): Iterable<Frame> {
-  yield* smoothedViews(gray);
-  yield* still.otherViews();
-}
 
 const engines = new Map<WasmSource, Promise<Engine>>();
 
@@ -47,18 +50,22 @@ export async function decodeStill(
   const decoder = allocated(engine.bindings.newDecoder(...options));
   const decode = (...gray: ReturnType<Still['upload']>) =>
     toBarcodes(engine.bindings.decode(decoder, ...gray));
+  const decodeAny = (views: Iterable<Frame>): Barcode[] | undefined => {
+    for (const view of views) {
+      const barcodes = decode(...engine.upload(view));
+      if (barcodes.length > 0) return barcodes;
+    }
+    return undefined;
+  };
   try {
     const [gray, width, height] = still.upload(engine);
     const atOnce = decode(gray, width, height);
     if (atOnce.length > 0) return atOnce;
     const data = engine.bindings.bytes(gray, width * height);
-    for (const view of retries({ data, width, height }, still)) {
-      const barcodes = decode(...engine.upload(view));
-      if (barcodes.length > 0) return barcodes;
-    }
-    return [];
+    // Another call may use the engine during the wait, so the gray pixels are done with before it.
+    return decodeAny(smoothedViews({ data, width, height })) ?? decodeAny(await still.otherViews()) ?? [];
   } finally {
     engine.bindings.deleteDecoder(decoder);
-    if (engine.heap.byteLength > MAX_KEPT_HEAP_BYTES) forget();
+    if (engine.heap.byteLength > maxKeptHeapBytes) forget();
   }
 }

@@ -24,8 +24,8 @@ export function nameOf(blob: Blob): string {
   return (blob as File).name || 'The file';
 }
 
-export function invalidSource(source: unknown, accepted: string): GuardbarError {
-  return new GuardbarError('invalid-source', `scan takes ${accepted}. It was given: ${classOf(source)}.`);
+export function invalidSource(source: unknown, accepted: string, taker = 'scan'): GuardbarError {
+  return new GuardbarError('invalid-source', `${taker} takes ${accepted}. It was given: ${classOf(source)}.`);
 }
 
 export function crossOrigin(cause: unknown): GuardbarError {

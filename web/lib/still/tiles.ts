@@ -47,7 +47,7 @@ function* tilesOf(bitmap: ImageBitmap): Iterable<Tile> {
 
 type Context = OffscreenCanvasRenderingContext2D;
 
-function createCanvas(width: number, height: number): Context {
+export function createCanvas(width: number, height: number): Context {
   // WebKitGTK has no OffscreenCanvas in some builds.
   const canvas = globalThis.OffscreenCanvas
     ? new OffscreenCanvas(width, height)

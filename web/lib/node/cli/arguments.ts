@@ -4,13 +4,17 @@ import type { DecoderOptions } from '../../decoder/types.ts';
 
 export const HELP = `Usage: guardbar [options] <file or folder>...
 
-Prints the barcodes in images, one a line: file, format and text, with tabs
-between. A file named - is standard input. For QR Codes, add --formats all.
+Prints the barcodes in pictures and PDFs, one a line: file, format and text, with
+tabs between. A file named - is standard input. For QR Codes, add --formats all.
 
 Options:
   --json                    print a JSON array, with an entry for each file
+  --csv                     print a table, with a row for each code
   --bytes                   write each code's payload and nothing else, for a pipe
   --explain                 say why a code in an image did not read
+  -r, --recursive           read the folders inside a folder too
+  -j, --jobs <n>            how many pages to read at once (default: the cores)
+  --password <text>         for the PDFs that need one
   --formats <a,b>           the formats or groups to read (default: linear)
   --add-ons <mode>          read, ignore or require EAN-2 and EAN-5 (default: read)
   --itf-lengths <n,n>       the numbers of digits that an ITF may have
@@ -37,8 +41,12 @@ Exit status:
 
 const OPTIONS = {
   json: { type: 'boolean', default: false },
+  csv: { type: 'boolean', default: false },
   bytes: { type: 'boolean', default: false },
   explain: { type: 'boolean', default: false },
+  recursive: { type: 'boolean', short: 'r', default: false },
+  jobs: { type: 'string', short: 'j' },
+  password: { type: 'string' },
   formats: { type: 'string', multiple: true },
   'add-ons': { type: 'string' },
   'itf-lengths': { type: 'string', multiple: true },
@@ -64,7 +72,7 @@ function parse(args: string[]) {
 
 const splitList = (values?: string[]) => values?.flatMap((value) => value.match(/[^\s,]+/g) ?? []);
 
-/** The decoder's options are not checked yet: `createDecoder` does that. */
+/** The decoder's options are not checked yet: `checkOptions` does that. */
 export function readArguments(args: string[]) {
   const { values, positionals } = parse(args);
   const options = {
@@ -78,7 +86,11 @@ export function readArguments(args: string[]) {
     industrialCheck: values['industrial-check'],
     telepenMode: values['telepen-mode'],
   } as DecoderOptions;
-  const { json, bytes, explain, help, version } = values;
+  const { json, csv, bytes, explain, recursive, password, help, version } = values;
   if (bytes && (json || explain)) throw new Error('--bytes goes with neither --json nor --explain.');
-  return { names: positionals, options, json, bytes, explain, help, version };
+  if (csv && (json || bytes || explain))
+    throw new Error('--csv goes with none of --json, --bytes and --explain.');
+  const output = (['json', 'csv', 'bytes'] as const).find((form) => values[form]) ?? ('text' as const);
+  const jobs = values.jobs === undefined ? undefined : Number(values.jobs);
+  return { names: positionals, options, output, explain, recursive, jobs, password, help, version };
 }

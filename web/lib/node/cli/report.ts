@@ -16,7 +16,7 @@ export interface FileReport {
   notAskedFor?: BarcodeFormat | undefined;
 }
 
-export interface Printer {
+interface Printer {
   add(report: FileReport): void;
   end(): void;
 }
@@ -36,12 +36,13 @@ export function printable(text: string): string {
   );
 }
 
+const shownText = (rawValue: string) => printable(rawValue.replaceAll('\\', '\\\\'));
+
 const placeOf = (file: string, page?: number) => printable(page ? `${file}#${page}` : file);
 
 function barcodeLine(file: string, { format, rawValue, addOn, sequence, page }: OnPage<Barcode>): string {
-  const text = printable(rawValue.replaceAll('\\', '\\\\'));
   const last = addOn ?? (sequence && `part ${sequence.index + 1} of ${sequence.count || 'several'}`);
-  return [placeOf(file, page), format, text, ...(last ? [last] : [])].join('\t');
+  return [placeOf(file, page), format, shownText(rawValue), ...(last ? [last] : [])].join('\t');
 }
 
 const NO_BARS = 'no bars found: nothing has parallel stripes';
@@ -61,7 +62,8 @@ function explanation({ file, barcodes, unread = [] }: FileReport, seeks2d: boole
 
 /** What goes to standard error, whatever the form of the results. */
 function printMessages({ file, barcodes, error, notAskedFor }: FileReport, saysWhenEmpty: boolean): void {
-  if (error) console.error(`guardbar: ${printable(error.message)}`);
+  const advice = error?.code === 'password-needed' ? ' Give it with --password.' : '';
+  if (error) console.error(`guardbar: ${printable(error.message)}${advice}`);
   if (barcodes.length > 0) return;
   if (notAskedFor) {
     console.error(`${printable(file)}: holds a 2D code (${notAskedFor}). Add --formats all to read it`);
@@ -70,7 +72,7 @@ function printMessages({ file, barcodes, error, notAskedFor }: FileReport, saysW
   }
 }
 
-export function textPrinter({ formats = [] }: DecoderOptions): Printer {
+function textPrinter({ formats = [] }: DecoderOptions): Printer {
   const seeks2d = formats.flatMap(formatsNamed).some((format) => GROUPS['2d'].includes(format));
   return {
     add(report) {
@@ -85,7 +87,7 @@ export function textPrinter({ formats = [] }: DecoderOptions): Printer {
 }
 
 /** Payloads end to end. The parts of a message in one file come in their own order, and so join up. */
-export function bytesPrinter(): Printer {
+function bytesPrinter(): Printer {
   if (process.stdout.isTTY) {
     throw new Error('--bytes writes raw data, which could drive a terminal. Send it to a file or a pipe.');
   }
@@ -101,7 +103,7 @@ export function bytesPrinter(): Printer {
 }
 
 /** One entry a line, written as it comes. The commas lead, so that every line is whole when it is written. */
-export function jsonPrinter(): Printer {
+function jsonPrinter(): Printer {
   const withBase64 = (_: string, value: unknown) =>
     value instanceof Uint8Array ? Buffer.from(value).toString('base64') : value;
   let separator = '[';
@@ -120,3 +122,37 @@ export function jsonPrinter(): Printer {
     end: () => process.stdout.write(']\n'),
   };
 }
+
+/** What makes a spreadsheet take a cell for a formula. An apostrophe too, so that one can always be taken off. */
+const ACTIVE_CELL = /^\s*[=+\-@'＝＋－＠]/;
+
+function csvRow(cells: (string | number | undefined)[]): string {
+  const quoted = (cell: string) => `"${ACTIVE_CELL.test(cell) ? "'" : ''}${cell.replaceAll('"', '""')}"`;
+  return `${cells.map((cell) => quoted(String(cell ?? ''))).join(',')}\r\n`;
+}
+
+/** A row for each code, and one for each file that gave none or has an error, so that no file goes missing. */
+function csvPrinter(): Printer {
+  process.stdout.write(csvRow(['file', 'page', 'format', 'text', 'add_on', 'gtin', 'error']));
+  return {
+    add(report) {
+      printMessages(report, false);
+      const { barcodes, error } = report;
+      const file = printable(report.file);
+      for (const { page = 1, format, rawValue, addOn, gtin } of barcodes) {
+        process.stdout.write(csvRow([file, page, format, shownText(rawValue), addOn, gtin, '']));
+      }
+      if (error || barcodes.length === 0) {
+        process.stdout.write(csvRow([file, '', '', '', '', '', error && printable(error.message)]));
+      }
+    },
+    end() {},
+  };
+}
+
+export const PRINTERS: Record<'text' | 'json' | 'csv' | 'bytes', (options: DecoderOptions) => Printer> = {
+  text: textPrinter,
+  json: jsonPrinter,
+  csv: csvPrinter,
+  bytes: bytesPrinter,
+};

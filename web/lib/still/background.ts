@@ -1,9 +1,9 @@
-// Sites call `detect` for every frame, from the thread that draws the page. One worker reads for them all.
+// `scan` and `detect` are called from the thread that draws the page. One worker reads for them all, in turn.
 import { cameraError } from '../camera/camera-errors.ts';
 import { openWorker, type WorkerLink, type WorkerScript } from '../camera/worker-link.ts';
 import type { Barcode } from '../decoder/types.ts';
 import { GuardbarError } from '../errors.ts';
-import type { Snapshot } from '../still/snapshot.ts';
+import type { Snapshot } from './snapshot.ts';
 import type { Greeting, StillRequest } from './worker.ts';
 
 const SCRIPT: WorkerScript = [
@@ -23,7 +23,8 @@ type Outcome = Barcode[] | null;
 type Link = WorkerLink<StillRequest, Barcode[]>;
 
 interface Job {
-  request: StillRequest;
+  /** A function makes the request when its turn comes, and until then holds no pixels. */
+  request: StillRequest | (() => Promise<StillRequest>);
   /** Names a live source, of which only the newest picture is worth reading. */
   feed: object | undefined;
   settles: ((outcome: Promise<Outcome>) => void)[];
@@ -44,7 +45,7 @@ function endSession(reason?: GuardbarError): void {
 }
 
 async function readHere({ still, options, wasmUrl }: StillRequest): Promise<Outcome> {
-  const { readSnapshot } = await import('../still/snapshot.ts').catch((cause: unknown) => {
+  const { readSnapshot } = await import('./snapshot.ts').catch((cause: unknown) => {
     throw cameraError('wasm-unreachable', cause);
   });
   return readSnapshot(still, options, wasmUrl);
@@ -58,7 +59,8 @@ async function readThere(worker: Promise<Link | undefined>, request: StillReques
   if (!link) return readHere(request);
   const { still } = request;
   try {
-    return await link.ask(request, ['data' in still ? (still.data.buffer as ArrayBuffer) : still]);
+    const pixels = 'data' in still ? [still.data.buffer as ArrayBuffer] : 'close' in still ? [still] : [];
+    return await link.ask(request, pixels);
   } catch (error) {
     // Pixels from another origin cannot be sent. Reading them here says so.
     if (!(error instanceof GuardbarError)) return readHere(request);
@@ -68,6 +70,13 @@ async function readThere(worker: Promise<Link | undefined>, request: StillReques
 }
 
 function run(request: StillRequest): Promise<Outcome> {
+  // A caller that is itself a worker has no page to hold up, and without this canvas a worker gets no pixels.
+  if (
+    !globalThis.document ||
+    (!globalThis.OffscreenCanvas && !('data' in request.still || 'visibleRect' in request.still))
+  ) {
+    return readHere(request);
+  }
   if (!session) {
     const life = new AbortController();
     const greeting: Greeting = { wasmUrl: request.wasmUrl };
@@ -88,25 +97,35 @@ async function work(): Promise<void> {
   isWorking = true;
   clearTimeout(idleTimer);
   for (let job = waiting.shift(); job; job = waiting.shift()) {
-    const outcome = run(job.request);
+    const { request } = job;
+    const outcome = typeof request === 'function' ? request().then(run) : run(request);
     for (const settle of job.settles) settle(outcome);
     await outcome.catch(() => {});
   }
   isWorking = false;
-  idleTimer = setTimeout(() => endSession(), IDLE_MS);
+  if (session) idleTimer = setTimeout(() => endSession(), IDLE_MS);
+}
+
+function enqueue(request: Job['request'], feed?: object): Promise<Outcome> {
+  return new Promise((settle) => {
+    waiting.push({ request, feed, settles: [settle] });
+    if (!isWorking) work();
+  });
 }
 
 /** Takes the request's snapshot over. Calls with the same `feed` that are still waiting get this one's result. */
 export function readInBackground(request: StillRequest, feed?: object): Promise<Outcome> {
   const overtaken = feed && waiting.find((job) => job.feed === feed);
-  // A caller that is itself a worker has no page to hold up.
-  if (!globalThis.document || (!overtaken && waiting.length >= MAX_WAITING)) return readHere(request);
-  return new Promise((settle) => {
-    if (overtaken) {
-      discard(overtaken.request.still);
-      overtaken.request = request;
-      overtaken.settles.push(settle);
-    } else waiting.push({ request, feed, settles: [settle] });
-    if (!isWorking) work();
-  });
+  if (overtaken) {
+    discard((overtaken.request as StillRequest).still);
+    overtaken.request = request;
+    return new Promise((settle) => overtaken.settles.push(settle));
+  }
+  const held = waiting.filter((job) => typeof job.request !== 'function');
+  return held.length < MAX_WAITING ? enqueue(request, feed) : readHere(request);
+}
+
+/** For what costs nothing while it waits, such as a file. Any number may. */
+export function readInTurn(makeRequest: () => Promise<StillRequest>): Promise<Outcome> {
+  return enqueue(makeRequest);
 }
