@@ -2,7 +2,8 @@ import 'guardbar/element';
 import { byId } from '../shared/dom.js';
 import { workOffline } from './offline/register.js';
 import { Till } from './storage/till.js';
-import { showBanner, showFailure } from './view/parts/messages.js';
+import { guardDoubleClicks } from './view/parts/double-clicks.js';
+import { dismissFailures, showBanner, showFailure } from './view/parts/messages.js';
 import { allowSound } from './view/parts/sounds.js';
 import { acceptDroppedPriceLists } from './view/products/choose-file.js';
 import { productsScreen } from './view/products/screen.js';
@@ -23,8 +24,10 @@ function start(till: Till): void {
   document.addEventListener('visibilitychange', () => document.hidden || till.refresh());
   // Firefox asks the user, so this waits until there is something to keep.
   till.addEventListener('write', askToKeepData, { once: true });
+  till.addEventListener('write', () => dismissFailures('all'));
   till.addEventListener('change', () => followSettings(till));
   followSettings(till);
+  guardDoubleClicks();
   acceptDroppedPriceLists(till);
   showScreens(till, {
     sell: sellScreen(till),

@@ -1,7 +1,6 @@
 import { type MinorUnits, scaleHalfUp, sumOf } from '../money/currency.js';
 import { percentOf, type Rate } from '../money/percent.js';
 import { TillError } from '../till-error.js';
-import type { HeldScan } from './held.js';
 
 export type WeightUnit = 'kg' | 'lb';
 
@@ -37,11 +36,28 @@ export interface Line extends Item {
   readonly discount?: Discount;
   /** The last day on the label of a pack that was scanned after it. */
   readonly expiredOn?: string;
+  /** The cashier gave a weight to goods that are listed by the piece. A whole quantity makes them pieces again. */
+  readonly isListedByPiece?: true;
+}
+
+/** Packs that were scanned and are no line yet. The bill cannot be finished until they are one, or are left out. */
+export interface PendingScan {
+  /** From the same run as the lines' ids. */
+  readonly id: number;
+  /** The product's name at the time of the scan, or else its code. */
+  readonly name: string;
+  readonly rawValue: string;
+  readonly gtin?: string;
+  readonly format?: string;
+  readonly count: number;
+  /** Of each pack, where one stood before the `*`. */
+  readonly weight?: Weight;
 }
 
 /** What undoing brings back. */
 interface Contents {
   readonly lines: readonly Line[];
+  readonly pending: readonly PendingScan[];
   /** On the whole bill, after those on its lines. */
   readonly discount?: Discount;
 }
@@ -52,16 +68,15 @@ interface UndoStep extends Contents {
 }
 
 export interface Bill extends Contents {
-  readonly held?: readonly HeldScan[];
   /** Newest last. */
   readonly undo: readonly UndoStep[];
-  /** The line added to or changed last. */
+  /** The line or pending scan that was added to or changed last. */
   readonly latestId: number | null;
-  /** Counts every change and never restarts. It numbers new lines, and tells whether a bill is still the one on screen. */
+  /** Counts every change and never restarts. It numbers new entries, and tells whether a bill is still the one on screen. */
   readonly revision: number;
 }
 
-export const EMPTY_BILL: Bill = { lines: [], undo: [], latestId: null, revision: 0 };
+export const EMPTY_BILL: Bill = { lines: [], pending: [], undo: [], latestId: null, revision: 0 };
 export const MAX_QUANTITY = 9999;
 const UNDO_STEPS = 30;
 /** A spreadsheet keeps 15 digits exactly. */
@@ -87,20 +102,28 @@ export function lineAmount(line: Line): MinorUnits {
 export const itemCount = (lines: readonly { quantity: number }[]): number =>
   sumOf(lines, ({ quantity }) => quantity);
 
+export const isEmpty = ({ lines, pending }: Bill): boolean => lines.length + pending.length === 0;
+
 /** A discount goes with the bill's last line, or it would wait unseen for the next customer. */
-const contentsOf = ({ lines, discount }: Contents): Contents =>
-  discount && lines.length > 0 ? { lines, discount } : { lines };
+const contentsOf = ({ lines, pending, discount }: Contents): Contents =>
+  discount && lines.length > 0 ? { lines, pending, discount } : { lines, pending };
 
 function withContents(
-  { held, revision }: Bill,
+  { revision }: Bill,
   contents: Contents,
   undo: Bill['undo'],
   latestId: number | null,
 ): Bill {
-  return { ...contentsOf(contents), ...(held && { held }), undo, latestId, revision: revision + 1 };
+  return { ...contentsOf(contents), undo, latestId, revision: revision + 1 };
 }
 
-function changed(bill: Bill, action: string, changes: Partial<Contents>, latestId: number | null): Bill {
+/** Every change to what is on the bill passes here, and so is one step to undo. */
+export function changed(
+  bill: Bill,
+  action: string,
+  changes: Partial<Contents>,
+  latestId: number | null,
+): Bill {
   const contents = { ...bill, ...changes };
   if (sumOf(contents.lines, (line) => Math.abs(undiscountedAmount(line))) > MAX_TOTAL)
     throw new TillError('The total would be too large for one bill.');
@@ -118,10 +141,13 @@ export function lineWithId(bill: Bill, id: number): Line {
   return line;
 }
 
-function withLine(bill: Bill, action: string, line: Line): Bill {
-  if (!Number.isInteger(line.quantity) || line.quantity < 1 || line.quantity > MAX_QUANTITY) {
+export function checkCount(count: number): void {
+  if (!Number.isInteger(count) || count < 1 || count > MAX_QUANTITY)
     throw new TillError(`A quantity is a whole number from 1 to ${MAX_QUANTITY}.`);
-  }
+}
+
+function withLine(bill: Bill, action: string, line: Line): Bill {
+  checkCount(line.quantity);
   const lines = bill.lines.map((other) => (other.id === line.id ? line : other));
   return changed(bill, action, { lines: lines.includes(line) ? lines : [...lines, line] }, line.id);
 }
@@ -134,9 +160,14 @@ function canJoin(line: Line, item: Item): boolean {
   return line.code === item.code && line.name === item.name && samePrice && sameWeight;
 }
 
+const withWeight = <Goods extends Item>(goods: Goods, weight: Weight): Goods => ({
+  ...goods,
+  weight,
+  ...(!goods.weight && { isListedByPiece: true }),
+});
+
 export function addQuantity(bill: Bill, goods: Item, quantity: Quantity): Bill {
-  const [item, pieces] =
-    typeof quantity === 'number' ? [goods, quantity] : [{ ...goods, weight: quantity }, 1];
+  const [item, pieces] = typeof quantity === 'number' ? [goods, quantity] : [withWeight(goods, quantity), 1];
   if (pieces === 0) throw new TillError('A quantity of 0 adds nothing.');
   const line = bill.lines.find((other) => canJoin(other, item)) ?? {
     ...item,
@@ -157,13 +188,21 @@ export function removeLine(bill: Bill, id: number): Bill {
 export function setQuantity(bill: Bill, id: number, quantity: Quantity): Bill {
   const line = lineWithId(bill, id);
   if (quantity === 0) return removeLine(bill, id);
-  if (typeof quantity === 'number')
-    return withLine(bill, `the quantity of ${line.name}`, { ...line, quantity });
-  return withLine(bill, `the weight of ${line.name}`, { ...line, quantity: 1, weight: quantity });
+  if (typeof quantity !== 'number')
+    return withLine(bill, `the weight of ${line.name}`, { ...withWeight(line, quantity), quantity: 1 });
+  const { isListedByPiece, ...rest } = line;
+  const weight = isListedByPiece ? null : line.weight;
+  return withLine(bill, `the quantity of ${line.name}`, { ...rest, weight, quantity });
 }
 
-export const stepQuantity = (bill: Bill, id: number, step: number): Bill =>
-  setQuantity(bill, id, lineWithId(bill, id).quantity + step);
+/** Of a weighed line, it counts packs of that weight. */
+export function stepQuantity(bill: Bill, id: number, step: number): Bill {
+  const line = lineWithId(bill, id);
+  const quantity = line.quantity + step;
+  return quantity === 0
+    ? removeLine(bill, id)
+    : withLine(bill, `the quantity of ${line.name}`, { ...line, quantity });
+}
 
 export function changeLine(
   bill: Bill,
@@ -193,12 +232,14 @@ export function markExpired(bill: Bill, code: string, expiredOn: string): Bill {
   return { ...bill, lines, revision: bill.revision + 1 };
 }
 
-export const clearBill = (bill: Bill): Bill => changed(bill, 'clearing the bill', { lines: [] }, null);
+export const clearBill = (bill: Bill): Bill =>
+  changed(bill, 'clearing the bill', { lines: [], pending: [] }, null);
 
 export function undo(bill: Bill): Bill {
   const step = bill.undo.at(-1);
   if (!step) throw new TillError('There is nothing to undo.');
-  return withContents(bill, step, bill.undo.slice(0, -1), step.lines.at(-1)?.id ?? null);
+  const latest = step.lines.at(-1) ?? step.pending.at(-1);
+  return withContents(bill, step, bill.undo.slice(0, -1), latest?.id ?? null);
 }
 
 export const nextBill = (bill: Bill): Bill => ({ ...EMPTY_BILL, revision: bill.revision + 1 });

@@ -27,7 +27,13 @@ export interface CashCount {
   readonly float: MinorUnits;
   /** Null until it has been counted. */
   readonly counted: MinorUnits | null;
+  /** The number of the last record that it was counted against. Absent until it has been counted. */
+  readonly upTo?: number;
 }
+
+/** Those of the day's records that there were when the drawer was counted. */
+export const countedAgainst = ({ upTo = Infinity }: CashCount, sales: readonly Sale[]): Sale[] =>
+  sales.filter(({ number }) => number <= upTo);
 
 /** The sums that a report reads, with the decimals of `to`, which has no fewer. It is a copy, and as exact as the record. */
 function widened(sale: Sale, to: Currency): Sale {
@@ -75,7 +81,9 @@ export function takingsOf(sales: readonly Sale[]): Takings[] {
   return [...currencies.values()].map((currency) => takingsIn(currency, sales));
 }
 
-export interface Drawer extends Omit<CashCount, 'day'> {
+export interface Drawer extends Omit<CashCount, 'day' | 'upTo'> {
+  /** Where more was sold after the count: the last record that it covers, or 0. */
+  olderUpTo: number | undefined;
   expected: MinorUnits;
   /** Above zero, the drawer holds more than it should. */
   difference: MinorUnits | null;
@@ -83,10 +91,13 @@ export interface Drawer extends Omit<CashCount, 'day'> {
 
 /** `sales` are those of the count's day. */
 export function drawerOf(count: CashCount, sales: readonly Sale[]): Drawer {
-  const { currency, cash } = takingsIn(count.currency, sales);
+  const covered = countedAgainst(count, sales);
+  const { currency, cash } = takingsIn(count.currency, covered);
   const factor = 10 ** (currency.decimals - count.currency.decimals);
   const float = count.float * factor;
   const counted = count.counted === null ? null : count.counted * factor;
   const expected = float + cash;
-  return { currency, float, expected, counted, difference: counted === null ? null : counted - expected };
+  const difference = counted === null ? null : counted - expected;
+  const olderUpTo = covered.length < sales.length ? (covered.at(-1)?.number ?? 0) : undefined;
+  return { currency, float, expected, counted, difference, olderUpTo };
 }

@@ -1,12 +1,14 @@
 import type { Catalogue } from '../catalogue/catalogue.js';
 import { cleanCode, gtinsOf, keysOf, textKey } from '../catalogue/codes.js';
 import type { Product, SoldBy } from '../catalogue/product.js';
-import { scaleHalfUp } from '../money/currency.js';
+import { type Currency, MAX_AMOUNT, scaleHalfUp } from '../money/currency.js';
+import { hasNumber } from '../money/currency-numbers.js';
 import type { Settings } from '../settings.js';
 import { TillError } from '../till-error.js';
 import type { Item } from './bill.js';
 import { type Gs1Label, readGs1Label } from './gs1-label.js';
 import { catalogueCodesFor, hasScalePrefix, readScaleLabel, type ScaleLabel } from './scale-labels.js';
+import { mostUsualPrice } from './typed.js';
 
 /** A `Barcode` from the camera, or typed text, which has no `gtin` and no `format`. */
 export interface Entered {
@@ -18,6 +20,8 @@ export interface Entered {
 /** A product that may go on the bill, once the cashier has given what it `needs`. */
 export interface Offer extends Item {
   readonly needs?: SoldBy;
+  /** In each pack, where its label counts them. */
+  readonly pieces?: number;
 }
 
 export interface Identified {
@@ -40,11 +44,32 @@ export function itemOf({ code, name, manufacturer, price, taxRate }: Product): I
   return { code, name, manufacturer, price, weight: null, ...(taxRate !== undefined && { taxRate }) };
 }
 
-export function offerOf(product: Product, label?: Gs1Label, { weightUnit }: Partial<Settings> = {}): Offer {
-  const { soldBy } = product;
-  const weight = label?.weight;
-  if (soldBy === 'weight' && weight && weight.unit === weightUnit) return { ...itemOf(product), weight };
-  return { ...itemOf(product), ...(soldBy && { needs: soldBy }) };
+export const offerOf = (product: Product): Offer => ({
+  ...itemOf(product),
+  ...(product.soldBy && { needs: product.soldBy }),
+});
+
+/**
+ * The cashier is asked where the label's price is nothing or in another currency, or is unlikely: a
+ * scanner that drops separators runs the next field into it.
+ */
+function atLabelPrice(item: Item, label: NonNullable<Gs1Label['price']>, currency: Currency): Offer {
+  const price = scaleHalfUp(label.value, 10 ** currency.decimals, 10 ** label.decimals);
+  const isForeign = label.currency !== undefined && !hasNumber(currency.code, label.currency);
+  const isSound = !isForeign && price > 0 && price <= Math.min(mostUsualPrice(currency), MAX_AMOUNT);
+  return isSound ? { ...item, price } : { ...item, price: 0, needs: 'open-price' };
+}
+
+/** The customer has read the label, so its price goes before its weight, and that before its count. */
+function labelledOffer(product: Product, label: Gs1Label, { currency, weightUnit }: Settings): Offer {
+  const { price, weight, count } = label;
+  const item = itemOf(product);
+  if (price) return atLabelPrice(item, price, currency);
+  if (product.soldBy === 'weight' && weight?.unit === weightUnit) return { ...item, weight };
+  if (product.soldBy) return offerOf(product);
+  // A GTIN-14 that starts with 9 is of goods whose measure varies, and that measure was not read.
+  if (label.isPartlyRead && label.gtin?.startsWith('9')) return { ...item, needs: 'open-price' };
+  return count ? { ...item, pieces: count } : item;
 }
 
 /** A USB scanner may type the symbology's name first. These are those of Data Matrix and QR Code. */
@@ -89,7 +114,7 @@ export function identify(entered: Entered, catalogue: Catalogue, settings: Setti
   // The printed digits serve unless they could also be another GTIN, or hold more than the GTIN.
   const isPlain = !gtin || gtinsOf(written).join() === gtin;
   return {
-    items: products.map((product) => offerOf(product, gs1, settings)),
+    items: products.map((product) => (gs1 ? labelledOffer(product, gs1, settings) : offerOf(product))),
     code: isPlain ? written : gtin.replace(/^0{1,2}/, ''),
     needsScaleRule: products.length === 0 && fullGtin !== undefined && hasScalePrefix(fullGtin),
     isIgnored,

@@ -1,6 +1,7 @@
-import { type MinorUnits, scaleHalfUp, sumOf } from '../money/currency.js';
+import { type Currency, formatMoney, type MinorUnits, scaleHalfUp, sumOf } from '../money/currency.js';
 import { HUNDRED_PERCENT, percentOf, type Rate } from '../money/percent.js';
-import { type Bill, discountOn, type Item, lineAmount, undiscountedAmount } from './bill.js';
+import { Doubt } from '../till-error.js';
+import { type Bill, type Discount, discountOn, type Item, lineAmount, undiscountedAmount } from './bill.js';
 
 export type TaxMode = 'off' | 'included' | 'added';
 
@@ -57,6 +58,23 @@ const taxOn = (amount: MinorUnits, rate: Rate, mode: TaxMode): MinorUnits =>
 /** What a discount on the bill applies to: money that is paid out, such as a deposit, is not discounted. */
 export const discountable = ({ lines }: Pick<Bill, 'lines'>): MinorUnits =>
   sumOf(lines, (line) => Math.max(0, lineAmount(line)));
+
+/** A discount of a fixed amount stays as it is when the goods shrink under it, and may then take all they cost. */
+export function doubtFreeGoods(before: Bill, after: Bill, currency: Currency): void {
+  function check(what: string, discount: Discount | undefined, was: MinorUnits, is: MinorUnits): void {
+    if (!discount || !('amount' in discount) || is <= 0 || discount.amount < is || discount.amount >= was)
+      return;
+    throw new Doubt(
+      `The discount of ${formatMoney(discount.amount, currency)} would make ${what} free. Is that right?`,
+    );
+  }
+  for (const line of after.lines) {
+    const earlier = line.discount && before.lines.find(({ id }) => id === line.id);
+    if (earlier)
+      check(`“${line.name}”`, line.discount, undiscountedAmount(earlier), undiscountedAmount(line));
+  }
+  check('the whole bill', after.discount, discountable(before), discountable(after));
+}
 
 /** The bill's discount is rounded once, and so is the tax at each rate, on the discounted sum of its lines. */
 export function priceBill(

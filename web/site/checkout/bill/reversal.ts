@@ -1,14 +1,24 @@
-import { isSameCurrency, type MinorUnits, scaleHalfUp } from '../money/currency.js';
+import { isSameCurrency, type MinorUnits, scaleHalfUp, sumOf } from '../money/currency.js';
 import type { Settings } from '../settings.js';
 import { TillError } from '../till-error.js';
 import { undiscountedAmount } from './bill.js';
 import { amountDue, type SoldLine } from './pricing.js';
-import { cashDue, kindOf, type Sale, type Stamp, settle, titleOf } from './sale.js';
+import {
+  cardPart,
+  cashDue,
+  cashPart,
+  kindOf,
+  type Sale,
+  type Settlement,
+  type Stamp,
+  titleOf,
+} from './sale.js';
 
 export interface Refund {
   /** How many to take back of each line, by its index. */
   quantities: readonly number[];
-  method: 'cash' | 'card';
+  /** Without one, the money goes back as it came. */
+  method?: 'cash' | 'card' | undefined;
 }
 
 /** A record, and what has since been done to it. */
@@ -81,6 +91,36 @@ function checkNotVoided({ sale, voidedBy }: History): void {
   if (voidedBy) throw new TillError(`${titleOf(sale)} has already been voided, by no. ${voidedBy.number}.`);
 }
 
+/**
+ * The cash for a refund whose cash part is `exact`. What is rounded is the sum of all the bill's refunds so far, so
+ * that together they give back what was paid. Money that the shop gives is below zero.
+ */
+function cashBack({ sale, refunds }: History, exact: MinorUnits, smallestCoin: MinorUnits): MinorUnits {
+  const unrounded = (record: Sale): MinorUnits => cashPart(record) - record.rounding;
+  const exactInAll = sumOf(refunds, unrounded) + exact;
+  const isAllOfIt = exactInAll + unrounded(sale) === 0;
+  const inAll = isAllOfIt ? opposite(cashPart(sale)) : cashDue(exactInAll, smallestCoin);
+  const cash = inAll - sumOf(refunds, cashPart);
+  // Rounding never turns giving into taking.
+  return cash * exact > 0 ? cash : 0;
+}
+
+/** Of a split bill, the card gets its part back first, and never more than that. */
+function settleRefund(
+  history: History,
+  sum: MinorUnits,
+  way: Sale['method'],
+  smallestCoin: MinorUnits,
+): Settlement {
+  const leftOnCard = Math.max(0, sumOf([history.sale, ...history.refunds], cardPart));
+  const card = way === 'split' ? Math.min(0, Math.max(sum, opposite(leftOnCard))) : 0;
+  if (way === 'card' || (card < 0 && card === sum))
+    return { rounding: 0, total: sum, method: 'card', given: sum, change: 0 };
+  const cash = cashBack(history, sum - card, smallestCoin);
+  const paid = card < 0 ? { method: 'split' as const, card } : { method: 'cash' as const };
+  return { rounding: cash + card - sum, total: cash + card, ...paid, given: cash, change: 0 };
+}
+
 /** Gives back what was paid at the time, whatever has happened to prices and tax since. */
 export function refundSale(
   history: History,
@@ -102,13 +142,11 @@ export function refundSale(
   const { currency, taxMode } = sale;
   const priced = { lines, ...(taxMode && { taxMode }) };
   const smallestCoin = isSameCurrency(currency, settings.currency) ? settings.smallestCoin : 1;
-  const sum = amountDue(priced);
-  const payment = method === 'card' ? { method } : { method, given: cashDue(sum, smallestCoin) };
   return {
     ...stamp,
     currency,
     ...priced,
-    ...settle(sum, payment, { currency, smallestCoin }),
+    ...settleRefund(history, amountDue(priced), method ?? sale.method, smallestCoin),
     reverses: { kind: 'refund', number: sale.number },
   };
 }

@@ -2,7 +2,7 @@ import { type Currency, formatMoney, type MinorUnits, scaleHalfUp } from '../mon
 import type { Settings, Shop } from '../settings.js';
 import { TillError } from '../till-error.js';
 import type { Bill } from './bill.js';
-import { explainHeld } from './held.js';
+import { explainPending } from './pending.js';
 import { amountDue, type PricedLines, priceBill } from './pricing.js';
 import type { ChangedWords } from './receipt-words.js';
 
@@ -87,9 +87,9 @@ export function settle(
 }
 
 export function closeSale(bill: Bill, payment: Payment, number: number, settings: Settings, now: Date): Sale {
-  if (bill.lines.length === 0) throw new TillError('The bill is empty.');
-  const unsettled = explainHeld(bill);
+  const unsettled = explainPending(bill);
   if (unsettled) throw new TillError(unsettled);
+  if (bill.lines.length === 0) throw new TillError('The bill is empty.');
   const priced = priceBill(bill, settings.tax);
   const settlement = settle(amountDue(priced), payment, settings);
   return { ...stamp(number, settings, now), currency: settings.currency, ...priced, ...settlement };

@@ -2,12 +2,26 @@
 import type { Catalogue } from '../catalogue/catalogue.js';
 import { gtinsOf } from '../catalogue/codes.js';
 import { largestNote } from '../money/banknotes.js';
-import { type Currency, formatMoney, type MinorUnits } from '../money/currency.js';
+import { type Currency, decimalText, formatMoney, type MinorUnits, typedText } from '../money/currency.js';
 import { parseTypedAmount } from '../money/parse-amount.js';
-import { parseTypedPercent } from '../money/percent.js';
+import {
+  formatPercent,
+  HUNDRED_PERCENT,
+  parseTypedPercent,
+  percentText,
+  type Rate,
+} from '../money/percent.js';
 import type { Settings } from '../settings.js';
 import { Doubt, TillError } from '../till-error.js';
-import { type Discount, MAX_QUANTITY, type Quantity, type Weight, type WeightUnit } from './bill.js';
+import {
+  type Discount,
+  type Item,
+  type Line,
+  MAX_QUANTITY,
+  type Quantity,
+  type Weight,
+  type WeightUnit,
+} from './bill.js';
 
 export interface Typing {
   catalogue: Catalogue;
@@ -17,7 +31,7 @@ export interface Typing {
 }
 
 /** Anything above these is questioned. */
-const MOST_USUAL_PIECES = 50;
+export const MOST_USUAL_PIECES = 50;
 const MOST_USUAL_THOUSANDTHS = 25_000;
 const MOST_USUAL_PRICE_RISE = 5;
 const MOST_USUAL_NOTES_FOR_A_PRICE = 5;
@@ -64,18 +78,30 @@ export function typedCardPart(typed: string, typing: Typing): MinorUnits {
   return typedMoney(typed, typing.settings.currency);
 }
 
+export const mostUsualPrice = (currency: Currency): MinorUnits =>
+  (largestNote(currency) ?? Infinity) * MOST_USUAL_NOTES_FOR_A_PRICE;
+
 /** `usual` is the product's own price, or zero where it has none. */
 export function typedPrice(typed: string, usual: MinorUnits, typing: Typing): MinorUnits {
   const { currency } = typing.settings;
   const price = typedMoney(typed, currency, true);
   if (price === usual || typing.isSure) return price;
   doubtListedCode(typed.trim(), 'the price', typing);
-  const most =
-    Math.abs(usual) * MOST_USUAL_PRICE_RISE ||
-    (largestNote(currency) ?? Infinity) * MOST_USUAL_NOTES_FOR_A_PRICE;
+  const most = Math.abs(usual) * MOST_USUAL_PRICE_RISE || mostUsualPrice(currency);
   if (Math.abs(price) > most || price * usual < 0)
     throw new Doubt(`Is the price really ${formatMoney(price, currency)}?`);
   return price;
+}
+
+/** "0.2" is as likely meant as 20%, unless it has its sign or is the `present` value. */
+export function typedPercent(typed: string, isSure: boolean | undefined, present?: Rate): Rate {
+  const rate = parseTypedPercent(typed);
+  const mayBeFraction = rate > 0 && rate * 100 < HUNDRED_PERCENT && !typed.includes('%');
+  if (!mayBeFraction || isSure || rate === present) return rate;
+  const meant = rate * 100;
+  throw new Doubt(
+    `Is it really ${formatPercent(rate)}? For ${formatPercent(meant)}, type ${percentText(meant)}.`,
+  );
 }
 
 /** "10%", or an amount of no more than `most`. Nothing, or zero, means no discount. */
@@ -88,7 +114,7 @@ export function typedDiscount(
   const text = typed.trim();
   if (text === '') return undefined;
   if (isPercent || text.includes('%')) {
-    const percent = parseTypedPercent(text);
+    const percent = typedPercent(text, typing.isSure);
     return percent === 0 ? undefined : { percent };
   }
   const { currency } = typing.settings;
@@ -98,7 +124,10 @@ export function typedDiscount(
   return amount === 0 ? undefined : { amount };
 }
 
-function parseWeight(text: string, unit: WeightUnit): Weight | undefined {
+/** As the user would type it. */
+export const weightText = (thousandths: number): string => typedText(thousandths, 3);
+
+export function parseWeight(text: string, unit: WeightUnit): Weight | undefined {
   const [, whole = '', fraction = ''] = /^(\d{0,3})(?:[.,](\d{1,3}))?$/.exec(text) ?? [];
   const thousandths = Number(whole + fraction.padEnd(3, '0'));
   return thousandths > 0 ? { thousandths, unit } : undefined;
@@ -126,6 +155,22 @@ export function typedQuantity(typed: string, typing: Typing): Quantity {
   doubtListedCode(text, 'the quantity', typing);
   if (pieces > MOST_USUAL_PIECES && !typing.isSure) throw new Doubt(`Is the quantity really ${text}?`);
   return pieces;
+}
+
+export function doubtWeightOfPiece({ name, weight }: Item, { thousandths, unit }: Weight): void {
+  const listed = weight ? 'has its weight on the label' : 'is sold by the piece';
+  throw new Doubt(`“${name}” ${listed}. Is it really ${Number(decimalText(thousandths, 3))} ${unit}?`);
+}
+
+/** What is typed as a line's quantity. For weighed goods it is the weight, even where it is a whole number. */
+export function typedLineQuantity(typed: string, line: Line, typing: Typing): Quantity {
+  // A line keeps the unit that its price is for.
+  const weightUnit = line.weight?.unit ?? typing.settings.weightUnit;
+  const inUnit = { ...typing, settings: { ...typing.settings, weightUnit } };
+  if (line.weight && !line.isListedByPiece) return typed.trim() === '0' ? 0 : typedWeight(typed, inUnit);
+  const quantity = typedQuantity(line.weight ? typed : typed.replace(/[.,]0+\s*$/, ''), inUnit);
+  if (typeof quantity !== 'number' && !line.weight && !typing.isSure) doubtWeightOfPiece(line, quantity);
+  return quantity;
 }
 
 /** "3*4011" is three of 4011. */

@@ -116,7 +116,9 @@ function daysSheet(days: DayTakings[], totals: Takings[]): Sheet<Blob> {
     const counted = drawer
       ? moneyCells(drawer.currency, drawer.float, drawer.counted, drawer.difference)
       : [];
-    return [date(day), ...cells(takings), ...counted];
+    const older = drawer?.olderUpTo;
+    const remark = older ? `Counted after no. ${older}` : 'Counted before the first sale';
+    return [date(day), ...cells(takings), ...counted, ...(older === undefined ? [] : [text(remark)])];
   });
   const columns = [
     DAY_COLUMN,
@@ -134,6 +136,7 @@ function daysSheet(days: DayTakings[], totals: Takings[]): Sheet<Blob> {
     ),
     CURRENCY_COLUMN,
     ...moneyColumns('Float', 'Counted', 'Difference'),
+    ...(days.some(({ drawer }) => drawer?.olderUpTo !== undefined) ? [{ heading: 'Remark', width: 28 }] : []),
   ];
   return table('Days', columns, [...rows, ...totals.map((takings) => totalRow(...cells(takings)))]);
 }

@@ -1,8 +1,22 @@
 import * as v from 'valibot';
+import type { Bill } from '../bill/bill.js';
+import type { CashCount } from '../bill/cash-up.js';
 import { RECEIPT_WORDS } from '../bill/receipt-words.js';
+import type { Sale } from '../bill/sale.js';
+import type { Product } from '../catalogue/product.js';
 import { HUNDRED_PERCENT } from '../money/percent.js';
 import { FIELDS } from '../reader/fields.js';
-import type { Backup } from './backup.js';
+import type { Settings } from '../settings.js';
+import type { BillOfVersion2 } from './migrations.js';
+
+export interface Backup {
+  settings: Settings;
+  products: readonly Product[];
+  bill: Bill;
+  sales: readonly Sale[];
+  cashCounts: readonly CashCount[];
+  lastBillNumber: number;
+}
 
 export const integer = (least = Number.MIN_SAFE_INTEGER, most = Number.MAX_SAFE_INTEGER) =>
   v.pipe(v.number(), v.safeInteger(), v.minValue(least), v.maxValue(most));
@@ -15,6 +29,7 @@ const currency = v.object({ code: matching(/^[A-Z]{3}$/), decimals: integer(0, 4
 const shop = v.object({ name: v.string(), details: v.string(), footer: v.string() });
 const words = v.record(v.picklist(Object.keys(RECEIPT_WORDS)), v.string());
 const unit = v.picklist(['kg', 'lb']);
+const weight = v.object({ thousandths: integer(0), unit });
 
 const settings = v.object({
   shop,
@@ -52,27 +67,30 @@ const product = v.object({
 });
 const item = {
   ...goods,
-  weight: v.nullable(v.object({ thousandths: integer(0), unit })),
+  weight: v.nullable(weight),
   listPrice: v.optional(money),
 };
 
 const discount = v.optional(v.union([v.object({ percent: rate }), v.object({ amount: integer(0) })]));
-const contents = {
-  lines: v.array(
-    v.object({ ...item, quantity: integer(1), id: integer(0), discount, expiredOn: v.optional(day) }),
-  ),
+const line = v.object({
+  ...item,
+  quantity: integer(1),
+  id: integer(0),
   discount,
-};
-const heldScan = v.object({
-  code: v.string(),
-  rawValue: v.string(),
-  gtin: v.optional(v.string()),
-  multiplier: v.string(),
-  times: integer(1),
+  expiredOn: v.optional(day),
+  isListedByPiece: v.optional(v.literal(true)),
 });
-const bill = v.object({
+const scanned = { rawValue: v.string(), gtin: v.optional(v.string()) };
+const pendingScan = v.object({
+  ...scanned,
+  id: integer(0),
+  name: v.string(),
+  format: v.optional(v.string()),
+  count: integer(1),
+  weight: v.optional(weight),
+});
+const billWith = <Contents extends v.ObjectEntries>(contents: Contents) => ({
   ...contents,
-  held: v.optional(v.array(heldScan)),
   undo: v.array(v.object({ action: v.string(), ...contents })),
   latestId: v.nullable(integer(0)),
   revision: integer(0),
@@ -105,12 +123,34 @@ const sale = v.object({
   reverses: v.optional(v.object({ kind: v.picklist(['refund', 'void']), number: integer(1) })),
 });
 
-/** The current version of the backup file. */
-export const backupSchema: v.GenericSchema<unknown, Backup> = v.object({
+const cashCount = v.object({
+  day,
+  currency,
+  float: integer(0),
+  counted: v.nullable(integer(0)),
+  upTo: v.optional(integer(0)),
+});
+const allButBill = {
   settings,
   products: v.array(product),
-  bill,
   sales: v.array(sale),
-  cashCounts: v.array(v.object({ day, currency, float: integer(0), counted: v.nullable(integer(0)) })),
+  cashCounts: v.array(cashCount),
   lastBillNumber: integer(0),
+};
+
+/** The current version of the backup file. */
+export const backupSchema: v.GenericSchema<unknown, Backup> = v.object({
+  bill: v.object(billWith({ lines: v.array(line), pending: v.array(pendingScan), discount })),
+  ...allButBill,
+});
+
+const heldScan = v.object({ ...scanned, code: v.string(), multiplier: v.string(), times: integer(1) });
+
+/** Outside the bill, version 3 only adds optional fields. */
+export const backupSchemaOfVersion2: v.GenericSchema<
+  unknown,
+  Omit<Backup, 'bill'> & { bill: BillOfVersion2 }
+> = v.object({
+  bill: v.object({ ...billWith({ lines: v.array(line), discount }), held: v.optional(v.array(heldScan)) }),
+  ...allButBill,
 });

@@ -1,21 +1,9 @@
 import * as v from 'valibot';
-import type { Bill } from '../bill/bill.js';
-import type { CashCount } from '../bill/cash-up.js';
-import type { Sale } from '../bill/sale.js';
-import type { Product } from '../catalogue/product.js';
-import { ADDED_IN_VERSION_2, type Settings } from '../settings.js';
+import { ADDED_IN_VERSION_2 } from '../settings.js';
 import { TillError } from '../till-error.js';
-import { backupSchema, integer } from './backup-schema.js';
+import { type Backup, backupSchema, backupSchemaOfVersion2, integer } from './backup-schema.js';
 import { FORMAT_VERSION } from './database.js';
-
-export interface Backup {
-  settings: Settings;
-  products: readonly Product[];
-  bill: Bill;
-  sales: readonly Sale[];
-  cashCounts: readonly CashCount[];
-  lastBillNumber: number;
-}
+import { billInVersion3, countInVersion3 } from './migrations.js';
 
 const FORMAT = 'guardbar-checkout-backup';
 /** About the longest string that browsers can parse. */
@@ -45,6 +33,21 @@ function fromVersion1(backup: object): object {
   return { ...backup, settings: { ...settings, ...ADDED_IN_VERSION_2 }, cashCounts: [] };
 }
 
+function checked<Output>(schema: v.GenericSchema<unknown, Output>, json: object): Output {
+  const parsed = v.safeParse(schema, json, { abortEarly: true });
+  if (!parsed.success) throw damaged(`at ${v.getDotPath(parsed.issues[0])}`);
+  return parsed.output;
+}
+
+function fromVersion2(json: object): Backup {
+  const backup = checked(backupSchemaOfVersion2, json);
+  return {
+    ...backup,
+    bill: billInVersion3(backup.bill, backup.settings.weightUnit),
+    cashCounts: backup.cashCounts.map((count) => countInVersion3(count, backup.lastBillNumber)),
+  };
+}
+
 /** Checks all of the file before any of it is used. */
 export async function parseBackup(file: Blob): Promise<Backup> {
   const json = file.size > MAX_BACKUP_BYTES ? undefined : parseJson(await file.text());
@@ -56,12 +59,10 @@ export async function parseBackup(file: Blob): Promise<Backup> {
   if (json.version > FORMAT_VERSION) {
     throw new TillError('This backup is from a newer version of the till. Update the till, then restore it.');
   }
-  const parsed = v.safeParse(backupSchema, json.version === 1 ? fromVersion1(json) : json, {
-    abortEarly: true,
-  });
-  if (!parsed.success) throw damaged(`at ${v.getDotPath(parsed.issues[0])}`);
-
-  const backup = parsed.output;
+  const backup =
+    json.version < 3
+      ? fromVersion2(json.version < 2 ? fromVersion1(json) : json)
+      : checked(backupSchema, json);
   const numbers = new Set(backup.sales.map(({ number }) => number));
   if (
     numbers.size < backup.sales.length ||

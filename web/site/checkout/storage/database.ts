@@ -5,12 +5,13 @@ import type { Sale } from '../bill/sale.js';
 import type { Product } from '../catalogue/product.js';
 import { ADDED_IN_VERSION_2, type Settings } from '../settings.js';
 import { TillError } from '../till-error.js';
+import { type BillOfVersion2, billInVersion3, countInVersion3 } from './migrations.js';
 
 /**
  * The version of the database and of the backup file. What a shop has stored must open in every later release: a change
  * to any type named below needs a new version, a step in `upgrade` and in `parseBackup`, and a fixture of its own.
  */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 export const DATABASE_NAME = 'guardbar-checkout';
 
 /** The records of the `state` store, by key. All exist from the moment the database does. */
@@ -22,6 +23,8 @@ export interface State {
   catalogueRevision: number;
   /** The last bill that a backup holds, or null before the first backup. */
   backedUpToBill: number | null;
+  /** The `catalogueRevision` that a backup holds. */
+  backedUpRevision: number;
 }
 
 interface Schema extends DBSchema {
@@ -52,8 +55,8 @@ export async function putState<Key extends keyof State>(
 type Upgrading = IDBPTransaction<Schema, StoreNames<Schema>[], 'versionchange'>;
 
 /**
- * Runs in the one transaction that also raises the version, so a crash leaves the earlier version whole. Version 2
- * only adds optional fields to products, the open bill and sales, so none of those is written again.
+ * Runs in the one transaction that also raises the version, so a crash leaves the earlier version whole. No step
+ * writes products or sales again.
  */
 async function upgrade(database: Database, from: number, tx: Upgrading, initial: State): Promise<void> {
   if (from < 1) {
@@ -70,6 +73,17 @@ async function upgrade(database: Database, from: number, tx: Upgrading, initial:
     const state = tx.objectStore('state');
     const settings = (await state.get('settings')) as Settings;
     await state.put({ ...ADDED_IN_VERSION_2, ...settings }, 'settings');
+  }
+  if (from > 0 && from < 3) {
+    const [state, counts] = [tx.objectStore('state'), tx.objectStore('cashCounts')];
+    const { weightUnit } = (await state.get('settings')) as Settings;
+    const lastBillNumber = (await state.get('lastBillNumber')) as number;
+    await state.put(
+      billInVersion3((await state.get('bill')) as unknown as BillOfVersion2, weightUnit),
+      'bill',
+    );
+    await state.put(0, 'backedUpRevision');
+    for (const count of await counts.getAll()) await counts.put(countInVersion3(count, lastBillNumber));
   }
 }
 

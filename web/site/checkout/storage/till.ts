@@ -1,4 +1,4 @@
-import { type Bill, EMPTY_BILL, nextBill } from '../bill/bill.js';
+import { type Bill, EMPTY_BILL, isEmpty, nextBill } from '../bill/bill.js';
 import type { CashCount } from '../bill/cash-up.js';
 import { type History, historyOf, type Refund, refundSale, voidSale } from '../bill/reversal.js';
 import { closeSale, type Payment, type Sale, type Stamp, stamp } from '../bill/sale.js';
@@ -9,7 +9,7 @@ import { coinIn, inCurrency } from '../catalogue/reprice.js';
 import { isSameCurrency } from '../money/currency.js';
 import { defaultSettings, type Settings } from '../settings.js';
 import { TillError } from '../till-error.js';
-import type { Backup } from './backup.js';
+import type { Backup } from './backup-schema.js';
 import {
   DATABASE_NAME,
   type Database,
@@ -34,14 +34,23 @@ interface Loaded extends State {
 }
 
 async function load(tx: Reading, known: StoredCatalogue): Promise<Loaded> {
-  const [settings, bill, lastBillNumber, backedUpToBill, stored] = await Promise.all([
+  const [settings, bill, lastBillNumber, backedUpToBill, backedUpRevision, stored] = await Promise.all([
     getState(tx, 'settings'),
     getState(tx, 'bill'),
     getState(tx, 'lastBillNumber'),
     getState(tx, 'backedUpToBill'),
+    getState(tx, 'backedUpRevision'),
     loadCatalogue(tx, known),
   ]);
-  return { settings, bill, lastBillNumber, backedUpToBill, catalogueRevision: stored.revision, stored };
+  return {
+    settings,
+    bill,
+    lastBillNumber,
+    backedUpToBill,
+    backedUpRevision,
+    catalogueRevision: stored.revision,
+    stored,
+  };
 }
 
 async function loadHistory(tx: Reading, number: number): Promise<History | undefined> {
@@ -85,6 +94,7 @@ export class Till extends EventTarget {
         lastBillNumber: 0,
         catalogueRevision: 0,
         backedUpToBill: null,
+        backedUpRevision: 0,
       },
       onBlocked,
     );
@@ -149,13 +159,15 @@ export class Till extends EventTarget {
     });
   }
 
-  changeSettings(changes: Partial<Settings>): Promise<void> {
+  /** A function gets the stored settings, so that it can change a part of one and keep what another tab wrote. */
+  changeSettings(change: Partial<Settings> | ((stored: Settings) => Partial<Settings>)): Promise<void> {
     return this.#change(async (tx, loaded) => {
       const before = loaded.settings;
+      const changes = typeof change === 'function' ? change(before) : change;
       const settings = { ...before, ...changes };
       checkScaleRules(settings.scaleRules);
       if (!isSameCurrency(settings.currency, before.currency)) {
-        if (loaded.bill.lines.length > 0)
+        if (!isEmpty(loaded.bill))
           throw new TillError('Finish or clear the bill before changing the currency.');
         const products = inCurrency(loaded.stored.catalogue.products, before.currency, settings.currency);
         loaded.stored = await storeCatalogue(tx, loaded.stored, products);
@@ -211,8 +223,11 @@ export class Till extends EventTarget {
     });
   }
 
-  noteBackup({ lastBillNumber }: Backup): Promise<void> {
-    return this.#change((tx) => putState(tx, 'backedUpToBill', lastBillNumber));
+  noteBackup({ lastBillNumber, products }: Backup): Promise<void> {
+    return this.#change(async (tx, { stored }) => {
+      await putState(tx, 'backedUpToBill', lastBillNumber);
+      if (products === stored.catalogue.products) await putState(tx, 'backedUpRevision', stored.revision);
+    });
   }
 
   /** Replaces everything. Bill numbers go on from the higher of the two, as receipts with both are out there. */
@@ -231,6 +246,7 @@ export class Till extends EventTarget {
       await putState(tx, 'bill', { ...backup.bill, revision });
       await putState(tx, 'lastBillNumber', lastBillNumber);
       await putState(tx, 'backedUpToBill', lastBillNumber);
+      await putState(tx, 'backedUpRevision', loaded.stored.revision);
     });
   }
 

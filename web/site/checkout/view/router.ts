@@ -1,5 +1,7 @@
 import { byId } from '../../shared/dom.js';
 import type { Till } from '../storage/till.js';
+import { closeDialogs } from './parts/dialog.js';
+import { dismissFailures } from './parts/messages.js';
 
 export interface Screen {
   title: string;
@@ -7,6 +9,7 @@ export interface Screen {
   /** Runs when the screen comes up, and at every change to the till while it shows. */
   render(): void;
   enter?(): void;
+  leave?(): void;
 }
 
 /** Shows the screen that the address names after its "#", or else the first. */
@@ -17,6 +20,9 @@ export function showScreens(till: Till, screens: Record<string, Screen>): void {
   function follow(): void {
     const [name, screen] = named.find(([name]) => location.hash === `#${name}`) ?? named[0] ?? [];
     if (!screen || screen === current) return;
+    closeDialogs();
+    dismissFailures('refusals');
+    current?.leave?.();
     current = screen;
     for (const link of document.querySelectorAll<HTMLAnchorElement>('.site-nav a')) {
       if (link.hash === `#${name}`) link.setAttribute('aria-current', 'page');

@@ -24,6 +24,14 @@ export interface Dialog {
   close(): void;
   /** Runs `work`, and shows its failure in the dialog. Nothing else can be submitted, or close it, meanwhile. */
   attempt(work: Work): Promise<void>;
+  /** Takes back the failure or the warning that it shows. */
+  clearAlert(): void;
+}
+
+const closers = new Set<() => void>();
+
+export function closeDialogs(): void {
+  for (const close of [...closers].reverse()) close();
 }
 
 export const isDialogOpen = (): boolean => document.querySelector('dialog[open]') !== null;
@@ -65,6 +73,7 @@ export function openDialog(options: DialogOptions): Dialog {
   // The close event comes a task late, when a scanner may already be typing the next code.
   function close(): void {
     if (!dialog.isConnected) return;
+    closers.delete(close);
     dialog.close();
     dialog.remove();
     restoreCaret();
@@ -99,7 +108,8 @@ export function openDialog(options: DialogOptions): Dialog {
     });
   };
   // A confirmation is for the value that was doubted.
-  form.oninput = () => failure.replaceChildren();
+  const clearAlert = () => failure.replaceChildren();
+  form.oninput = clearAlert;
   dialog.oncancel = (event) => {
     // A file input's own cancel event bubbles.
     if (event.target !== dialog) return;
@@ -109,7 +119,8 @@ export function openDialog(options: DialogOptions): Dialog {
   dialog.onclose = close;
   document.body.append(dialog);
   dialog.showModal();
-  return { close, attempt };
+  closers.add(close);
+  return { close, attempt, clearAlert };
 }
 
 /** Asks before something that cannot be undone. The focus starts on Cancel. */

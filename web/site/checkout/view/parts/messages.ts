@@ -30,7 +30,15 @@ export function showBanner(tone: Tone, text: string, action?: HTMLElement): HTML
   return banner;
 }
 
-export const showFailure = (error: unknown): void => void showBanner('danger', explain(error));
+export function showFailure(error: unknown): void {
+  showBanner('danger', explain(error)).dataset.failure = error instanceof WriteError ? 'storage' : 'refusal';
+}
+
+/** A refusal is over once the user has gone on to something else; a failure to store, only once storing works. */
+export function dismissFailures(which: 'refusals' | 'all'): void {
+  const selector = which === 'all' ? '[data-failure]' : '[data-failure="refusal"]';
+  for (const banner of document.querySelectorAll(selector)) banner.remove();
+}
 
 /** Says that something is done, and goes away by itself. */
 export function showToast(text: string): void {

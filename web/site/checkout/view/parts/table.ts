@@ -11,7 +11,12 @@ export interface Column<Item> {
 const ROWS_AT_A_TIME = 100;
 
 /** Shows the first rows, and more on request, so that a list of any length costs the same. */
-export function table<Item>(name: string, columns: Column<Item>[], items: readonly Item[]): HTMLElement {
+export function table<Item>(
+  name: string,
+  columns: Column<Item>[],
+  items: readonly Item[],
+  atLeast = 0,
+): HTMLElement {
   const body = html('tbody');
   const headings = columns.map(({ heading, look }) => html('th', { scope: 'col', class: look }, heading));
   const more = button('Show more', showMore, 'small');
@@ -26,7 +31,8 @@ export function table<Item>(name: string, columns: Column<Item>[], items: readon
     more.hidden = body.rows.length === items.length;
   }
 
-  showMore();
+  do showMore();
+  while (body.rows.length < Math.min(atLeast, items.length));
   const head = html('thead', {}, html('tr', {}, ...headings));
   return html(
     'div',
@@ -43,10 +49,16 @@ export function rowLink(label: string, open: () => unknown): HTMLButtonElement {
   return link;
 }
 
-/** Runs `redraw`, and gives the focus back to the row that had it, if that is still there. */
-export function keepingFocus(list: HTMLElement, redraw: () => void): void {
-  const links = () => [...list.querySelectorAll<HTMLElement>('.row-link')];
-  const focused = links().indexOf(document.activeElement as HTMLElement);
-  redraw();
-  links()[focused]?.focus();
+export const rowLinksIn = (list: HTMLElement): HTMLElement[] => [
+  ...list.querySelectorAll<HTMLElement>('.row-link'),
+];
+
+/** Fills `list` anew with as many rows as it showed, and keeps the page's place and the row that has the focus. */
+export function redraw(list: HTMLElement, draw: (rowsShown: number) => HTMLElement): void {
+  const links = rowLinksIn(list);
+  const focused = links.indexOf(document.activeElement as HTMLElement);
+  const top = scrollY;
+  list.replaceChildren(draw(links.length));
+  scrollTo({ top, behavior: 'instant' });
+  rowLinksIn(list)[focused]?.focus({ preventScroll: true });
 }

@@ -1,4 +1,6 @@
 import { html } from '../../../shared/dom.js';
+import { typedPercent } from '../../bill/typed.js';
+import { mergeEdit } from '../../catalogue/merge-edit.js';
 import type { Product, SoldBy } from '../../catalogue/product.js';
 import { typedProduct } from '../../catalogue/typed-product.js';
 import { isSameCurrency, typedText } from '../../money/currency.js';
@@ -64,7 +66,8 @@ export function openProductEditor(
     name.focus();
   };
 
-  async function save(): Promise<void> {
+  async function save(isSure: boolean): Promise<void> {
+    if (taxRate.value.trim() !== '') typedPercent(taxRate.value, isSure, start.taxRate);
     const typed = {
       code: code.value,
       name: name.value,
@@ -74,16 +77,17 @@ export function openProductEditor(
       soldBy: (soldBy.value || undefined) as SoldBy | undefined,
       hasButton: hasButton.checked,
     };
-    const saved = typedProduct(
+    const edited = typedProduct(
       { ...typed, extra: extra.map(([heading, { value }]) => [heading, value]) },
       currency,
     );
     await till.changeCatalogue(({ catalogue, settings }) => {
       if (!isSameCurrency(settings.currency, currency))
         throw new TillError('The currency has just changed. Open the product again.');
-      return catalogue.saving(saved, product?.code);
+      const stored = product && catalogue.withCode(product.code).find((each) => each.code === product.code);
+      return catalogue.saving(product ? mergeEdit(product, edited, stored, isSure) : edited, product?.code);
     });
-    onSaved?.(saved);
+    onSaved?.(edited);
   }
 
   function remove({ code, name }: Product): void {

@@ -4,10 +4,10 @@ import type { Catalogue } from '../../catalogue/catalogue.js';
 import type { Product } from '../../catalogue/product.js';
 import { count } from '../../catalogue/text.js';
 import type { Till } from '../../storage/till.js';
-import { button, emptyState, fill, input, row, searchBox } from '../parts/controls.js';
+import { button, emptyState, input, row, searchBox } from '../parts/controls.js';
 import { confirmThen } from '../parts/dialog.js';
 import { showToast } from '../parts/messages.js';
-import { keepingFocus, rowLink, table } from '../parts/table.js';
+import { redraw, rowLink, rowLinksIn, table } from '../parts/table.js';
 import { downloadWorkbook } from '../parts/workbook.js';
 import type { Screen } from '../router.js';
 import { priceListButton } from './choose-file.js';
@@ -42,32 +42,33 @@ export function productsScreen(till: Till): Screen {
     confirmThen('Delete all products?', text, 'Delete all', () => till.changeCatalogue(() => []));
   }
 
-  function renderList(): void {
+  function renderList(keepsPlace: boolean): void {
     const { catalogue, settings } = till.state;
     const { products } = catalogue.search(query.value, Number.POSITIVE_INFINITY);
     const all = count(catalogue.products.length, 'product');
     found.textContent = query.value.trim() ? `${products.length.toLocaleString('en')} of ${all}` : all;
     const columns = productColumns(settings, products, (product) =>
       rowLink(product.name, () =>
-        openProductEditor(till, { product, onSaved, onClose: () => returnTo(product) }),
+        openProductEditor(till, { product, onSaved, onClose: () => returnTo(products.indexOf(product)) }),
       ),
     );
-    const matches =
-      products.length > 0 ? table('Products', columns, products) : emptyState('search', 'No product matches');
-    keepingFocus(list, () => fill(list, matches));
+    redraw(list, (rowsShown) =>
+      products.length > 0
+        ? table('Products', columns, products, keepsPlace ? rowsShown : 0)
+        : emptyState('search', 'No product matches'),
+    );
   }
 
-  /** The row that opened the editor has been drawn anew if the product was saved. */
-  function returnTo({ name }: Product): void {
+  /** The row that opened the editor has been drawn anew if the product was saved, and is gone if it was deleted. */
+  function returnTo(index: number): void {
     if (list.contains(document.activeElement)) return;
-    (
-      [...list.querySelectorAll<HTMLElement>('.row-link')].find((link) => link.textContent === name) ?? query
-    ).focus();
+    const links = rowLinksIn(list);
+    (links[index] ?? links.at(-1) ?? query).focus({ preventScroll: true });
   }
 
   // A scan replaces the one before it.
   query.onkeydown = ({ key }) => (key === 'Enter' ? query.select() : undefined);
-  query.oninput = renderList;
+  query.oninput = () => renderList(false);
   const fileActions = [button('Export', exportAll, '', 'download'), priceListButton(till)];
   const start = welcome(till);
   const stocked = html(
@@ -94,7 +95,7 @@ export function productsScreen(till: Till): Screen {
       shownCatalogue = catalogue;
       start.hidden = catalogue.products.length > 0;
       for (const part of [stocked, ...fileActions]) part.hidden = !start.hidden;
-      renderList();
+      renderList(true);
     },
   };
 }

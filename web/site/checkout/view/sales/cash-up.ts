@@ -1,6 +1,7 @@
 import { html } from '../../../shared/dom.js';
 import {
   type CashCount,
+  countedAgainst,
   type Drawer,
   drawerOf,
   type Takings,
@@ -15,7 +16,7 @@ import { type MinorUnits, typedText } from '../../money/currency.js';
 import type { Till } from '../../storage/till.js';
 import { button, field, fill, input, submitButton } from '../parts/controls.js';
 import { type Dialog, openDialog } from '../parts/dialog.js';
-import { showToast } from '../parts/messages.js';
+import { notice, showToast } from '../parts/messages.js';
 import { printElement } from '../parts/print.js';
 import { dayName, receiptEntry, receiptPaper, taxTable } from './receipt.js';
 
@@ -52,7 +53,9 @@ function drawerTable({ currency, float, expected, counted, difference }: Drawer)
   return html('table', {}, sums);
 }
 
-function report(shopName: string, sales: readonly Sale[], drawer: CashCount): HTMLElement {
+function report(shopName: string, ofDay: readonly Sale[], drawer: CashCount): HTMLElement {
+  const sales = countedAgainst(drawer, ofDay);
+  const later = ofDay.length - sales.length;
   const takings = sales.length > 0 ? takingsOf(sales) : [takingsIn(drawer.currency, [])];
   const numbers = sales[0] && `No. ${sales[0].number} to ${sales.at(-1)?.number}`;
   return html(
@@ -60,6 +63,7 @@ function report(shopName: string, sales: readonly Sale[], drawer: CashCount): HT
     { class: 'receipt' },
     html('p', { class: 'receipt-shop' }, html('strong', {}, 'Cash-up'), shopName),
     html('p', { class: 'receipt-facts' }, html('span', {}, dayName(drawer.day)), html('span', {}, numbers)),
+    later > 0 && html('p', {}, `Without the ${count(later, 'later record')} of this day.`),
     ...takings.map(takingsTable),
     drawerTable(drawerOf(drawer, sales)),
     ...takings.map(({ taxes, currency }) => taxTable(taxes, currency, RECEIPT_WORDS)),
@@ -79,13 +83,31 @@ export async function openCashUp(till: Till, day: string): Promise<void> {
     });
   const [float, counted] = [amountField(stored?.float), amountField(stored?.counted)];
   const sheet = html('div');
+  const older = html('div', { class: 'slot' });
+  /** A count stands against the records that there were when it was typed. */
+  let upTo = stored?.upTo;
+  let isRecounted = false;
 
   const read = ({ value }: HTMLInputElement): MinorUnits | null =>
     value.trim() === '' ? null : typedMoney(value, currency);
-  const drawer = (): CashCount => ({ day, currency, float: read(float) ?? 0, counted: read(counted) });
+  function drawer(): CashCount {
+    const amount = read(counted);
+    return { day, currency, float: read(float) ?? 0, counted: amount, ...(amount !== null && { upTo }) };
+  }
   const current = (): HTMLElement => report(settings.shop.name, sales, drawer());
 
+  function countAgain(): void {
+    isRecounted = true;
+    counted.value = '';
+    counted.focus();
+    render();
+  }
+
   function render(): void {
+    const later =
+      counted.value.trim() === '' ? 0 : sales.filter(({ number }) => number > (upTo ?? Infinity)).length;
+    const text = `This count is older than ${count(later, 'record')} of the day, and stands against those before.`;
+    fill(older, later > 0 && notice('warning', text, button('Count again', countAgain, 'small')));
     try {
       fill(sheet, current());
     } catch {
@@ -103,13 +125,20 @@ export async function openCashUp(till: Till, day: string): Promise<void> {
     printElement(current(), settings.paper);
   }
 
-  float.oninput = counted.oninput = render;
+  float.oninput = render;
+  counted.oninput = () => {
+    // A scan that strays into the field is taken back out, and is no new count.
+    const isAsStored = counted.value === counted.defaultValue && !isRecounted;
+    upTo = isAsStored ? stored?.upTo : (sales.at(-1)?.number ?? 0);
+    render();
+  };
   render();
   till.addEventListener('change', followTill);
   const dialog: Dialog = openDialog({
     title: 'Cash up',
     look: 'narrow',
     body: [
+      older,
       html(
         'div',
         { class: 'field-pair' },

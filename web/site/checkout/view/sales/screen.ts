@@ -8,7 +8,7 @@ import { type Currency, formatMoney, sumOf } from '../../money/currency.js';
 import type { Till } from '../../storage/till.js';
 import { button, emptyState, fill, iconButton, input, row, searchBox } from '../parts/controls.js';
 import { notice } from '../parts/messages.js';
-import { type Column, keepingFocus, rowLink, table } from '../parts/table.js';
+import { type Column, redraw, rowLink, table } from '../parts/table.js';
 import type { Screen } from '../router.js';
 import { backUp } from '../settings/backup.js';
 import { openCashUp } from './cash-up.js';
@@ -73,8 +73,9 @@ export function salesScreen(till: Till): Screen {
   const summary = html('div');
   const list = html('div', { class: 'card flush' });
   const reminder = html('div', { class: 'slot' });
-  const shownDay = (): string => day.value || localDay(new Date());
-  const exportDay = button('Export day', () => exportDays(till, day.value, day.value), '', 'download');
+  /** The field has no value while a date is half typed, or when it has been emptied. */
+  let shownDay = '';
+  const exportDay = button('Export day', () => exportDays(till, shownDay, shownDay), '', 'download');
   let later: Sale[] = [];
   const columns: Column<Sale>[] = [
     {
@@ -90,7 +91,7 @@ export function salesScreen(till: Till): Screen {
 
   async function render(): Promise<void> {
     // Browsers answer in the order of asking, so the last day asked for is the last one shown.
-    const sales = await till.salesOn(day.value);
+    const sales = await till.salesOn(shownDay);
     later = await till.reversalsFrom(sales[0]?.number ?? Number.MAX_SAFE_INTEGER);
     const { settings, lastBillNumber, backedUpToBill } = till.state;
     const unsaved = lastBillNumber - (backedUpToBill ?? 0);
@@ -105,20 +106,29 @@ export function salesScreen(till: Till): Screen {
         ),
     );
     fill(summary, figures(sales, settings.currency));
-    const bills =
+    redraw(list, (rowsShown) =>
       sales.length > 0
-        ? table('Bills', columns, sales.toReversed())
-        : emptyState('receipt', 'No sales on this day');
-    keepingFocus(list, () => fill(list, bills));
+        ? table('Bills', columns, sales.toReversed(), rowsShown)
+        : emptyState('receipt', 'No sales on this day'),
+    );
     exportDay.disabled = sales.length === 0;
   }
 
   function turn(days: number): Promise<void> {
+    day.value = shownDay;
     day.stepUp(days);
+    return follow();
+  }
+
+  function follow(): Promise<void> {
+    shownDay = day.value || shownDay;
     return render();
   }
 
-  day.onchange = render;
+  day.onchange = follow;
+  day.onblur = () => {
+    day.value = shownDay;
+  };
   return {
     title: 'Sales',
     element: html(
@@ -137,19 +147,19 @@ export function salesScreen(till: Till): Screen {
             iconButton('next', 'Next day', () => turn(1)),
           ),
           billFinder(till),
-          button('Cash up', () => openCashUp(till, shownDay())),
+          button('Cash up', () => openCashUp(till, shownDay)),
         ),
       ),
       summary,
       list,
       row(
         exportDay,
-        button('Export several days…', () => openRangeExport(till, shownDay())),
+        button('Export several days…', () => openRangeExport(till, shownDay)),
       ),
       reminder,
     ),
     enter() {
-      day.value = localDay(new Date());
+      day.value = shownDay = localDay(new Date());
     },
     render,
   };

@@ -1,5 +1,5 @@
 // The small dialogs in which the cashier gives a weight, a price or a discount.
-import { html } from '../../../shared/dom.js';
+import { type Child, html } from '../../../shared/dom.js';
 import {
   changeLine,
   type Discount,
@@ -9,29 +9,62 @@ import {
   setDiscount,
   undiscountedAmount,
 } from '../../bill/bill.js';
-import { discountable } from '../../bill/pricing.js';
-import { type Typing, typedDiscount, typedPrice, typedWeight } from '../../bill/typed.js';
+import type { Offer } from '../../bill/identify.js';
+import { discountable, doubtFreeGoods } from '../../bill/pricing.js';
+import type { Order } from '../../bill/scanning.js';
+import {
+  type Typing,
+  typedDiscount,
+  typedPercent,
+  typedPrice,
+  typedQuantity,
+  typedWeight,
+  weightText,
+} from '../../bill/typed.js';
 import { tidy } from '../../catalogue/text.js';
 import { type Currency, formatMoney, type MinorUnits, typedText } from '../../money/currency.js';
-import { parseTypedPercent, percentText } from '../../money/percent.js';
+import { percentText } from '../../money/percent.js';
 import type { Till } from '../../storage/till.js';
-import { field, input, select, submitButton } from '../parts/controls.js';
+import { button, field, input, select, submitButton } from '../parts/controls.js';
 import { openDialog } from '../parts/dialog.js';
 
-type Add = (item: Item, isSure: boolean) => Promise<void>;
-
-const WEIGHT_DECIMALS = 3;
+interface Asking {
+  /** What the field for the weight or the quantity starts with. */
+  quantity: string;
+  add(item: Offer, order: Order): Promise<void>;
+  /** For a scan, which stays on the bill if the dialog is only closed. */
+  leaveOut?(): Promise<void>;
+  onClose(): void;
+}
 
 const numberInput = (value: string, attributes: Parameters<typeof input>[0] = {}): HTMLInputElement => {
   const control = input({ value, inputmode: 'decimal', ...attributes });
   control.onfocus = () => control.select();
   return control;
 };
+const isTouched = ({ value, defaultValue }: HTMLInputElement): boolean => value !== defaultValue;
 const MAIN_FIELD = { class: 'input large numeric', required: true, autofocus: true };
 
-export function askWeight(till: Till, item: Item, typed: string, add: Add, onClose: () => void): void {
+function openAsking(
+  title: string,
+  body: Child[],
+  { leaveOut, onClose }: Asking,
+  onSubmit: (isSure: boolean) => unknown,
+): void {
+  function closeAndLeaveOut(): unknown {
+    dialog.close();
+    return leaveOut?.();
+  }
+  const actions = [
+    leaveOut && button('Leave out', closeAndLeaveOut, 'quiet apart'),
+    submitButton('Add to bill'),
+  ];
+  const dialog = openDialog({ title, look: 'narrow', body, actions, onSubmit, onClose });
+}
+
+export function askWeight(till: Till, item: Offer, asking: Asking): void {
   const { currency, weightUnit } = till.state.settings;
-  const weight = numberInput(typed, MAIN_FIELD);
+  const weight = numberInput(asking.quantity, MAIN_FIELD);
   const amount = html('output', { class: 'numeric', 'aria-label': 'Amount' });
   const weighed = (isSure: boolean): Item => ({
     ...item,
@@ -49,48 +82,44 @@ export function askWeight(till: Till, item: Item, typed: string, add: Add, onClo
 
   weight.oninput = showAmount;
   showAmount();
-  openDialog({
-    title: item.name,
-    look: 'narrow',
-    body: [
-      field(`Weight (${weightUnit})`, weight, `${formatMoney(item.price, currency)}/${weightUnit}`),
-      html('p', { class: 'sum change' }, html('span', {}, 'Amount'), amount),
-    ],
-    actions: [submitButton('Add to bill')],
-    onSubmit: (isSure) => add(weighed(isSure), isSure),
-    onClose,
-  });
+  const body = [
+    field(`Weight (${weightUnit})`, weight, `${formatMoney(item.price, currency)}/${weightUnit}`),
+    html('p', { class: 'sum change' }, html('span', {}, 'Amount'), amount),
+  ];
+  openAsking(item.name, body, asking, (isSure) => asking.add(weighed(isSure), { quantity: 1, isSure }));
 }
 
 /** An item without a name is not in the catalogue, and takes its name and tax rate here too. */
-export function askOpenPrice(till: Till, item: Item, add: Add, onClose: () => void): void {
+export function askOpenPrice(till: Till, item: Offer, asking: Asking): void {
   const { currency, tax } = till.state.settings;
   const price = numberInput(item.price === 0 ? '' : typedText(item.price, currency.decimals), MAIN_FIELD);
+  const quantity = numberInput(asking.quantity, { required: true });
   const name = input({ placeholder: 'Item' });
   const rate = numberInput(percentText(tax.defaultRate), { required: true });
   const asksRate = !item.name && tax.mode !== 'off';
-  const priced = (isSure: boolean): Item => ({
-    ...item,
-    name: item.name || tidy(name.value) || name.placeholder,
-    price: typedPrice(price.value, item.price, { ...till.state, isSure }),
-    ...(asksRate && { taxRate: parseTypedPercent(rate.value) }),
-  });
-  openDialog({
-    title: item.name || 'Open price',
-    look: 'narrow',
-    body: [
-      field(`Price (${currency.code})`, price, 'Below zero for money that you pay out.'),
-      !item.name && field('Name on the receipt', name),
-      asksRate && field('Tax rate (%)', rate),
-    ],
-    actions: [submitButton('Add to bill')],
-    onSubmit: (isSure) => add(priced(isSure), isSure),
-    onClose,
-  });
+
+  function add(isSure: boolean): Promise<void> {
+    const typing = { ...till.state, isSure };
+    const priced = {
+      ...item,
+      name: item.name || tidy(name.value) || name.placeholder,
+      price: typedPrice(price.value, item.price, typing),
+      ...(asksRate && { taxRate: typedPercent(rate.value, isSure, tax.defaultRate) }),
+    };
+    return asking.add(priced, { quantity: typedQuantity(quantity.value, typing), isSure });
+  }
+  const body = [
+    field(`Price (${currency.code})`, price, 'For one. Below zero for money that you pay out.'),
+    field('Quantity', quantity),
+    !item.name && field('Name on the receipt', name),
+    asksRate && field('Tax rate (%)', rate),
+  ];
+  openAsking(item.name || 'Open price', body, asking, add);
 }
 
 interface DiscountFields {
   element: HTMLElement;
+  isTouched(): boolean;
   read(most: MinorUnits, typing: Typing): Discount | undefined;
 }
 
@@ -109,6 +138,7 @@ function discountFields(current: Discount | undefined, currency: Currency): Disc
   );
   return {
     element: html('div', { class: 'field-pair' }, field('Discount', value), field('Counted in', kind)),
+    isTouched: () => isTouched(value) || (kind.value === 'amount') !== isAmount,
     read: (most, typing) => typedDiscount(value.value, kind.value === 'percent', most, typing),
   };
 }
@@ -117,8 +147,7 @@ export function openLineEditor(till: Till, line: Line, onClose: () => void): voi
   const { currency } = till.state.settings;
   const { id, listPrice } = line;
   const price = numberInput(typedText(line.price, currency.decimals), { required: true });
-  const weight =
-    line.weight && numberInput(typedText(line.weight.thousandths, WEIGHT_DECIMALS), { required: true });
+  const weight = line.weight && numberInput(weightText(line.weight.thousandths), { required: true });
   const discount = discountFields(line.discount, currency);
   const per = line.weight ? `${currency.code}/${line.weight.unit}` : currency.code;
   const hint =
@@ -128,18 +157,22 @@ export function openLineEditor(till: Till, line: Line, onClose: () => void): voi
     till.changeBill((bill, state) => {
       const current = lineWithId(bill, id);
       const typing = { ...state, isSure };
+      // A field that was not touched keeps what another tab may have stored meanwhile.
       const changed = {
         ...current,
-        price: typedPrice(price.value, current.price, typing),
+        price: isTouched(price) ? typedPrice(price.value, current.price, typing) : current.price,
         weight:
-          weight && line.weight
+          weight && line.weight && isTouched(weight)
             ? { ...typedWeight(weight.value, typing), unit: line.weight.unit }
             : current.weight,
       };
-      return changeLine(bill, id, {
+      const most = Math.max(0, undiscountedAmount(changed));
+      const after = changeLine(bill, id, {
         ...changed,
-        discount: discount.read(Math.max(0, undiscountedAmount(changed)), typing),
+        discount: discount.isTouched() ? discount.read(most, typing) : current.discount,
       });
+      if (!isSure) doubtFreeGoods(bill, after, currency);
+      return after;
     });
   openDialog({
     title: line.name,

@@ -1,5 +1,5 @@
 import { html } from '../../../shared/dom.js';
-import { itemCount, type Line } from '../../bill/bill.js';
+import { isEmpty, itemCount, type Line } from '../../bill/bill.js';
 import { amountDue, billDiscountOf, type PricedLines, priceBill, taxOf } from '../../bill/pricing.js';
 import { cardPart, cashPart, type Sale } from '../../bill/sale.js';
 import { count } from '../../catalogue/text.js';
@@ -59,7 +59,7 @@ function sumsText(priced: PricedLines, currency: Currency): string {
 /** A restored backup may use a line's id for another product. */
 const keyOf = ({ id, name, manufacturer }: Line): string => `${id}\n${name}\n${manufacturer}`;
 
-export function billPanel(till: Till, actions: BillActions, held: HTMLElement): BillPanel {
+export function billPanel(till: Till, actions: BillActions, pending: HTMLElement): BillPanel {
   const total = html('output', { class: 'total numeric', 'aria-label': 'Total' });
   const summary = html('p', { class: 'muted' });
   const list = html('ul', { class: 'lines' });
@@ -83,7 +83,7 @@ export function billPanel(till: Till, actions: BillActions, held: HTMLElement): 
       html('div', {}, html('h2', { id: 'bill-heading' }, 'Bill'), summary),
       total,
     ),
-    held,
+    pending,
     list,
     placeholder,
     html(
@@ -124,18 +124,19 @@ export function billPanel(till: Till, actions: BillActions, held: HTMLElement): 
     list.scrollTop = Math.min(latest.offsetTop, Math.max(list.scrollTop, lowest));
   }
 
-  // A message or a held scan takes room from the list.
+  // A message or a pending scan takes room from the list.
   new ResizeObserver(revealLatest).observe(list);
 
   function render(): void {
     const { bill, settings, lastBillNumber } = till.state;
-    const isEmpty = bill.lines.length === 0;
+    const hasNoLines = bill.lines.length === 0;
     const priced = priceBill(bill, settings.tax);
     total.value = formatMoney(amountDue(priced), settings.currency);
     sums.textContent = sumsText(priced, settings.currency);
     summary.textContent = `No. ${lastBillNumber + 1} · ${count(itemCount(bill.lines), 'item')}`;
-    list.hidden = isEmpty;
-    placeholder.hidden = !isEmpty;
+    list.hidden = hasNoLines;
+    placeholder.hidden = !hasNoLines;
+    waiting.hidden = !isEmpty(bill);
     renderLines();
     if (bill.revision !== shownRevision) {
       placeholder.replaceChildren(waiting);
@@ -144,7 +145,8 @@ export function billPanel(till: Till, actions: BillActions, held: HTMLElement): 
     shownRevision = bill.revision;
     undo.disabled = bill.undo.length === 0;
     undo.title = undo.disabled ? '' : `Undo ${bill.undo.at(-1)?.action}`;
-    discount.disabled = clear.disabled = pay.disabled = isEmpty;
+    discount.disabled = hasNoLines;
+    clear.disabled = pay.disabled = isEmpty(bill);
   }
 
   return { element, render, showFinished: (sale) => placeholder.replaceChildren(finishedSale(till, sale)) };

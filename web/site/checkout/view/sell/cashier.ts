@@ -1,12 +1,12 @@
 import { type Child, html } from '../../../shared/dom.js';
-import { addQuantity, type Bill, markExpired, type Quantity, setQuantity } from '../../bill/bill.js';
-import { hold, release } from '../../bill/held.js';
-import { type Entered, type Identified, identify, type Offer } from '../../bill/identify.js';
+import { type Bill, lineWithId, markExpired, type PendingScan, setQuantity, undo } from '../../bill/bill.js';
+import type { Entered, Offer } from '../../bill/identify.js';
 import type { Sighting } from '../../bill/in-view.js';
-import { localDay } from '../../bill/sale.js';
-import { isBarcode, typedQuantity } from '../../bill/typed.js';
-import { explainWrongCheckDigit, hasWrongCheckDigit } from '../../catalogue/codes.js';
-import type { Snapshot, Till } from '../../storage/till.js';
+import { pendingWithId, removeEntry, setPendingCount, settlePending, stepEntry } from '../../bill/pending.js';
+import { doubtFreeGoods } from '../../bill/pricing.js';
+import { isPast, lookUp, type Order, type Outcome, type Scan, sell, takeScan } from '../../bill/scanning.js';
+import { isBarcode, type Typing, typedLineQuantity, typedQuantity, weightText } from '../../bill/typed.js';
+import type { Till } from '../../storage/till.js';
 import { Doubt, TillError } from '../../till-error.js';
 import { button, fill } from '../parts/controls.js';
 import { confirmThen, isDialogOpen, warnInDialog } from '../parts/dialog.js';
@@ -16,18 +16,16 @@ import { openProductEditor } from '../products/editor.js';
 import { dayName } from '../sales/receipt.js';
 import { askOpenPrice, askWeight } from './ask.js';
 
-export interface Order {
-  /** What stood before the `*`. */
-  multiplier?: string;
-  /** The held scan that this sale settles. */
-  releases?: string;
-  lastDay?: string | undefined;
-  isSure?: boolean;
-}
+type Change = (bill: Bill, typing: Typing) => Bill;
 
-type Source = 'scanned' | 'digits' | 'name';
-
-const isPast = (day: string | undefined): day is string => day !== undefined && day < localDay(new Date());
+const unlisted = (code: string): Offer => ({
+  code,
+  name: '',
+  manufacturer: '',
+  price: 0,
+  weight: null,
+  needs: 'open-price',
+});
 
 /** Turns what is scanned or typed into changes to the bill, and answers each with a sound and a line of text. */
 export class Cashier {
@@ -40,106 +38,139 @@ export class Cashier {
     this.#returnFocus = returnFocus;
   }
 
-  /** Resolves with whether the change was stored. `ifSure` runs if it was doubted, and the cashier confirms it. */
-  async change(change: (bill: Bill, state: Snapshot) => Bill, ifSure?: () => unknown): Promise<boolean> {
+  /** `onStored` runs once the change is on the disk. One that is doubted is made if the cashier confirms it. */
+  async change(change: Change, onStored: () => void = () => this.say(), isSure = false): Promise<void> {
     try {
-      await this.#till.changeBill(change);
-      this.say();
-      return true;
+      await this.#till.changeBill((bill, state) => change(bill, { ...state, isSure }));
     } catch (error) {
-      if (error instanceof Doubt && ifSure) {
-        play('refused');
-        confirmThen('Please check', error.message, 'Yes, it is right', ifSure, this.#returnFocus);
-      } else if (error instanceof TillError) this.refuse(error.message);
+      if (error instanceof Doubt) this.#check(error.message, () => this.change(change, onStored, true));
+      else if (error instanceof TillError) this.refuse(error.message);
       else {
         play('refused');
         this.say();
         showFailure(error);
       }
-      return false;
+      return;
     }
+    onStored();
   }
 
-  typeQuantity(id: number, text: string, isSure = false): Promise<unknown> {
+  /** These three act on a line or on a pending scan. Without an id, on the latest. */
+  step(id: number | undefined, step: number): Promise<void> {
+    return this.#changeEntry(id, (bill, entry) => stepEntry(bill, entry, step));
+  }
+
+  remove(id?: number): Promise<void> {
+    return this.#changeEntry(id, removeEntry);
+  }
+
+  typeQuantity(id: number, text: string): Promise<void> {
     if (isBarcode(text)) return this.enter({ rawValue: text });
-    return this.change(
-      (bill, state) => setQuantity(bill, id, typedQuantity(text, { ...state, isSure })),
-      () => this.typeQuantity(id, text, true),
-    );
+    return this.#changeEntry(id, (bill, _, typing) => {
+      if (!pendingWithId(bill, id))
+        return setQuantity(bill, id, typedLineQuantity(text, lineWithId(bill, id), typing));
+      const count = typedQuantity(text, typing);
+      if (typeof count !== 'number') throw new TillError('This counts packs, so it is a whole number.');
+      return setPendingCount(bill, id, count);
+    });
   }
 
-  /** The beep means that the line is on the disk. */
-  async sell(offer: Offer, order: Order = {}): Promise<void> {
-    if (offer.needs) return this.#ask(offer, order);
-    const again = () => this.sell(offer, { ...order, isSure: true });
-    if (await this.change((bill, state) => this.#add(bill, state, offer, order), again))
-      this.#confirm(offer, order);
+  undo(): Promise<void> {
+    let action: string | undefined;
+    return this.change(
+      (bill) => {
+        action = bill.undo.at(-1)?.action;
+        return undo(bill);
+      },
+      () => this.say(notice('success', `Undid ${action}`)),
+    );
   }
 
   /**
    * A code from the camera or a USB scanner. The camera keeps running behind a dialog: once paused, it would take a
-   * product left in view for a new one. `takeMultiplier` is called only if the scan is a sale.
+   * product left in view for a new one. `takeMultiplier` is called only if the scan is of another pack.
    */
-  scan(entered: Entered, sighting: Sighting, takeMultiplier: () => string): void {
-    const found = this.#peek(entered);
-    const name = found?.items[0]?.name ?? found?.code ?? entered.rawValue;
-    if (found?.isIgnored && entered.format) return;
-    const add = button('Add it', () => this.enter(entered), 'small', 'plus');
-    const isUnknown = found?.items.length === 0;
-    if (
-      sighting !== 'new' &&
-      isUnknown &&
-      this.#till.state.bill.held?.some(({ code }) => code === found.code)
-    )
-      return;
-    if (sighting === 'second-code' && !isUnknown) this.#checkDate(found);
-    else if (sighting === 'left-in-view') {
-      this.say(notice('warning', `${name} was already in view, so it was not added again.`, add));
-    } else if (isDialogOpen()) {
-      const text = `${name} was scanned while a dialog was open, and was not added.`;
-      this.refuse(text, add);
-      warnInDialog(text);
-    } else this.enter(entered, { multiplier: takeMultiplier() });
+  scan({ rawValue, gtin, format }: Entered, sighting: Sighting, takeMultiplier: () => string): void {
+    const entered = { rawValue, gtin, format };
+    const { state } = this.#till;
+    const { items, code, isIgnored, lastDay } = lookUp(entered, state);
+    const [offer] = items;
+    if (isIgnored && format) return;
+    if (sighting === 'new')
+      this.enter({ ...entered, multiplier: isIgnored ? '' : takeMultiplier(), mustWait: isDialogOpen() });
+    else if (sighting === 'second-code') this.#checkDate(offer, lastDay);
+    else if (!state.bill.pending.some((scan) => scan.rawValue === rawValue)) {
+      const add = button('Add it', () => this.enter(entered), 'small', 'plus');
+      this.say(
+        notice('warning', `${offer?.name ?? code} was already in view, so it was not added again.`, add),
+      );
+    }
   }
 
-  /** A name that finds nothing, or typed digits that fail their check, were mistyped. Anything else is held. */
-  async enter(entered: Entered, request: Order = {}, source: Source = 'scanned'): Promise<void> {
-    const { rawValue, gtin } = entered;
-    let found: Identified | undefined;
-    let order = request;
-    let isMistyped = false;
-    // The product is looked up in the same transaction, so its price is the stored one whatever another tab did.
-    const isStored = await this.change(
-      (bill, state) => {
-        found = identify(entered, state.catalogue, state.settings);
-        order = { releases: rawValue, ...request, lastDay: found.lastDay };
-        const [item, other] = found.items;
-        if (item && !other) return item.needs ? bill : this.#add(bill, state, item, order);
-        isMistyped = !item && (source === 'name' || (source === 'digits' && hasWrongCheckDigit(found.code)));
-        if (isMistyped || found.isIgnored) return bill;
-        return hold(bill, {
-          code: found.code,
-          rawValue,
-          ...(gtin && { gtin }),
-          multiplier: request.multiplier ?? '',
-        });
-      },
-      () => this.enter(entered, { ...request, isSure: true }, source),
-    );
-    if (!isStored || !found) return;
-    const [item, other] = found.items;
-    if (other) this.refuse('Two products have these digits. Choose on the bill which it is.');
-    else if (item?.needs) this.#ask(item, order);
-    else if (item) this.#confirm(item, order);
-    else if (found.isIgnored) this.say(notice('warning', 'That code names no product.'));
-    else if (!isMistyped) this.refuse(`${found.code} is not in the catalogue.`);
-    else if (source === 'name') this.#offerToAdd(rawValue);
-    else this.refuse(explainWrongCheckDigit(found.code));
+  /** The product is looked up in the same transaction, so its price is the stored one whatever another tab did. */
+  enter(scan: Scan, confirmedId?: number): Promise<void> {
+    let outcome: Outcome;
+    const take = (bill: Bill, typing: Typing): Bill => {
+      const taken = takeScan(bill, scan, typing);
+      outcome = taken.outcome;
+      return taken.bill;
+    };
+    const answer = () => this.#answer(outcome, scan);
+    return confirmedId === undefined
+      ? this.change(take, answer)
+      : this.change(
+          (bill, typing) => settlePending(bill, confirmedId, 1, (rest) => take(rest, typing)),
+          answer,
+          true,
+        );
   }
 
-  /** For goods that the catalogue does not list. */
-  sellAtOpenPrice(code = '', order: Order = {}): void {
-    this.#ask({ code, name: '', manufacturer: '', price: 0, weight: null, needs: 'open-price' }, order);
+  /** Sells a pending scan as `offer`, after asking for what that needs. */
+  async settle(id: number, offer: Offer, lastDay?: string, scan = this.#pending(id)): Promise<void> {
+    if (!scan) return;
+    const { count, weight } = scan;
+    const sold = (packs: number, item: Offer, order: Order) => (bill: Bill) =>
+      settlePending(bill, id, packs, (rest) => sell(rest, item, { ...order, lastDay }));
+    if (!offer.needs) {
+      // Packs with a weight of their own are sold one at a time.
+      const change: Change = (bill, { isSure }) =>
+        sold(weight ? 1 : count, offer, { quantity: weight ?? count, isSure })(bill);
+      return this.change(change, () => this.#confirm(offer, lastDay));
+    }
+
+    const isWeighed = offer.needs === 'weight';
+    play('asking');
+    (isWeighed ? askWeight : askOpenPrice)(this.#till, offer, {
+      quantity: weight ? weightText(weight.thousandths) : isWeighed ? '' : String(count),
+      add: (item, order) => this.#store(sold(isWeighed || weight ? 1 : count, item, order), item, lastDay),
+      leaveOut: () => this.remove(id),
+      onClose: this.#returnFocus,
+    });
+  }
+
+  settleUnlisted(id: number, code: string, lastDay?: string): Promise<void> {
+    return this.settle(id, unlisted(code), lastDay);
+  }
+
+  /** Adds the product of a pending scan to the catalogue, and then to the bill. */
+  listAndSettle(id: number, code: string): void {
+    const scan = this.#pending(id);
+    if (!scan) return;
+    this.#addProduct({ code }, (saved) => {
+      // A scale's label must be read again for its price or weight.
+      const { items, lastDay } = lookUp(saved === code ? scan : { rawValue: saved }, this.#till.state);
+      if (items[0]) this.settle(id, items[0], lastDay, scan);
+    });
+  }
+
+  /** For goods that were not scanned, and that the catalogue does not list. */
+  sellAtOpenPrice(multiplier: string): void {
+    play('asking');
+    askOpenPrice(this.#till, unlisted(''), {
+      quantity: multiplier || '1',
+      add: (item, order) => this.#store((bill) => sell(bill, item, order), item),
+      onClose: this.#returnFocus,
+    });
   }
 
   say(message?: Child): void {
@@ -147,41 +178,85 @@ export class Cashier {
     fill(this.messages, message);
   }
 
+  /** It is said in the dialog, where one is open, and then goes with it. */
   refuse(text: string, ...actions: Child[]): void {
     play('refused');
-    this.say(notice('warning', text, ...actions));
+    if (isDialogOpen()) warnInDialog(text);
+    this.say(!isDialogOpen() && notice('warning', text, ...actions));
   }
 
-  #peek(entered: Entered): Identified | undefined {
-    const { catalogue, settings } = this.#till.state;
-    try {
-      return identify(entered, catalogue, settings);
-    } catch {
-      // Entering it says what is wrong.
-      return undefined;
-    }
+  #pending(id: number): PendingScan | undefined {
+    return pendingWithId(this.#till.state.bill, id);
   }
 
-  #add(bill: Bill, state: Snapshot, { needs: _, ...item }: Offer, order: Order): Bill {
-    const { multiplier, isSure, lastDay, releases } = order;
-    const quantity: Quantity = multiplier ? typedQuantity(multiplier, { ...state, isSure }) : 1;
-    const added = addQuantity(release(bill, releases), item, quantity);
-    return isPast(lastDay) ? markExpired(added, item.code, lastDay) : added;
+  #changeEntry(
+    id: number | undefined,
+    change: (bill: Bill, id: number, typing: Typing) => Bill,
+  ): Promise<void> {
+    // The latest entry is fixed here, as another may have come by the time that a doubt is confirmed.
+    let entry: number | null | undefined = id;
+    return this.change((bill, typing) => {
+      entry ??= bill.latestId;
+      const after = entry === null ? bill : change(bill, entry, typing);
+      if (!typing.isSure) doubtFreeGoods(bill, after, typing.settings.currency);
+      return after;
+    });
   }
 
-  #ask(offer: Offer, order: Order): void {
-    const isWeighed = offer.needs === 'weight';
-    const add = async (item: Offer, isSure: boolean): Promise<void> => {
-      const answered = { ...order, isSure, ...(isWeighed && { multiplier: '' }) };
-      await this.#till.changeBill((bill, state) => this.#add(bill, state, item, answered));
-      this.#confirm(item, order);
+  #answer(outcome: Outcome, scan: Scan): void {
+    if (outcome.kind === 'added') this.#confirm(outcome.offer, outcome.lastDay);
+    else if (outcome.kind === 'asking') {
+      this.say();
+      // The scan before this one may just have opened its own.
+      if (isDialogOpen()) this.refuse(`${outcome.offer.name} waits on the bill.`);
+      else this.settle(outcome.id, outcome.offer, outcome.lastDay);
+    } else if (outcome.kind === 'doubted' && !scan.mustWait)
+      this.#check(outcome.message, () => this.enter(scan, outcome.id));
+    else if (outcome.kind === 'no-such-name') {
+      const add = () =>
+        this.#addProduct({ name: scan.rawValue }, (rawValue) =>
+          this.enter({ rawValue, source: 'chosen', multiplier: scan.multiplier }),
+        );
+      this.refuse(outcome.message, button('Add product', add, 'small', 'plus'));
+    } else this.refuse(outcome.message);
+  }
+
+  #addProduct(draft: { code: string } | { name: string }, then: (code: string) => void): void {
+    let saved: string | undefined;
+    openProductEditor(this.#till, {
+      draft,
+      saveLabel: 'Save and add to bill',
+      onSaved: ({ code }) => {
+        saved = code;
+      },
+      onClose: () => {
+        this.#returnFocus();
+        if (saved !== undefined) then(saved);
+      },
+    });
+  }
+
+  #check(question: string, ifSure: () => unknown): void {
+    let isSure = false;
+    const agree = () => {
+      isSure = true;
     };
-    play('asking');
-    if (isWeighed) askWeight(this.#till, offer, order.multiplier ?? '', add, this.#returnFocus);
-    else askOpenPrice(this.#till, offer, add, this.#returnFocus);
+    play('refused');
+    // What follows may open a dialog of its own, or refuse, so it waits until this one has closed.
+    confirmThen('Please check', question, 'Yes, it is right', agree, () => {
+      this.#returnFocus();
+      if (isSure) ifSure();
+    });
   }
 
-  #confirm({ name }: Offer, { lastDay }: Order): void {
+  /** From a dialog, which shows a failure itself. */
+  async #store(change: (bill: Bill) => Bill, item: Offer, lastDay?: string): Promise<void> {
+    await this.#till.changeBill(change);
+    this.#confirm(item, lastDay);
+  }
+
+  /** The beep means that the line is on the disk. */
+  #confirm({ name }: Offer, lastDay: string | undefined): void {
     if (isPast(lastDay)) this.#warnOfDate(name, lastDay);
     else {
       play('added');
@@ -190,27 +265,16 @@ export class Cashier {
   }
 
   /** The pack has been counted by its EAN-13, and its other code may still tell that it is too old. */
-  async #checkDate(found: Identified | undefined): Promise<void> {
-    const [item] = found?.items ?? [];
-    const lastDay = found?.lastDay;
-    if (!item || !isPast(lastDay)) return;
-    if (await this.change((bill) => markExpired(bill, item.code, lastDay)))
-      this.#warnOfDate(item.name, lastDay);
+  #checkDate(offer: Offer | undefined, lastDay: string | undefined): void {
+    if (!offer || !isPast(lastDay)) return;
+    this.change(
+      (bill) => markExpired(bill, offer.code, lastDay),
+      () => this.#warnOfDate(offer.name, lastDay),
+    );
   }
 
   #warnOfDate(name: string, lastDay: string): void {
     play('refused');
     this.say(notice('danger', `${name} is past its date: ${dayName(lastDay)}. Check the pack.`));
-  }
-
-  #offerToAdd(name: string): void {
-    const add = () =>
-      openProductEditor(this.#till, {
-        draft: { name },
-        saveLabel: 'Save and add to bill',
-        onSaved: (product) => this.enter({ rawValue: product.code }),
-        onClose: this.#returnFocus,
-      });
-    this.refuse(`No product is called “${name}”.`, button('Add product', add, 'small', 'plus'));
   }
 }

@@ -1,19 +1,17 @@
 import { type Child, html } from '../../../shared/dom.js';
 import { type Line, lineAmount, undiscountedAmount } from '../../bill/bill.js';
 import { unitPrice } from '../../bill/receipt-rows.js';
+import { weightText } from '../../bill/typed.js';
 import { type Currency, formatMoney } from '../../money/currency.js';
 import { formatPercent } from '../../money/percent.js';
-import { fill, iconButton, input } from '../parts/controls.js';
+import { fill, iconButton } from '../parts/controls.js';
 import { icon } from '../parts/icons.js';
 import { dayName } from '../sales/receipt.js';
+import { type StepperActions, stepper } from './stepper.js';
 
-export interface LineActions {
-  step(id: number, step: number): void;
-  typeQuantity(id: number, text: string): void;
+export interface LineActions extends StepperActions {
   remove(id: number): void;
   edit(id: number): void;
-  /** Returns to the field for the next code. */
-  leave(): void;
 }
 
 export interface LineRow {
@@ -44,7 +42,7 @@ export function lineRow({ id, name, manufacturer }: Line, actions: LineActions):
     amount,
   );
   edit.onclick = () => actions.edit(id);
-  const quantity = input({ 'aria-label': `Quantity of ${name}`, inputmode: 'decimal' });
+  const quantity = stepper(id, name, actions);
   const remove = iconButton('close', `Remove ${name}`, () => actions.remove(id));
   remove.classList.add('line-remove');
   const element = html(
@@ -57,40 +55,17 @@ export function lineRow({ id, name, manufacturer }: Line, actions: LineActions):
       html('small', { class: 'muted' }, manufacturer && `${manufacturer} · `, price),
       remarks,
     ),
-    html(
-      'div',
-      { class: 'stepper' },
-      iconButton('minus', `One fewer ${name}`, () => actions.step(id, -1)),
-      quantity,
-      iconButton('plus', `One more ${name}`, () => actions.step(id, 1)),
-    ),
+    quantity.element,
     edit,
     remove,
   );
 
-  let stored = '';
-  quantity.onfocus = () => quantity.select();
-  quantity.onblur = () => {
-    const typed = quantity.value;
-    // The field shows what is stored until the change is.
-    quantity.value = stored;
-    if (typed !== stored) actions.typeQuantity(id, typed);
-  };
-  quantity.onkeydown = (event) => {
-    if (event.key === 'Escape') quantity.value = stored;
-    if (event.key !== 'Escape' && event.key !== 'Enter') return;
-    quantity.blur();
-    actions.leave();
-  };
-
   return {
     element,
     show(line, currency, isLatest) {
-      const isUntouched = quantity.value === stored;
-      stored = String(line.quantity);
-      if (isUntouched) quantity.value = stored;
-      if (isUntouched && quantity === document.activeElement) quantity.select();
-      price.textContent = unitPrice(line, currency);
+      const { weight, quantity: packs } = line;
+      quantity.show(weight ? weightText(weight.thousandths * packs) : String(packs));
+      price.textContent = (weight && packs > 1 ? `${packs} × ` : '') + unitPrice(line, currency);
       amount.textContent = formatMoney(lineAmount(line), currency);
       edit.ariaLabel = `${amount.textContent}: change the price or discount of ${name}`;
       fill(remarks, ...remarksOn(line, currency));

@@ -6,9 +6,16 @@ import { formatMoney, type MinorUnits, typedText } from '../../money/currency.js
 import type { Till } from '../../storage/till.js';
 import { button, field, input, submitButton } from '../parts/controls.js';
 import { openDialog } from '../parts/dialog.js';
+import type { Cashier } from './cashier.js';
+import { pendingScans } from './pending-scans.js';
 
-/** Takes cash, a card, or some of each. The sum follows the bill, which another tab may still change. */
-export function openPayment(till: Till, onFinished: (sale: Sale) => void, onClose: () => void): void {
+/** Takes cash, a card, or some of each. The sum follows the bill, to which a late scan or another tab may still add. */
+export function openPayment(
+  till: Till,
+  cashier: Cashier,
+  onFinished: (sale: Sale) => void,
+  onClose: () => void,
+): void {
   const dueLabel = html('span');
   const due = html('strong', { class: 'numeric' });
   const remark = html('p', { class: 'muted' });
@@ -18,6 +25,8 @@ export function openPayment(till: Till, onFinished: (sale: Sale) => void, onClos
   const notes = html('div', { class: 'notes' });
   const changeLabel = html('span');
   const change = html('output', { class: 'numeric', 'aria-label': 'Change' });
+  const cashRemark = html('p', { class: 'muted' });
+  const pending = pendingScans(till, cashier, () => cash.focus());
   const byCard = button('Paid by card', () => dialog.attempt((isSure) => finish(cardPayment(isSure))));
   const inCash = submitButton('Paid in cash');
   const split = button('Split cash and card', startSplit, 'quiet small');
@@ -28,6 +37,7 @@ export function openPayment(till: Till, onFinished: (sale: Sale) => void, onClos
     field('Cash given', cash, 'Leave it empty for the exact amount.'),
     notes,
     html('p', { class: 'sum change' }, changeLabel, change),
+    cashRemark,
     split,
   );
   let asked = { sum: 0, revision: -1 };
@@ -69,7 +79,12 @@ export function openPayment(till: Till, onFinished: (sale: Sale) => void, onClos
     const difference = tentative(() => given(true) - cashPart());
     const isShort = difference !== undefined && difference < 0;
     changeLabel.textContent = change.ariaLabel = isShort ? 'Still to pay' : 'Change';
-    change.value = difference === undefined ? '–' : money(Math.abs(difference));
+    // The card takes the exact rest, and this is the sum that the cashier keys into the terminal.
+    const byCardAlone = isShort && card.value.trim() === '' ? asked.sum - given(true) : 0;
+    const shown = byCardAlone > 0 ? byCardAlone : difference && Math.abs(difference);
+    change.value = shown === undefined ? '–' : money(shown);
+    cashRemark.hidden = !isShort || shown === -difference;
+    cashRemark.textContent = isShort ? `That is by card. In cash it is ${money(-difference)}.` : '';
     change.classList.toggle('short', isShort);
     byCard.textContent = isShort ? 'Rest by card' : 'Paid by card';
     byCard.hidden = card.value.trim() !== '';
@@ -102,6 +117,8 @@ export function openPayment(till: Till, onFinished: (sale: Sale) => void, onClos
     if (bill.lines.length === 0) dialog.close();
     const sum = amountDue(priceBill(bill, settings.tax));
     const rounded = cashDue(sum, settings.smallestCoin);
+    if (bill.revision !== asked.revision) dialog.clearAlert();
+    pending.render();
     asked = { sum, revision: bill.revision };
     dueLabel.textContent = sum < 0 ? 'To pay out' : 'To pay';
     due.textContent = money(Math.abs(rounded));
@@ -117,7 +134,7 @@ export function openPayment(till: Till, onFinished: (sale: Sale) => void, onClos
   const dialog = openDialog({
     title: 'Finish sale',
     look: 'narrow',
-    body: [html('p', { class: 'sum' }, dueLabel, due), remark, takingCash],
+    body: [pending.element, html('p', { class: 'sum' }, dueLabel, due), remark, takingCash],
     actions: [byCard, inCash],
     onSubmit: (isSure) => finish(cashPayment(isSure)),
     onClose() {

@@ -1,7 +1,6 @@
 import { html } from '../../../shared/dom.js';
-import { type Bill, clearBill, lineWithId, removeLine, stepQuantity, undo } from '../../bill/bill.js';
-import { explainHeld } from '../../bill/held.js';
-import { offerOf } from '../../bill/identify.js';
+import { clearBill, isEmpty, lineWithId } from '../../bill/bill.js';
+import { explainPending } from '../../bill/pending.js';
 import type { Catalogue } from '../../catalogue/catalogue.js';
 import type { Product } from '../../catalogue/product.js';
 import { samplesIn } from '../../catalogue/sample.js';
@@ -11,19 +10,16 @@ import { isDialogOpen } from '../parts/dialog.js';
 import { unlockSound } from '../parts/sounds.js';
 import { welcome } from '../products/welcome.js';
 import type { Screen } from '../router.js';
-import { catchUsbScans } from '../usb-scanner.js';
+import { UsbScanner } from '../usb-scanner.js';
 import { openBillDiscount, openLineEditor } from './ask.js';
 import { type BillActions, billPanel } from './bill-panel.js';
 import { camera } from './camera.js';
 import { Cashier } from './cashier.js';
 import { entry, looksLikeCode } from './entry.js';
-import { heldScans } from './held-scans.js';
 import { keyLegend, listenToKeys } from './keys.js';
 import { openPayment } from './payment.js';
+import { pendingScans } from './pending-scans.js';
 import { sampleCodes } from './sample-codes.js';
-
-/** More would be slower to look through than typing a name. */
-const MOST_BUTTONS = 40;
 
 export function sellScreen(till: Till): Screen {
   // On a touch screen, the focus would bring up a keyboard that covers the bill.
@@ -34,10 +30,10 @@ export function sellScreen(till: Till): Screen {
   const scanner = camera((barcode, sighting) => cashier.scan(barcode, sighting, takeMultiplier));
   const typing = entry(till, {
     onText: (rawValue, multiplier) =>
-      cashier.enter({ rawValue }, { multiplier }, looksLikeCode(rawValue) ? 'digits' : 'name'),
-    onProduct: (product, multiplier) => cashier.sell(offerOf(product), { multiplier }),
+      cashier.enter({ rawValue, multiplier, source: looksLikeCode(rawValue) ? 'digits' : 'name' }),
+    onProduct: ({ code }, multiplier) => cashier.enter({ rawValue: code, multiplier, source: 'chosen' }),
   });
-  catchUsbScans(till, (rawValue) => {
+  const usbScanner = new UsbScanner(till, (rawValue) => {
     // The cashier must see what it did to the bill.
     if (!isDialogOpen()) location.hash = 'sell';
     cashier.scan({ rawValue }, 'new', takeMultiplier);
@@ -47,40 +43,45 @@ export function sellScreen(till: Till): Screen {
     const element = html('button', { type: 'button', class: 'button' }, product.name);
     element.onclick = () => {
       returnFocus();
-      cashier.sell(offerOf(product), { multiplier: takeMultiplier() });
+      cashier.enter({ rawValue: product.code, multiplier: takeMultiplier(), source: 'chosen' });
     };
     return element;
   }
 
   const actions: BillActions = {
-    step: (id, step) => cashier.change((bill) => stepQuantity(bill, id, step)),
-    remove: (id) => cashier.change((bill) => removeLine(bill, id)),
+    step: (id, step) => cashier.step(id, step),
+    remove: (id) => cashier.remove(id),
     typeQuantity: (id, text) => cashier.typeQuantity(id, text),
     edit: (id) => openLineEditor(till, lineWithId(till.state.bill, id), returnFocus),
     discount: () => openBillDiscount(till, returnFocus),
-    openPrice: () => cashier.sellAtOpenPrice('', { multiplier: takeMultiplier() }),
+    openPrice: () => cashier.sellAtOpenPrice(takeMultiplier()),
     leave: returnFocus,
-    undo: () => cashier.change(undo).then(returnFocus),
+    undo: () => cashier.undo().then(returnFocus),
     clear: () => cashier.change(clearBill).then(returnFocus),
     async pay() {
       // Ends a quantity that is being typed, and waits for changes that are still being stored.
       returnFocus();
+      takeMultiplier();
       await till.refresh();
-      if (till.state.bill.lines.length === 0 || isDialogOpen()) return;
-      const unsettled = explainHeld(till.state.bill);
+      if (isEmpty(till.state.bill) || isDialogOpen()) return;
+      const unsettled = explainPending(till.state.bill);
       if (unsettled) return cashier.refuse(unsettled);
       cashier.say();
-      openPayment(till, panel.showFinished, returnFocus);
+      openPayment(till, cashier, panel.showFinished, returnFocus);
     },
   };
-  const held = heldScans(till, cashier, returnFocus);
-  const panel = billPanel(till, actions, held.element);
+  const pending = pendingScans(till, cashier, returnFocus);
+  const panel = billPanel(till, actions, pending.element);
 
-  const changeLatest = (change: (bill: Bill, id: number) => Bill) =>
-    cashier.change((bill) => (bill.latestId === null ? bill : change(bill, bill.latestId)));
+  // A count that waits for its product ends with the bill, whichever tab finished or cleared that.
+  let wasEmpty = isEmpty(till.state.bill);
+  till.addEventListener('change', () => {
+    if (!wasEmpty && isEmpty(till.state.bill)) takeMultiplier();
+    wasEmpty = isEmpty(till.state.bill);
+  });
   listenToKeys(typing.field, {
-    stepLatest: (step) => changeLatest((bill, id) => stepQuantity(bill, id, step)),
-    removeLatest: () => changeLatest(removeLine),
+    stepLatest: (step) => usbScanner.unlessScanning(() => cashier.step(undefined, step)),
+    removeLatest: () => cashier.remove(),
     undo: actions.undo,
     pay: actions.pay,
   });
@@ -111,7 +112,7 @@ export function sellScreen(till: Till): Screen {
       below,
     ),
     render() {
-      held.render();
+      pending.render();
       panel.render();
       const { catalogue } = till.state;
       if (catalogue === shownCatalogue) return;
@@ -120,19 +121,14 @@ export function sellScreen(till: Till): Screen {
       fill(
         below,
         samplesIn(catalogue).length > 0 &&
-          sampleCodes(till, (rawValue) => cashier.enter({ rawValue }, { multiplier: takeMultiplier() })),
+          sampleCodes(till, (rawValue) => cashier.enter({ rawValue, multiplier: takeMultiplier() })),
       );
-      fill(
-        buttons,
-        ...catalogue.products
-          .filter(({ hasButton }) => hasButton)
-          .slice(0, MOST_BUTTONS)
-          .map(quickButton),
-      );
+      fill(buttons, ...catalogue.products.filter(({ hasButton }) => hasButton).map(quickButton));
     },
     enter() {
       scanner.resume();
       returnFocus();
     },
+    leave: () => cashier.say(),
   };
 }

@@ -3,7 +3,7 @@ import { count } from '../../catalogue/text.js';
 import type { Till } from '../../storage/till.js';
 import { confirmThen } from '../parts/dialog.js';
 import { download } from '../parts/files.js';
-import { showToast } from '../parts/messages.js';
+import { dismissFailures, showToast } from '../parts/messages.js';
 
 const backupFormat = () => import('../../storage/backup.js');
 
@@ -17,8 +17,9 @@ export async function backUp(till: Till, name = 'checkout-backup'): Promise<void
 
 export async function restore(till: Till, file: File): Promise<void> {
   const backup = await (await backupFormat()).parseBackup(file);
+  dismissFailures('refusals');
   const { catalogue, lastBillNumber, bill } = till.state;
-  const hasData = catalogue.products.length + lastBillNumber + bill.lines.length > 0;
+  const hasData = catalogue.products.length + lastBillNumber + bill.lines.length + bill.pending.length > 0;
   const contents = `It holds ${count(backup.products.length, 'product')} and ${count(backup.sales.length, 'bill')}.`;
   const warning = hasData
     ? ' They replace everything in this till, which is first downloaded as a backup of its own.'

@@ -36,16 +36,19 @@ export function dataSection(till: Till): Section {
 
   async function render(): Promise<void> {
     const isKept = await isDataKept();
-    const { backedUpToBill, lastBillNumber } = till.state;
+    const { backedUpToBill, lastBillNumber, backedUpRevision, catalogueRevision } = till.state;
+    const hasProducts = backedUpRevision === catalogueRevision;
     const lastBackup = backedUpToBill
       ? `The last backup goes up to bill ${backedUpToBill}.`
       : 'The last backup has no bills.';
     fill(
       statuses,
       status(
-        backedUpToBill === lastBillNumber,
+        backedUpToBill === lastBillNumber && hasProducts,
         'Backup',
-        backedUpToBill === null ? 'No backup has been made yet.' : lastBackup,
+        backedUpToBill === null
+          ? 'No backup has been made yet.'
+          : lastBackup + (hasProducts ? '' : ' The products have changed since.'),
       ),
       isKept
         ? status(true, 'Storage', 'The browser keeps the data until you clear it.')

@@ -1,7 +1,8 @@
 import { html } from '../../../shared/dom.js';
 import type { TaxMode } from '../../bill/pricing.js';
+import { typedPercent } from '../../bill/typed.js';
 import { currencyOf, formatMoney, typedText } from '../../money/currency.js';
-import { parseTypedPercent, percentText } from '../../money/percent.js';
+import { percentText } from '../../money/percent.js';
 import type { Till } from '../../storage/till.js';
 import { button, field, input, select, submitButton } from '../parts/controls.js';
 import { openDialog } from '../parts/dialog.js';
@@ -55,16 +56,23 @@ export function moneySection(till: Till, bind: Bind): Section {
   const mode = select(Object.entries(TAX_MODES));
   const rate = input({ inputmode: 'decimal' });
   const rateField = field('Default tax rate (%)', rate, 'For products without a rate of their own.');
-  const typedTax = () => ({
-    tax: { mode: mode.value as TaxMode, defaultRate: parseTypedPercent(rate.value || '0') },
-  });
   bind(
     coin,
     ({ smallestCoin }) => String(smallestCoin),
     (value) => ({ smallestCoin: Number(value) }),
   );
-  bind(mode, ({ tax }) => tax.mode, typedTax);
-  bind(rate, ({ tax }) => percentText(tax.defaultRate), typedTax);
+  bind(
+    mode,
+    ({ tax }) => tax.mode,
+    (value, { tax }) => ({ tax: { ...tax, mode: value as TaxMode } }),
+  );
+  bind(
+    rate,
+    ({ tax }) => percentText(tax.defaultRate),
+    (value, { tax }, isSure) => ({
+      tax: { ...tax, defaultRate: typedPercent(value || '0', isSure, tax.defaultRate) },
+    }),
+  );
 
   function render(): void {
     const { settings } = till.state;

@@ -1,8 +1,11 @@
 import { html } from '../../../shared/dom.js';
 import type { WeightUnit } from '../../bill/bill.js';
+import { doubtWeightUnit } from '../../catalogue/reprice.js';
 import type { Paper, Settings, Shop } from '../../settings.js';
 import type { Till } from '../../storage/till.js';
+import { Doubt } from '../../till-error.js';
 import { button, field, input, select } from '../parts/controls.js';
+import { confirmThen } from '../parts/dialog.js';
 import { showToast } from '../parts/messages.js';
 import type { Screen } from '../router.js';
 import { dataSection } from './data-section.js';
@@ -14,22 +17,50 @@ import { type Bind, type Control, sectionElement } from './section.js';
 export function settingsScreen(till: Till): Screen {
   const updates: ((settings: Settings) => void)[] = [];
 
-  async function save(changes: () => Partial<Settings>): Promise<void> {
+  async function save(
+    changes: (stored: Settings, isSure: boolean) => Partial<Settings>,
+    isSure = false,
+  ): Promise<void> {
     try {
-      await till.changeSettings(changes());
+      await till.changeSettings((stored) => changes(stored, isSure));
       showToast('Saved');
     } catch (error) {
       // Back to what is stored.
       render();
-      throw error;
+      if (!(error instanceof Doubt)) throw error;
+      confirmThen('Please check', error.message, 'Yes, it is right', () => save(changes, true));
     }
   }
 
   const bound: Bind = (control, read, write) => {
-    control.onchange = () => save(() => write(control.value));
+    /** What was stored when the typing began. */
+    let before: string | undefined;
+
+    /** What cannot be stored yet leaves the setting as it was. Leaving the field says what is wrong. */
+    function saveTyped({ value }: Control): Promise<void> {
+      before ??= read(till.state.settings);
+      const earlier = before;
+      return till.changeSettings((stored) => {
+        try {
+          return write(value, stored, false);
+        } catch {
+          return write(earlier, stored, true);
+        }
+      });
+    }
+
+    if (!(control instanceof HTMLSelectElement)) control.oninput = () => saveTyped(control);
+    control.onfocus = () => {
+      before = undefined;
+    };
+    control.onchange = () => {
+      const { value } = control;
+      before = undefined;
+      return save((stored, isSure) => write(value, stored, isSure));
+    };
     updates.push((settings) => {
-      const isBeingTyped = control === document.activeElement && !(control instanceof HTMLSelectElement);
-      if (!isBeingTyped) control.value = read(settings);
+      const isBeingTyped = before !== undefined && control === document.activeElement && document.hasFocus();
+      if (!isBeingTyped && control.value !== read(settings)) control.value = read(settings);
     });
     return control;
   };
@@ -39,16 +70,14 @@ export function settingsScreen(till: Till): Screen {
     details: html('textarea', { class: 'input', rows: 3 }),
     footer: input(),
   };
-  // From the fields, not from the till, where the field just left may not have arrived yet.
-  const typedShop = (): Partial<Settings> => {
-    const { name, details, footer } = shopControls;
-    return { shop: { name: name.value.trim(), details: details.value.trim(), footer: footer.value.trim() } };
-  };
-  const shopField = (label: string, key: keyof Shop, hint?: string) =>
+  const shopField = (label: string, key: keyof Shop) =>
     field(
       label,
-      bound(shopControls[key], ({ shop }) => shop[key], typedShop),
-      hint,
+      bound(
+        shopControls[key],
+        ({ shop }) => shop[key],
+        (value, { shop }) => ({ shop: { ...shop, [key]: value.trim() } }),
+      ),
     );
 
   const paper = select([
@@ -68,7 +97,10 @@ export function settingsScreen(till: Till): Screen {
   bound(
     unit,
     (settings) => settings.weightUnit,
-    (value) => ({ weightUnit: value as WeightUnit }),
+    (value, stored, isSure) => {
+      if (!isSure) doubtWeightUnit(till.state.catalogue.products, stored, value as WeightUnit);
+      return { weightUnit: value as WeightUnit };
+    },
   );
   sound.onchange = () => save(() => ({ sound: sound.checked }));
   const sections = [

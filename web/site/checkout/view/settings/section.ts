@@ -3,11 +3,11 @@ import type { Settings } from '../../settings.js';
 
 export type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
-/** Has the control show a setting, and store it as soon as it is changed. */
+/** Has the control show a setting, and store it as it is typed or chosen. `write` may throw a `Doubt`. */
 export type Bind = (
   control: Control,
   read: (settings: Settings) => string,
-  write: (value: string) => Partial<Settings>,
+  write: (value: string, stored: Settings, isSure: boolean) => Partial<Settings>,
 ) => Control;
 
 export interface Section {
