@@ -1,10 +1,14 @@
 import { isValidGtin } from 'guardbar/gs1';
 import { describe, expect, test } from 'vitest';
 import { Catalogue } from '../../web/site/checkout/catalogue/catalogue.ts';
+import { differences } from '../../web/site/checkout/catalogue/differences.ts';
 import { applyPlan, planImport } from '../../web/site/checkout/catalogue/import-plan.ts';
+import { mergeEdit } from '../../web/site/checkout/catalogue/merge-edit.ts';
+import { doubtWeightUnit } from '../../web/site/checkout/catalogue/reprice.ts';
 import { SAMPLE_PRODUCTS, withoutSamples, withSamples } from '../../web/site/checkout/catalogue/sample.ts';
 import { typedProduct } from '../../web/site/checkout/catalogue/typed-product.ts';
-import { BAG, GUM, JAM, OATS, PRODUCTS, product, read, SODA, USD } from './support.ts';
+import { Doubt } from '../../web/site/checkout/till-error.ts';
+import { BAG, GUM, JAM, OATS, PRODUCTS, product, read, SETTINGS, SODA, USD } from './support.ts';
 
 const catalogue = new Catalogue(PRODUCTS);
 
@@ -53,6 +57,8 @@ describe('a new import', () => {
       changed: [{ before: OATS, after: { ...OATS, price: 199 } }],
       unchanged: 1,
       absent: [JAM, SODA],
+      doubtful: [],
+      untraced: 0,
     });
   });
 
@@ -88,4 +94,83 @@ describe('a new import', () => {
       { name: 'EAN-8' },
     ]);
   });
+});
+
+describe('a list that has been through a spreadsheet, with deleting ticked', () => {
+  const stored = new Catalogue([
+    OATS,
+    product('0042', 'Bag', 10),
+    product('101', 'Roll', 40),
+    product('OLD', 'Gone', 1),
+  ]);
+  async function imported(...rows: string[]) {
+    const plan = planImport(stored, await read(['Barcode,Name,Price', '101,Roll,0.45', ...rows].join('\n')));
+    return { plan, after: applyPlan(stored, plan, true).map(({ code, price }) => `${code} ${price}`) };
+  }
+
+  test.each(['5.01235E+12', '5012345678901', '', '#N/A'])(
+    'keeps the product of the unreadable code "%s"',
+    async (code) =>
+      expect((await imported(`${code},"${OATS.name}",1.99`, '42,Bag,0.15')).after).toEqual([
+        `${OATS.code} 189`,
+        '0042 15',
+        '101 45',
+      ]),
+  );
+
+  test.each([
+    ['has a new name too', '5.01235E+12,Porridge,1.99'],
+    ['has shifted cells', `Oats, rolled,${OATS.code},1.99`],
+    ['is swallowed by a quotation mark', `N1,"Pen,1\n${OATS.code},Oats,1.99`],
+  ])('deletes nothing where a row %s', async (_, row) => {
+    const { plan, after } = await imported('A1,Tea,1', 'A2,Rice,2', row);
+    expect(plan.untraced).toBe(1);
+    expect(after).toEqual([`${OATS.code} 189`, '0042 10', '101 45', 'OLD 1', 'A1 100', 'A2 200']);
+  });
+
+  test('is not held up by a caption', async () =>
+    expect((await imported(',Drinks,')).after).toEqual(['101 45']));
+
+  test('neither doubles nor deletes a code that may have lost its zeros', async () => {
+    const { plan, after } = await imported('42,Candle,3.00');
+    expect(plan.doubtful).toMatchObject([{ before: { code: '0042' }, after: { name: 'Candle' } }]);
+    expect(after).toEqual(['0042 10', '101 45']);
+    expect((await imported('42,Candle,3.00', '0042,Bag,0.10')).after).toEqual([
+      '0042 10',
+      '101 45',
+      '42 300',
+    ]);
+  });
+});
+
+test('every change is shown, also that of a further column with the heading of a field', () => {
+  const before = { ...BAG, soldBy: 'open-price' as const, extra: [['Price', '1']] as const };
+  const after = {
+    ...before,
+    price: 25,
+    taxRate: 0,
+    hasButton: true as const,
+    extra: [['Price', '2']] as const,
+  };
+  expect(differences({ before, after }, SETTINGS)).toEqual([
+    'Price: $0.20 → $0.25',
+    'Tax rate: the default → 0%',
+    'Quick button: no → yes',
+    'Column “Price”: 1 → 2',
+  ]);
+});
+
+test('an editor that was left open keeps a newer price, and asks before it replaces one', () => {
+  const stored = { ...OATS, price: 199, extra: [['Shelf', 'A3']] as const };
+  expect(mergeEdit(OATS, { ...OATS, name: 'Oats' }, stored, false)).toEqual({ ...stored, name: 'Oats' });
+  expect(() => mergeEdit(OATS, { ...OATS, price: 150 }, stored, false)).toThrow(Doubt);
+  expect(mergeEdit(OATS, { ...OATS, price: 150 }, stored, true).price).toBe(150);
+  expect(() => mergeEdit(OATS, OATS, undefined, false)).toThrow('Add it again?');
+});
+
+test('another unit of weight is questioned where a price is for one', () => {
+  expect(() => doubtWeightUnit([{ ...OATS, soldBy: 'weight' }], SETTINGS, 'lb')).toThrow(
+    '$1.89/lb, and not $1.89/kg',
+  );
+  expect(() => doubtWeightUnit([OATS], SETTINGS, 'lb')).not.toThrow();
 });

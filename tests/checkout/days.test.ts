@@ -42,7 +42,11 @@ const event = fc.oneof(
   { weight: 4, arbitrary: fc.record({ sale }) },
   {
     weight: 3,
-    arbitrary: fc.record({ refund: fc.nat(), pieces: fc.array(fc.nat(3), { minLength: 5 }), method }),
+    arbitrary: fc.record({
+      refund: fc.nat(),
+      pieces: fc.array(fc.nat(3), { minLength: 5 }),
+      method: optional(method),
+    }),
   },
   fc.record({ void: fc.nat() }),
   fc.record({ tax }),
@@ -205,4 +209,24 @@ test('over random days, the receipts, the cash-ups and the export agree to the m
   });
   await fc.assert(property, { seed: 20260309, numRuns: 60 });
   expect([...seen].sort().join(' ')).toBe('added bill card cash in included off out refund split void');
+});
+
+test('a bill that is refunded in any pieces gives the card and the drawer back just what each paid', async () => {
+  const pieces = fc.array(fc.array(fc.nat(2), { minLength: 5 }), { maxLength: 5 });
+  const property = fc.asyncProperty(
+    sale,
+    tax,
+    fc.constantFrom(1, 5, 10),
+    pieces,
+    async (sale, tax, smallestCoin, pieces) => {
+      globalThis.indexedDB = new IDBFactory();
+      const till = await openTill();
+      const now = new Date(2025, 2, 9, 12);
+      await till.changeSettings({ tax, smallestCoin });
+      await sell(till, sale, now);
+      for (const each of [...pieces, Array(5).fill(7)]) await play(till, { refund: 0, pieces: each }, now);
+      expect(takingsOf(await till.salesOn('2025-03-09'))).toMatchObject([{ cash: 0, card: 0 }]);
+    },
+  );
+  await fc.assert(property, { seed: 24, numRuns: 150 });
 });

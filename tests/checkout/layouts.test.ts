@@ -29,15 +29,14 @@ describe('needs no question', () => {
     ['the same price twice', priced({ Price: PRICES, 'Web price': PRICES })],
     ['a count under an unknown heading', priced({ Készlet: STOCK, Price: PRICES })],
     ['an amount of tax', priced({ VAT: ['0.42', '2.50', '0.63', '0.15'], Price: PRICES })],
-    ['unknown headings', list({ Strikamerki: CODES, Heiti: NAMES, Verð: PRICES })],
     [
-      'unknown headings, with a count and a group',
+      'unknown headings but for the price',
       list({
         Flokkur: ['Food', 'Desk', 'Food', 'Food'],
         Strikamerki: CODES,
         Heiti: NAMES,
         Magn: STOCK,
-        Verð: PRICES,
+        Price: PRICES,
       }),
     ],
     [
@@ -95,6 +94,12 @@ describe('asks, and reads nothing meanwhile', () => {
       'a price that is a dozen times the cost',
       priced({ 'Unit cost': LOWER, Price: ['19.32', '116.88', '29.28', '6.96'] }),
       { price: ['Unit cost', 'Price'] },
+    ],
+    ['a sole column of numbers under an unknown heading', priced({ Þyngd: LOWER }), { price: ['Þyngd'] }],
+    [
+      'nothing but unknown headings',
+      list({ Strikamerki: CODES, Heiti: NAMES, Verð: PRICES }),
+      { price: ['Verð'] },
     ],
     ['nothing but a cost', priced({ 'Cost price': LOWER }), { price: ['Cost price'] }],
     ['nothing but a price without tax', priced({ 'Price ex VAT': LOWER }), { price: ['Price ex VAT'] }],
@@ -171,24 +176,6 @@ test('a product above the headings is named', async () =>
 test('a till that adds tax takes the price without it', async () => {
   const file = priced({ 'Price ex VAT': PRICES, 'Price inc VAT': ['2.99', '17.99', '4.50', '1.07'] });
   expect(summary(await read(file, {}, { tax: { mode: 'added', defaultRate: 0 } }))).toEqual(RIGHT);
-});
-
-describe('tax rates', () => {
-  const rates = async (heading: string, cells: string[]) =>
-    (await read(priced({ Price: PRICES, [heading]: cells }))).products.map(({ taxRate }) => taxRate);
-
-  test('are read where the heading and the values agree', async () => {
-    expect(await rates('TVA', ['5,5', '20', '', '0'])).toEqual([5500, 20_000, undefined, 0]);
-    expect(await rates('Tax rate', ['8.875%', '0%', '0.5%', '7 %'])).toEqual([8875, 0, 500, 7000]);
-  });
-
-  test.each([
-    ['VAT code', ['1', '2', '1', '1']],
-    ['VAT', ['0.42', '2.50', '0.63', '0.15']],
-    ['VAT rate', ['0.2', '0.2', '0.05', '0']],
-  ])('are not guessed from %s %j', async (heading, cells) =>
-    expect(await rates(heading, cells)).toEqual(CODES.map(() => undefined)),
-  );
 });
 
 describe('a workbook', () => {

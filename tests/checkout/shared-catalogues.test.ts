@@ -2,7 +2,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { root } from '../../scripts/run.mjs';
-import { asked, read, summary } from './support.ts';
+import { Catalogue } from '../../web/site/checkout/catalogue/catalogue.ts';
+import { differences } from '../../web/site/checkout/catalogue/differences.ts';
+import { applyPlan, planImport } from '../../web/site/checkout/catalogue/import-plan.ts';
+import { catalogueWorkbook } from '../../web/site/checkout/export/workbooks.ts';
+import { asked, askedTexts, choosing, read, SETTINGS, summary, USD } from './support.ts';
 
 const folder = path.join(root, '../shared/catalogues');
 const example = (name: string) => read(readFileSync(path.join(folder, name)));
@@ -86,5 +90,56 @@ describe.skipIf(!existsSync(folder))('the example layouts', () => {
       { code: '4011', taxRate: 20_000 },
       { price: -25, taxRate: 0 },
     ]);
+  });
+});
+
+describe.skipIf(!existsSync(path.join(folder, 'tax-and-units')))('the examples of tax and units', () => {
+  const file = (name: string) => readFileSync(path.join(folder, 'tax-and-units', name));
+  const settings = { tax: { mode: 'added', defaultRate: 20_000 } } as const;
+  const listIn = (name: string) => read(file(name), {}, settings);
+
+  test.each(
+    Object.entries({
+      'tax-fractions': [7000, 19_000, 7000, 19_000],
+      'taxable-yes-no': [0, undefined, 0, undefined],
+      'tax-exempt': [0, 20_000, 0, 20_000],
+      'sales-tax': [0, 8250, 0, 8250],
+      'unit-column': ['weight', 'weight', undefined, undefined, undefined, undefined],
+      'price-per-kg': ['weight', 'weight'],
+    }),
+  )('%s', async (name, expected) =>
+    expect((await listIn(`${name}.xlsx`)).products.map(({ taxRate, soldBy }) => taxRate ?? soldBy)).toEqual(
+      expected,
+    ),
+  );
+
+  test('tax-codes', async () => expect(await askedTexts(file('tax-codes.xlsx'))).toEqual(['1', '2']));
+
+  test('few-rates', async () =>
+    expect(
+      (await listIn('few-rates.xlsx')).products.filter(({ taxRate }) => taxRate !== undefined),
+    ).toHaveLength(8));
+
+  test('rates-before, then rates-after', async () => {
+    const before = new Catalogue((await listIn('rates-before.xlsx')).products);
+    const plan = planImport(before, await listIn('rates-after.xlsx'));
+    expect(plan.changed.flatMap((change) => differences(change, SETTINGS))).toEqual(
+      ['7% → 5%', '19% → 21%', '7% → 0%'].map((text) => `Tax rate: ${text}`),
+    );
+    expect(applyPlan(before, plan, false).map(({ taxRate }) => taxRate)).toEqual([5000, 21_000, 0]);
+  });
+
+  test('price-and-retail', async () => {
+    const list = file('price-and-retail.xlsx');
+    const { products } = await read(list, await choosing(list, { price: 3 }));
+    const exported = new Uint8Array(await (await catalogueWorkbook(products, USD)).arrayBuffer());
+    expect((await read(exported)).products).toEqual(products);
+  });
+
+  test('before-excel, then after-excel', async () => {
+    const before = new Catalogue((await listIn('before-excel.csv')).products);
+    const products = applyPlan(before, planImport(before, await listIn('after-excel.csv')), true);
+    expect(products.map(({ code }) => code)).toEqual(before.products.map(({ code }) => code));
+    expect(products.map(({ price }) => price)).toEqual([95, 250, 899, 45, 15, 225]);
   });
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { asked, choosing, GUM, OATS, read, summary } from './support.ts';
+import { asked, askedTexts, choosing, explaining, GUM, OATS, read, summary } from './support.ts';
 
 const lines = (...rows: string[]) => `${rows.join('\n')}\n`;
 
@@ -43,6 +43,52 @@ test('WooCommerce', async () => {
     skipped: [{ row: 3 }],
     notes: [{ row: 2, cause: expect.stringContaining('sale price of 6') }],
   });
+});
+
+test.each([
+  'ID,Type,SKU,Name,Tax status,Tax class,Sale price,Regular price,Parent,Attribute 1 value(s)',
+  'ID,Typ,Artikelnummer,Name,Steuerstatus,Steuerklasse,Angebotspreis,Regulärer Preis,Übergeordnetes Produkt,Attribut 1 Wert(e)',
+  'ID,Type,UGS,Nom,État de la TVA,Classe de TVA,Tarif promo,Tarif régulier,Parent,Valeur(s) de l’attribut 1',
+  'ID,Tipo,SKU,Nombre,Estado del impuesto,Clase de impuesto,Precio rebajado,Precio normal,Superior,Valor(es) del atributo 1',
+  'ID,Tipo,COD,Nome,Stato delle imposte,Aliquota di imposta,Prezzo in offerta,Prezzo di listino,Genitore,Attributo 1 valore(i)',
+])('WooCommerce’s tax: %s', async (headings) => {
+  const file = lines(
+    headings,
+    '1,simple,M1,Mug,taxable,,6,8,,',
+    '2,simple,B1,Book,taxable,zero-rate,,9,,',
+    '3,simple,G1,Gift card,shipping,other,,10,,',
+    '4,variable,T,Tea,taxable,reduced-rate,,,,Green',
+    '5,variation,T1,Tea,taxable,parent,,3,T,Green',
+    '6,variable,S,Stamp,none,,,,,Blue',
+    '7,variation,S1,Stamp,taxable,parent,,1,id:6,Blue',
+  );
+  expect(await askedTexts(file)).toEqual(['reduced-rate']);
+  const { products } = await read(file, await explaining(file, { 'reduced-rate': '7%' }));
+  expect(products.map(({ name, price, taxRate }) => `${name} ${price} ${taxRate}`)).toEqual([
+    'Mug 800 undefined',
+    'Book 900 0',
+    'Gift card 1000 0',
+    'Tea Green 300 7000',
+    'Stamp Blue 100 0',
+  ]);
+});
+
+test('Square’s units and blank prices', async () => {
+  const square = (...rows: string[]) =>
+    lines('Item Name,Variation Name,Unit and Precision,SKU,Price', ...rows);
+  const file = square('Tea,,Ounce (0.01),T1,1.25', 'Saffron,,g .00,S1,0.40', 'Repair,,,R1,');
+  expect(await read(file, {}, { weightUnit: 'lb' })).toMatchObject({
+    products: [
+      { price: 2000, soldBy: 'weight' },
+      { code: 'R1', soldBy: 'open-price' },
+    ],
+    problems: [{ row: 3, cause: expect.stringContaining('by the g') }],
+  });
+  expect((await read(file)).products[0]).toMatchObject({ code: 'S1', price: 40_000, soldBy: 'weight' });
+  expect(await askedTexts(square('Oil,,l,O1,9.00', 'Rum,,Fluid Ounce (0.1),O2,2.00'))).toEqual([
+    'Fluid Ounce',
+    'l',
+  ]);
 });
 
 test('Square', async () => {

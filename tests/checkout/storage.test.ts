@@ -1,8 +1,8 @@
 import { IDBFactory } from 'fake-indexeddb';
 import { describe, expect, test, vi } from 'vitest';
 import { backupFile, parseBackup } from '../../web/site/checkout/storage/backup.ts';
-import { add, failWriting, fixture, openTill, pay } from './stored.ts';
-import { BAG, JPY, KWD, OATS, PRODUCTS, product } from './support.ts';
+import { add, failWriting, openTill, pay } from './stored.ts';
+import { BAG, fixture, JPY, KWD, OATS, PRODUCTS, product } from './support.ts';
 
 const many = Array.from({ length: 2500 }, (_, index) => product(`P${index}`, `Product ${index}`, index));
 
@@ -118,6 +118,20 @@ describe('a write that fails half way', () => {
 });
 
 describe('a backup', () => {
+  test('is known to lack products that changed after it was made', async () => {
+    const till = await openTill();
+    const hasProducts = () => till.state.backedUpRevision === till.state.catalogueRevision;
+    await till.changeCatalogue(() => PRODUCTS);
+    const backup = await till.backUp();
+    await till.noteBackup(backup);
+    expect(hasProducts()).toBe(true);
+    await till.changeCatalogue(() => [OATS]);
+    await till.noteBackup(backup);
+    expect(hasProducts()).toBe(false);
+    await till.restore(backup);
+    expect(hasProducts()).toBe(true);
+  });
+
   test('restores everything on another computer', async () => {
     const till = await openTill();
     await till.changeCatalogue(() => PRODUCTS);
@@ -156,7 +170,7 @@ describe('a backup', () => {
       (text) => text.replace('"lastBillNumber": 2', '"lastBillNumber": 1'),
       /bill numbers/,
     ],
-    ['from a newer till', (text) => text.replace('"version": 1', '"version": 3'), /newer version/],
+    ['from a newer till', (text) => text.replace('"version": 1', '"version": 4'), /newer version/],
     ['that is none', () => 'Barcode,Name', /not a backup/],
   ])('%s is refused', (_, spoil, message) =>
     expect(parseBackup(new Blob([spoil(fixture('backup-version-1.json'))]))).rejects.toThrow(message),

@@ -1,5 +1,4 @@
 import 'fake-indexeddb/auto';
-import { readFileSync } from 'node:fs';
 import { IDBFactory } from 'fake-indexeddb';
 import { afterEach, beforeEach, vi } from 'vitest';
 import { addItem } from '../../web/site/checkout/bill/bill.ts';
@@ -14,7 +13,6 @@ export async function openTill(onBlocked?: () => void): Promise<Till> {
 }
 export const add = (till: Till, goods = OATS) => till.changeBill((bill) => addItem(bill, itemOf(goods)));
 export const pay = (till: Till) => till.finishSale({ method: 'card' }, till.state.bill.revision);
-export const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 
 /** The disk is full by the time that this record is written. */
 export function failWriting(key: IDBValidKey): void {

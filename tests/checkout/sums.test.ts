@@ -6,14 +6,14 @@ import {
   changeLine,
   clearBill,
   EMPTY_BILL,
+  removeLine,
   setDiscount,
   setQuantity,
   undo,
 } from '../../web/site/checkout/bill/bill.ts';
 import { drawerOf, takingsOf } from '../../web/site/checkout/bill/cash-up.ts';
-import { hold, release } from '../../web/site/checkout/bill/held.ts';
 import { itemOf } from '../../web/site/checkout/bill/identify.ts';
-import { priceBill, taxSummary } from '../../web/site/checkout/bill/pricing.ts';
+import { doubtFreeGoods, priceBill, taxSummary } from '../../web/site/checkout/bill/pricing.ts';
 import { historyOf, refundSale, voidSale } from '../../web/site/checkout/bill/reversal.ts';
 import {
   cardPart,
@@ -42,6 +42,15 @@ describe('discounts', () => {
 
   test('an amount never takes a line below nothing', () =>
     expect(totalOf(setQuantity(changed({ discount: { amount: 500 } }), oats.latestId!, 1))).toBe(0));
+
+  test('an amount that comes to take all of a line, or of the bill, is questioned', () => {
+    const check = (before: Bill, after: Bill) => () => doubtFreeGoods(before, after, SETTINGS.currency);
+    const line = changed({ discount: { amount: 200 } });
+    expect(check(line, setQuantity(line, oats.latestId!, 2))).not.toThrow();
+    expect(check(line, setQuantity(line, oats.latestId!, 1))).toThrow('$2.00 would make “Oats, rolled” free');
+    const bill = setDiscount(billOf(BAG, OATS), { amount: 100 });
+    expect(check(bill, removeLine(bill, bill.latestId!))).toThrow('the whole bill free');
+  });
 
   test('the next pack has its own price again', () => {
     for (const changes of [{ price: 100 }, { discount: { amount: 267 } }])
@@ -101,14 +110,6 @@ describe('paying', () => {
       given: -25,
       change: 0,
     }));
-
-  test('waits for a scan that is held, which neither clearing nor undoing takes away', () => {
-    const scan = { code: 'X1', rawValue: 'X1', multiplier: '' };
-    const bill = undo(clearBill(hold(hold(billOf(OATS), scan), scan)));
-    expect(bill.held).toEqual([{ ...scan, times: 2 }]);
-    expect(() => close(bill)).toThrow('X1 is not on the bill');
-    expect(close(release(bill, 'X1')).total).toBe(189);
-  });
 });
 
 describe('taking back', () => {
@@ -154,6 +155,49 @@ describe('taking back', () => {
     expect(() => cancel(sale, [mistake])).toThrow('is refunded');
     expect(refund([mistake, cancel(mistake, [mistake])], 3).total).toBe(-220);
   });
+});
+
+describe('a refund', () => {
+  const rolls = (price: number, count: number) =>
+    addQuantity(EMPTY_BILL, itemOf(product('R', 'Roll', price)), count);
+  function refunded(sale: Sale, pieces: number[], settings = swiss) {
+    const later: Sale[] = [];
+    for (const quantity of pieces)
+      later.push(
+        refundSale(
+          historyOf(sale, later),
+          { quantities: [quantity] },
+          stamp(later.length + 2, settings, now),
+          settings,
+        ),
+      );
+    return later.map((record) => ({ card: cardPart(record), cash: cashPart(record) }));
+  }
+
+  test('goes back as it came, and to the card first', () => {
+    const sale = close(rolls(234, 10), { method: 'split', card: 340, given: 2000 }, SETTINGS);
+    expect(refunded(sale, [10], SETTINGS)).toEqual([{ card: -340, cash: -2000 }]);
+    expect(refunded(sale, [1, 1, 8], SETTINGS)).toEqual([
+      { card: -234, cash: 0 },
+      { card: -106, cash: -128 },
+      { card: 0, cash: -1872 },
+    ]);
+  });
+
+  test('of three rolls, one at a time, is the 1.30 that was paid', () => {
+    const sale = close(rolls(43, 3), { method: 'cash', given: 130 });
+    expect(refunded(sale, [1, 1, 1]).map(({ cash }) => cash)).toEqual([-45, -40, -45]);
+    expect(refunded(sale, [1, 1, 1], SETTINGS).map(({ cash }) => cash)).toEqual([-43, -43, -44]);
+  });
+});
+
+test('a cash-up stands against what had been sold when it was counted', () => {
+  const sales = [1, 2].map((number) =>
+    closeSale(billOf(BAG), { method: 'cash', given: 20 }, number, SETTINGS, now),
+  );
+  const count = { day: '2025-03-09', currency: SETTINGS.currency, float: 1000, counted: 1020, upTo: 1 };
+  expect(drawerOf(count, sales.slice(0, 1))).toMatchObject({ difference: 0, olderUpTo: undefined });
+  expect(drawerOf(count, sales)).toMatchObject({ expected: 1020, difference: 0, olderUpTo: 1 });
 });
 
 test('a day on which the decimals changed has one sum of takings, and one drawer', () => {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import * as XLSX from '@e965/xlsx';
 import type { Bill } from '../../web/site/checkout/bill/bill.ts';
 import { amountDue, priceBill } from '../../web/site/checkout/bill/pricing.ts';
@@ -11,6 +12,8 @@ export const USD = { code: 'USD', decimals: 2 };
 export const JPY = { code: 'JPY', decimals: 0 };
 export const KWD = { code: 'KWD', decimals: 3 };
 export const SETTINGS = { ...defaultSettings('en-US'), weightUnit: 'kg' as const };
+
+export const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 
 export const totalOf = (bill: Bill, tax = SETTINGS.tax) => amountDue(priceBill(bill, tax));
 
@@ -67,7 +70,10 @@ export async function preview(
 
 export async function read(...args: Parameters<typeof preview>) {
   const { list, layouts } = await preview(...args);
-  if (!list) throw new Error(`It asks: ${JSON.stringify(layouts.flatMap(({ questions }) => questions))}`);
+  if (!list)
+    throw new Error(
+      `It asks: ${JSON.stringify(layouts.map(({ questions, textQuestions }) => [questions, textQuestions]))}`,
+    );
   return list;
 }
 
@@ -77,6 +83,25 @@ export async function asked(...args: Parameters<typeof preview>) {
   return Object.fromEntries(
     questions.map(({ field, options }) => [field, options.map(({ heading }) => heading)]),
   );
+}
+
+/** The texts of tax and unit columns whose meaning is asked for. Nothing may be read meanwhile. */
+export async function askedTexts(...args: Parameters<typeof preview>) {
+  const { list, layouts } = await preview(...args);
+  if (list) throw new Error('It asks nothing.');
+  return layouts[0]!.textQuestions.flatMap(({ texts }) => texts.map(({ text }) => text)).sort();
+}
+
+/** The choices of a shopkeeper who says what each of those texts means. */
+export async function explaining(
+  content: string | Uint8Array,
+  meanings: Record<string, string>,
+): Promise<Choices> {
+  const { key, textQuestions } = (await preview(content)).layouts[0]!;
+  const glosses = textQuestions.flatMap(({ field, heading, texts }) =>
+    texts.map(({ text }) => ({ field, heading, text, meaning: meanings[text]! })),
+  );
+  return { answers: { [key]: { glosses } } };
 }
 
 /** The choices of a shopkeeper who picks these columns. */

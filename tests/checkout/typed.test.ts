@@ -1,9 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { Burst, isScannedCode } from '../../web/site/checkout/bill/scanner-keys.ts';
+import {
+  Burst,
+  isScannedCode,
+  mayBeShortCode,
+  scannedCode,
+} from '../../web/site/checkout/bill/scanner-keys.ts';
 import {
   splitMultiplier,
   typedCash,
   typedDiscount,
+  typedPercent,
   typedPrice,
   typedQuantity,
   typedWeight,
@@ -12,7 +18,9 @@ import { Catalogue } from '../../web/site/checkout/catalogue/catalogue.ts';
 import { Doubt } from '../../web/site/checkout/till-error.ts';
 import { GUM, JPY, product, SETTINGS } from './support.ts';
 
-const catalogue = new Catalogue(['4011', '101', '100', 'DEP'].map((code) => product(code, 'Bananas', 180)));
+const catalogue = new Catalogue(
+  ['4011', '42', '7', 'XYZ1', '101', '100', 'DEP'].map((code) => product(code, 'Bananas', 180)),
+);
 const typing = { catalogue, settings: SETTINGS };
 const yen = { catalogue, settings: { ...SETTINGS, currency: JPY } };
 
@@ -29,6 +37,7 @@ describe('what is unlikely is questioned, and taken once confirmed', () => {
       401_200,
     ],
     ['a code as a quantity', (how) => typedQuantity('4011', how), 4011],
+    ['a fraction as a rate', (how) => typedPercent('0.2', (how as any).isSure), 200],
     ['a large quantity', (how) => typedQuantity('60', how), 60],
     ['grams for kilograms', (how) => typedWeight('750', how).thousandths, 750_000],
     ['a price without its point', (how) => typedPrice('179', 189, how), 17_900],
@@ -50,6 +59,9 @@ test('what is usual is not questioned', () => {
   expect(['24', '0,5'].map((text) => typedQuantity(text, typing))).toEqual([
     24,
     { thousandths: 500, unit: 'kg' },
+  ]);
+  expect([typedPercent('0.2%', false), typedPercent('0.2', false, 200), typedPercent('0', false)]).toEqual([
+    200, 200, 0,
   ]);
   expect(typedDiscount('10%', false, 189, typing)).toEqual({ percent: 10_000 });
 });
@@ -86,7 +98,7 @@ test('a scanner is told from a hand by its pace', () => {
         time += gapMs;
       }
     }
-    return burst.end(time);
+    return burst.end(time)?.text ?? '';
   }
   expect([typed(['4011', 10]), typed(['4011', 90]), typed(['20', 90], ['4011', 25])]).toEqual([
     '4011',
@@ -96,13 +108,28 @@ test('a scanner is told from a hand by its pace', () => {
 });
 
 test('fast typing is a scan only if it could be a code', () => {
-  const scans = ['4011', 'dep', '4006381333931', 'AG-1', 'TEAS', 'https://example.com/a'];
-  const others = ['20.00', '500', '100000', '12.5%', 'paper', '7up', 'green tea', '3*4011'];
+  const scans = ['4011', '42', 'dep', '4006381333931', 'AG-1', 'TEAS', 'https://example.com/a'];
+  const others = ['7', '20.00', '500', '100000', '12.5%', 'paper', '7up', 'green tea', '3*4011'];
   expect([...scans, ...others].filter((text) => isScannedCode(text, catalogue))).toEqual(scans);
 });
 
 test('a scanner that stalls within a code still gives all of it', () => {
   const burst = new Burst();
   for (const [at, digit] of [...'96384011'].entries()) burst.type(digit, 10 * at + (at < 4 ? 0 : 300));
-  expect(burst.end(380)).toBe('96384011');
+  expect(burst.end(380)?.text).toBe('96384011');
 });
+
+test.each([
+  ['French, for a barcode', 'ç-"_(àè\'', GUM.code, GUM.code],
+  ['French, for two digits', '-é', '62', '62'],
+  ['French, with the scanner set up for it', GUM.code, '(^#*%)&$', GUM.code],
+  ['German', 'XZY1', 'XYZ1', 'XYZ1'],
+  ['French, under fast fingers', 'paper', 'pqper', undefined],
+])('a US scanner is understood where the keyboard is %s', (_, text, usText, code) =>
+  expect(scannedCode({ text, usText }, catalogue)).toBe(code),
+);
+
+test('fast digits that are no banknote may be a code', () =>
+  expect(
+    ['7', '43', '4012', '5', '20', '500', '12.50'].filter((text) => mayBeShortCode(text, catalogue)),
+  ).toEqual(['7', '43', '4012']));

@@ -6,8 +6,8 @@ import { takingsOf } from '../../web/site/checkout/bill/cash-up.ts';
 import { identify } from '../../web/site/checkout/bill/identify.ts';
 import { parseBackup } from '../../web/site/checkout/storage/backup.ts';
 import { Till } from '../../web/site/checkout/storage/till.ts';
-import { failWriting, fixture, openTill, pay } from './stored.ts';
-import { OATS, totalOf } from './support.ts';
+import { failWriting, openTill, pay } from './stored.ts';
+import { fixture, OATS, totalOf } from './support.ts';
 
 /** Leaves it open, as a tab of that version does. */
 function storeDatabase(text: string) {
@@ -116,10 +116,23 @@ describe('version 1', () => {
 describe('version 2', () => {
   async function expectTheStoredShop(till: Till): Promise<void> {
     const { format: _, version: __, ...stored } = JSON.parse(fixture('backup-version-2.json'));
+    const {
+      held: [{ rawValue, gtin }],
+      undo: steps,
+      ...contents
+    } = stored.bill;
+    const pending = [{ id: 16, name: rawValue, rawValue, gtin, count: 3 }];
     expect(await till.backUp()).toEqual({
       ...stored,
-      bill: { ...stored.bill, revision: expect.any(Number) },
+      bill: {
+        ...contents,
+        pending,
+        undo: steps.map((step: object) => ({ ...step, pending })),
+        revision: expect.any(Number),
+      },
+      cashCounts: [{ ...stored.cashCounts[0], upTo: 4 }],
     });
+    expect(till.state.bill.revision).toBeGreaterThanOrEqual(16);
     const { settings, bill } = till.state;
     expect(totalOf(bill, settings.tax)).toBe(239);
     expect(takingsOf(await till.salesOn('2026-03-09'))).toMatchObject([
@@ -136,6 +149,58 @@ describe('version 2', () => {
   });
 
   test('restores as a backup', async () => expectTheStoredShop(await restored('backup-version-2.json')));
+
+  test.each([
+    ['"multiplier": ""', { count: 3 }],
+    ['"multiplier": "2"', { count: 4 }],
+    ['"multiplier": "0,5"', { count: 3, weight: { thousandths: 500, unit: 'kg' } }],
+  ])('counts each of three scans that were held with %s', async (multiplier, scan) => {
+    const text = fixture('backup-version-2.json')
+      .replace('"multiplier": "3"', multiplier)
+      .replace('"times": 1', '"times": 3');
+    expect((await parseBackup(new Blob([text]))).bill.pending).toMatchObject([scan]);
+  });
+
+  test.each(['bill', 'backedUpRevision'])('is whole after an upgrade that breaks off at %s', async (key) => {
+    (await storeDatabase(fixture('database-version-2.json'))).close();
+    failWriting(key);
+    await expect(openTill()).rejects.toThrow('untouched');
+    vi.restoreAllMocks();
+    await expectTheStoredShop(await openTill());
+  });
+
+  test('waits for an old tab, keeps the scan that it still holds, and then shuts it out', async () => {
+    const old = await storeDatabase(fixture('database-version-2.json'));
+    const till = await openTill(async () => {
+      const bill = await old.get('state', 'bill');
+      bill.held.push({ code: 'X1', rawValue: 'X1', multiplier: '', times: 2 });
+      await old.put('state', bill, 'bill');
+      old.close();
+    });
+    expect(till.state.bill.pending).toMatchObject([
+      { id: 16, count: 3 },
+      { id: 17, name: 'X1', count: 2 },
+    ]);
+    await expect(openDB('guardbar-checkout', 2)).rejects.toMatchObject({ name: 'VersionError' });
+  });
+});
+
+describe('version 3', () => {
+  async function expectTheStoredShop(till: Till): Promise<void> {
+    const { format: _, version: __, ...stored } = JSON.parse(fixture('backup-version-3.json'));
+    expect(await till.backUp()).toEqual({
+      ...stored,
+      bill: { ...stored.bill, revision: expect.any(Number) },
+    });
+    await expect(pay(till)).rejects.toThrow('not on the bill yet');
+  }
+
+  test('opens as a database', async () => {
+    (await storeDatabase(fixture('database-version-3.json'))).close();
+    await expectTheStoredShop(await openTill());
+  });
+
+  test('restores as a backup', async () => expectTheStoredShop(await restored('backup-version-3.json')));
 });
 
 test('data of a newer version is left alone', async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { HEADINGS, JAM, OATS, openWorkbook, workbook } from '../../checkout/support.ts';
 import { patiently } from '../support/index.ts';
-import { PRICE_LIST, useTill } from './till.ts';
+import { PRICE_LIST, tillOn, useTill } from './till.ts';
 
 const { open } = useTill();
 
@@ -99,5 +99,63 @@ test('products are searched, edited, deleted and exported, however many there ar
   await till.shows('No product matches');
   const [sheet] = openWorkbook(await till.download('Export'));
   expect(sheet!.rows).toHaveLength(5002);
-  expect(sheet!.rows[1]).toEqual([JAM.code, JAM.name, null, 3.1]);
+  expect(sheet!.rows[1]).toEqual([JAM.code, JAM.name, null, 3.1, null, null, null]);
+});
+
+test('tax codes are asked about, and a shopkeeper loses neither text, place, button nor price', async () => {
+  const till = await open();
+  const { page, dialog } = till;
+  const rows = Array.from(
+    { length: 130 },
+    (_, at) => `P${at},Item ${at},1.00,${1 + (at % 2)},${at < 45 ? 'yes' : ''}`,
+  );
+  await till.chooseFile(
+    'Load price list',
+    'list.csv',
+    ['Code,Name,Price,VAT,Quick button', ...rows].join('\n'),
+  );
+  await dialog.getByLabel('“1”').pressSequentially('19');
+  expect(await dialog.getByRole('button', { name: 'Import' }).isDisabled()).toBe(true);
+  await dialog.getByLabel('“2”').fill('7');
+  await till.click('Add tax to prices');
+  await page.getByText('The list has tax rates').waitFor({ state: 'detached' });
+  await till.click('Import');
+  await till.click('Item 44');
+  await till.expectTotal('$1.19');
+
+  await till.goTo('Settings');
+  await till.download('Back up');
+  const rate = page.getByLabel('Default tax rate');
+  await rate.fill('lots');
+  await rate.blur();
+  await till.shows('“lots” is not a percentage');
+  await rate.fill('0.2');
+  await rate.blur();
+  await till.shows('Is it really 0.2%? For 20%, type 20.');
+  expect(await page.getByText('is not a percentage').count()).toBe(0);
+  await till.click('Cancel');
+  await page.getByLabel('Shop name').pressSequentially('Corner');
+  await page.locator('#shop-name').getByText('Corner').waitFor();
+  await page.reload();
+  expect([await page.getByLabel('Shop name').inputValue(), await rate.inputValue()]).toEqual(['Corner', '0']);
+
+  await till.goTo('Products');
+  await till.click('Show more');
+  await till.click('Item 120');
+  const place = await page.evaluate('scrollY');
+  const other = tillOn(await page.context().newPage());
+  await other.page.goto(page.url());
+  await other.page.getByLabel('Search products').fill('P120');
+  await other.click('Item 120');
+  await other.page.getByLabel('Price (USD)').fill('4.44');
+  await other.click('Save');
+  await other.shows('$4.44');
+  await other.page.close();
+  await page.getByLabel('Product name').fill('Renamed');
+  await till.click('Save');
+  await dialog.waitFor({ state: 'detached' });
+  expect(await page.getByRole('row', { name: /Renamed/ }).innerText()).toContain('$4.44');
+  expect(await page.evaluate('[scrollY, document.activeElement.textContent]')).toEqual([place, 'Renamed']);
+  await till.goTo('Settings');
+  await till.shows('The products have changed since');
 });

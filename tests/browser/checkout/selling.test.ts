@@ -70,6 +70,8 @@ test('a USB scan goes to the bill wherever the focus is, or is refused, and neve
   await till.scan('4011');
   await till.dialog.getByText('Bananas was scanned while a dialog was open').waitFor();
   expect(await cash.inputValue()).toBe('13');
+  await till.click('Leave out');
+  await till.dialog.getByText('Bananas').first().waitFor({ state: 'detached' });
   await cash.fill('4011');
   for (const _ of [1, 2]) await cash.press('Enter');
   await till.shows('Is it really the cash given?');
@@ -142,7 +144,7 @@ test('a scale label is read by a rule from the settings', async () => {
   await till.shows('Item 00123, 0.457 kg.');
   await till.click('Save rule');
   await till.goTo('Sell');
-  await till.enter('2800123004576');
+  await till.click('Add it');
   await till.shows('0.457 kg at $12.90/kg');
   expect(await till.bill.getByLabel('Total').innerText()).toBe('$5.90');
 });

@@ -32,7 +32,7 @@ test('a day with tax, a weight, discounts, a split payment, a refund, a void and
   await till.click('Add to bill');
   await till.enter('soap');
   await till.enter('4*dep');
-  await till.expectLines('3 Oats', '1 Bananas', '1 Soap', '4 Bottle return');
+  await till.expectLines('3 Oats', '0.500 Bananas', '1 Soap', '4 Bottle return');
   await till.expectTotal('€8.90');
   await page.getByRole('button', { name: /discount of Soap/ }).click();
   await dialog.getByLabel('Price (EUR)').fill('2.50');

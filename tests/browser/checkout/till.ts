@@ -24,6 +24,22 @@ export function tillOn(page: Page) {
 
   let clock = 0;
 
+  /** As a USB scanner types: the keys carry their own times, so a slow machine makes no difference. */
+  async function press(keys: (string | Record<string, unknown>)[]) {
+    const session = await page.context().newCDPSession(page);
+    clock = Math.max(clock + 1, Date.now() / 1000 + 1);
+    const sent = keys.flatMap((each) => {
+      clock += 0.01;
+      const enter = each === 'Enter' && { text: '\r', windowsVirtualKeyCode: 13 };
+      const key = typeof each === 'string' ? { key: each, text: each, ...enter } : each;
+      return ('type' in key ? [key.type] : ['keyDown', 'keyUp']).map((type) =>
+        session.send('Input.dispatchKeyEvent', { ...key, type, timestamp: clock } as any),
+      );
+    });
+    await Promise.all(sent);
+    await session.detach();
+  }
+
   async function chooseFile(button: string, name: string, content: string | Buffer) {
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click(button)]);
     await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
@@ -48,24 +64,8 @@ export function tillOn(page: Page) {
       await entry.fill(text);
       await entry.press('Enter');
     },
-    /** As a USB scanner types: the keys carry their own times, so a slow machine makes no difference. */
-    async scan(code: string) {
-      const session = await page.context().newCDPSession(page);
-      clock = Math.max(clock + 1, Date.now() / 1000);
-      for (const key of [...code, 'Enter']) {
-        clock += 0.01;
-        const enter = key === 'Enter' && { text: '\r', windowsVirtualKeyCode: 13 };
-        await session.send('Input.dispatchKeyEvent', {
-          type: 'keyDown',
-          key,
-          text: key,
-          timestamp: clock,
-          ...enter,
-        });
-        await session.send('Input.dispatchKeyEvent', { type: 'keyUp', key, timestamp: clock });
-      }
-      await session.detach();
-    },
+    press,
+    scan: (code: string) => press([...code, 'Enter']),
     expectTotal: (total: string) =>
       expect.poll(() => bill.getByLabel('Total').innerText(), patiently).toBe(total),
     async pay(cash = '') {

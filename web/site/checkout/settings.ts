@@ -27,7 +27,7 @@ export interface Settings {
   readonly sound: boolean;
   readonly tax: TaxSettings;
   readonly words: ChangedWords;
-  /** The columns that the shopkeeper chose in price lists. Newest last. */
+  /** What the shopkeeper has answered about price lists. Newest last. */
   readonly layouts: Answers;
 }
 

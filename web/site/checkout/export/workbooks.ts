@@ -1,5 +1,5 @@
 import writeXlsxFile, { type CellObject, type Row } from 'write-excel-file/universal';
-import type { Item } from '../bill/bill.js';
+import type { Item, WeightUnit } from '../bill/bill.js';
 import { type SoldLine, type TaxRow, taxSummary } from '../bill/pricing.js';
 import { type ReceiptRow, receiptRows } from '../bill/receipt-rows.js';
 import { RECEIPT_WORDS } from '../bill/receipt-words.js';
@@ -7,13 +7,14 @@ import { kindName, type Sale, titleOf } from '../bill/sale.js';
 import type { Product } from '../catalogue/product.js';
 import type { Currency, MinorUnits } from '../money/currency.js';
 import { HUNDRED_PERCENT, type Rate } from '../money/percent.js';
+import { exportedHeading, OWN_HEADINGS } from '../reader/own-export.js';
 import { bold, type Column, decimal, gap, moment, money, moneyColumns, table, text, whole } from './cells.js';
 
 const PRODUCT_COLUMNS: Column[] = [
-  { heading: 'Barcode', width: 18 },
-  { heading: 'Product name', width: 38 },
-  { heading: 'Manufacturer', width: 24 },
-  { heading: 'Price', width: 12, isNumber: true },
+  { heading: OWN_HEADINGS.code, width: 18 },
+  { heading: OWN_HEADINGS.name, width: 38 },
+  { heading: OWN_HEADINGS.manufacturer, width: 24 },
+  { heading: OWN_HEADINGS.price, width: 12, isNumber: true },
 ];
 export const LINE_COLUMNS: Column[] = [
   ...PRODUCT_COLUMNS,
@@ -55,28 +56,32 @@ export function sumCells(label: string, amount: MinorUnits, currency: Currency):
   return [cells[0], ...gap(LINE_COLUMNS.length - 2), cells[1]];
 }
 
-/** Each has its column only if some product needs it. */
-const OPTIONAL_COLUMNS: Record<string, (product: Product) => CellObject | null> = {
-  'Tax rate': ({ taxRate }) => rateCell(taxRate),
-  'Sold by': ({ soldBy }) => (soldBy ? text(soldBy.replace('-', ' ')) : null),
-};
-
-export function catalogueWorkbook(products: readonly Product[], currency: Currency): Promise<Blob> {
-  const optional = Object.entries(OPTIONAL_COLUMNS).filter(([, cell]) => products.some(cell));
+/** Every field has its column, even an empty one: that is how the reader knows an export. */
+export function catalogueWorkbook(
+  products: readonly Product[],
+  currency: Currency,
+  weightUnit?: WeightUnit,
+): Promise<Blob> {
   const further = [...new Set(products.flatMap(({ extra }) => extra.map(([heading]) => heading)))];
+  // The unit goes with the price, or a till that weighs in another would take it for its own.
+  const ways = { weight: weightUnit ?? 'weight', 'open-price': 'open price' };
   const rows = products.map((product) => {
-    const values = further.map((heading) => product.extra.find((entry) => entry[0] === heading)?.[1]);
+    const { taxRate, soldBy, hasButton, extra } = product;
+    const values = further.map((heading) => extra.find((entry) => entry[0] === heading)?.[1]);
     return [
       ...productCells(product, currency),
-      ...optional.map(([, cell]) => cell(product)),
-      ...values.map((value) => (value ? text(value) : null)),
+      rateCell(taxRate),
+      ...[soldBy && ways[soldBy], hasButton && 'yes', ...values].map((value) => (value ? text(value) : null)),
     ];
   });
-  const more = [...optional.map(([heading]) => heading), ...further].map((heading) => ({
-    heading,
-    width: 18,
-  }));
-  return writeXlsxFile([table('Products', [...PRODUCT_COLUMNS, ...more], rows)]).toBlob();
+  const more = [
+    OWN_HEADINGS.taxRate,
+    OWN_HEADINGS.soldBy,
+    OWN_HEADINGS.hasButton,
+    ...further.map(exportedHeading),
+  ];
+  const columns = [...PRODUCT_COLUMNS, ...more.map((heading) => ({ heading, width: 18 }))];
+  return writeXlsxFile([table('Products', columns, rows)]).toBlob();
 }
 
 export function templateWorkbook(): Promise<Blob> {

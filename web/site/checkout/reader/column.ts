@@ -23,6 +23,7 @@ export interface Column {
 const SHORT_BARCODE_DIGITS = 7;
 const LONG_BARCODE_DIGITS = 11;
 const ROWS_SAMPLED = 300;
+const FEWEST_CELLS_SAMPLED = 10;
 /** Enough for any currency, and for a formula's result. */
 const MOST_DECIMALS = 4;
 
@@ -49,11 +50,20 @@ export const isWords = (text: string): boolean => /\p{L}/u.test(text) && !isAmou
 export const shareOf = <Value>(values: readonly Value[], test: (value: Value) => boolean): number =>
   values.filter(test).length / (values.length || 1);
 
-/** From all over the list, as a column may be filled in only part of it. */
+/** From all over the list, and with cells of every column that has any, however few rows fill it. */
 export function sampleRows(rows: readonly Row[]): Row[] {
   const filled = rows.filter((row) => !isBlank(row));
   const step = Math.ceil(filled.length / ROWS_SAMPLED);
-  return filled.filter((_, index) => index % step === 0);
+  const cellsSampled: number[] = [];
+  return filled.filter((row, index) => {
+    const isWanted =
+      index % step === 0 ||
+      row.some((cell, column) => (cellsSampled[column] ?? 0) < FEWEST_CELLS_SAMPLED && cellText(cell) !== '');
+    if (!isWanted) return false;
+    for (const [column, cell] of row.entries())
+      if (cellText(cell) !== '') cellsSampled[column] = (cellsSampled[column] ?? 0) + 1;
+    return true;
+  });
 }
 
 export function describeColumns(headings: readonly string[], sample: readonly Row[]): Column[] {

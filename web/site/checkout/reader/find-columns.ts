@@ -1,14 +1,13 @@
 import { sumOf } from '../money/currency.js';
-import { parsePercent } from '../money/percent.js';
 import { type Column, distinct, type Finding, isBarcode, only, shareOf } from './column.js';
-import { FIELDS, type Field, type Mapping, REQUIRED_FIELDS, type RequiredField } from './fields.js';
+import { FIELDS, type Field, type Mapping, REQUIRED_FIELDS } from './fields.js';
 import { findPrice } from './find-price.js';
+import { speaksOfTax } from './find-tax.js';
 import { hintsAt, says, saysOnly } from './headings.js';
+import { isUnitColumn } from './units.js';
 
 const MAJORITY = 0.5;
 const NEARLY_ALL = 0.9;
-/** No country has more rates. A column with more values holds amounts of tax. */
-const MOST_TAX_RATES = 8;
 
 const isFilled = ({ values }: Column): boolean => values.length > 0;
 
@@ -104,27 +103,12 @@ function findManufacturer(free: readonly Column[], all: readonly Column[]): Colu
   return hasHeadings ? undefined : only(free.filter(({ words }) => words >= NEARLY_ALL));
 }
 
-function holdsTaxRates({ heading, meaning, values }: Column): boolean {
-  if (!says(meaning, 'tax') || !saysOnly(meaning, 'tax', 'rate', 'selling') || /amount/i.test(heading))
-    return false;
-  const isMarked = heading.includes('%') || says(meaning, 'rate');
-  // Unmarked, 0.32 is the tax on a price, and 5.5 or 20 a rate.
-  const isRate = (value: string): boolean =>
-    parsePercent(value) !== undefined &&
-    (value.includes('%') ||
-      (isMarked ? /^([1-9]|0([.,]0+)?$)/ : /^(0([.,]0+)?|[1-9]\d?([.,]\d0*)?)$/).test(value));
-  return shareOf(values, isRate) >= NEARLY_ALL && (isMarked || new Set(values).size <= MOST_TAX_RATES);
-}
-
-const isCalledSoldBy = ({ heading }: Column): boolean =>
-  /^(sold by( weight)?|by weight|weighed)\??$/i.test(heading);
-
 /** The code of a product whose barcode cell is empty. */
 export const findSpareCode = (free: readonly Column[]): Column | undefined =>
   only(free.filter(({ heading }) => /^(sku|plu)( code)?$/i.test(heading)));
 
 export interface Question {
-  field: RequiredField;
+  field: Field;
   /** The columns to offer first. Where none looks like the field, all that are free. */
   candidates: Column[];
 }
@@ -134,16 +118,19 @@ export interface FoundColumns {
   questions: Question[];
 }
 
-/** `given` holds what is already known. A required field that nothing settles becomes a question, never a guess. */
+/**
+ * All but the tax and the unit, which are judged on every row. `given` holds what is already known. A required field
+ * that nothing settles becomes a question, never a guess.
+ */
 export function findColumns(all: readonly Column[], given: Partial<Mapping>, addsTax: boolean): FoundColumns {
   const columns = Object.fromEntries(FIELDS.map((field) => [field, given[field] ?? null])) as Mapping;
-  const free = (): Column[] => all.filter(({ index }) => !Object.values(columns).includes(index));
+  const unused = (): Column[] => all.filter(({ index }) => !Object.values(columns).includes(index));
+  const free = (): Column[] => unused().filter((column) => !speaksOfTax(column) && !isUnitColumn(column));
   function find(field: Field, finder: () => Column | undefined): void {
     if (!(field in given)) columns[field] = finder()?.index ?? null;
   }
 
-  find('taxRate', () => only(free().filter(holdsTaxRates)));
-  find('soldBy', () => free().find(isCalledSoldBy));
+  find('hasButton', () => free().find(({ heading }) => /^quick button$/i.test(heading)));
   const questions: Question[] = [];
   const finders = {
     code: findCode,
@@ -158,7 +145,7 @@ export function findColumns(all: readonly Column[], given: Partial<Mapping>, add
   }
   if (columns.name !== null) find('manufacturer', () => findManufacturer(free(), all));
 
-  const open = free().filter(isFilled);
+  const open = unused().filter(isFilled);
   for (const question of questions) {
     const candidates = question.candidates.filter((column) => open.includes(column));
     question.candidates = candidates.length > 0 ? candidates : open;

@@ -99,9 +99,8 @@ export function findPrice(free: readonly Column[], all: readonly Column[], addsT
   const isAlone = others.every(
     (other) => live.includes(other) && isWhole(other) && isSurelyMoney(lead) && !goesWith(other, lead),
   );
-  // Among headings that are known, whole numbers under an unknown one are as likely a count.
-  const mayBeCount =
-    isWhole(lead) && !isCalledPrice(lead) && all.filter(({ meaning }) => meaning.isUnderstood).length > 1;
+  // Numbers under a heading that names no price may be anything: a cost, a weight, a count.
+  const isNamed = isCalledPrice(lead) || all.every(({ heading }) => heading === '');
   const isQualified = says(lead.meaning, 'cost', 'bulk', 'former');
-  return { candidates, settled: isAlone && !mayBeCount && !isQualified ? lead : undefined };
+  return { candidates, settled: isAlone && isNamed && !isQualified ? lead : undefined };
 }

@@ -23,7 +23,7 @@ const isIdeographic = (word: string): boolean => /[\u3040-\ud7af]/.test(word);
 const COMPOUND_PARTS = ENTRIES.filter(
   ([word]) => word.length >= 3 || word === 'nr' || isIdeographic(word),
 ).sort(([a], [b]) => b.length - a.length);
-const HINTING: readonly Entry[1][] = ['barcode', 'name', 'description', 'maker', 'price'];
+const HINTING: readonly Entry[1][] = ['barcode', 'name', 'description', 'maker', 'price', 'tax'];
 const HINT_PARTS = COMPOUND_PARTS.filter(
   ([word, term]) => HINTING.includes(term) && (word.length >= 4 || isIdeographic(word)),
 );

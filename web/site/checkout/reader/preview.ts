@@ -1,8 +1,8 @@
 import type { DecimalMark } from '../money/parse-amount.js';
 import type { Settings } from '../settings.js';
 import type { LegacyEncoding } from './decode-text.js';
-import type { Answers } from './fields.js';
-import { type Layout, layoutKey, layoutOf } from './layout.js';
+import { type Answer, type Answers, together } from './fields.js';
+import { isSettled, type Layout, layoutKey, layoutOf } from './layout.js';
 import type { OpenedFile } from './open-file.js';
 import { type PriceList, readPriceList } from './price-list.js';
 import { cellText, isBlank } from './sheet.js';
@@ -28,7 +28,8 @@ export interface TablePreview {
   rowCount: number;
 }
 
-export interface LayoutPreview extends Pick<Layout, 'key' | 'headings' | 'columns' | 'questions'> {
+export interface LayoutPreview
+  extends Pick<Layout, 'key' | 'headings' | 'columns' | 'questions' | 'textQuestions' | 'unusedHeadings'> {
   tableNames: string[];
   sheetNames: string[];
   /** The shop system whose export this is. */
@@ -62,13 +63,15 @@ function takenUnasked(tables: readonly Table[], keyOf: (table: Table) => string)
 }
 
 function layoutPreview(layout: Layout, tables: readonly Table[], isRemembered: boolean): LayoutPreview {
-  const { key, headings, columns, questions, shopExport } = layout;
+  const { key, headings, columns, questions, textQuestions, unusedHeadings, shopExport } = layout;
   const [{ sheet, headingRow }] = tables as [Table];
   return {
     key,
     headings,
     columns,
     questions,
+    textQuestions,
+    unusedHeadings,
     tableNames: tables.map(({ name }) => name),
     sheetNames: tables.map((table) => table.sheet.name),
     system: shopExport?.system,
@@ -98,12 +101,21 @@ export function previewOf(
 
   const groups = [...new Set(taken.map(keyOf))].map((key) => {
     const alike = taken.filter((table) => keyOf(table) === key);
-    const layout = layoutOf(key, alike, { ...settings.layouts[key], ...choices.answers?.[key] }, addsTax);
+    const answerIn = (answers: Answers = {}): Answer => {
+      // Only the price depends on whether the till adds tax, which may be switched on in the middle of an import.
+      const { price: _, ...shared } = answers[layoutKey(alike[0] as Table, !addsTax)] ?? {};
+      return together(shared, answers[key]);
+    };
+    const layout = layoutOf(
+      key,
+      alike,
+      together(answerIn(settings.layouts), answerIn(choices.answers)),
+      addsTax,
+    );
     // Headings alone leave nothing to ask about.
     if (alike.every((table) => rowCount(table) === 0)) layout.questions = [];
     return { layout, alike };
   });
-  const isSettled = groups.every(({ layout }) => layout.questions.length === 0);
   const readings = groups.flatMap(({ layout, alike }) => alike.map((table) => ({ table, layout })));
   const { currency, weightUnit } = settings;
   return {
@@ -114,7 +126,7 @@ export function previewOf(
       rowCount: rowCount(table),
     })),
     layouts: groups.map(({ layout, alike }) => layoutPreview(layout, alike, layout.key in settings.layouts)),
-    list: isSettled
+    list: groups.every(({ layout }) => isSettled(layout))
       ? readPriceList(readings, { currency, weightUnit, decimalMark: choices.decimalMark, onProgress })
       : undefined,
     assumedEncoding,

@@ -1,5 +1,5 @@
 import { gtinsOf } from '../catalogue/codes.js';
-import type { Coverage, Incoming } from '../catalogue/import-plan.js';
+import type { Coverage, HeldBack, Incoming } from '../catalogue/import-plan.js';
 import type { Product } from '../catalogue/product.js';
 import { type Currency, decimalText } from '../money/currency.js';
 import { currenciesWritten } from '../money/currency-signs.js';
@@ -19,7 +19,7 @@ export interface Remark extends Place {
 export interface PriceList extends Incoming {
   products: Product[];
   coverage: Coverage[];
-  heldBackCodes: string[];
+  heldBack: HeldBack[];
   /** Rows that are left out. */
   problems: Remark[];
   /** Rows that are taken, but deserve a look. */
@@ -36,6 +36,7 @@ export interface PriceList extends Incoming {
 
 /** Twice the same barcode is common; a thousand times must not make a thousand long messages. */
 const ROWS_NAMED = 3;
+const LONGEST_NAME_SHOWN = 80;
 
 const placeName = ({ row, table }: Place): string => (table ? `row ${row} of “${table}”` : `row ${row}`);
 const remark = ({ row, table }: Place, name: string, cause: string): Remark => ({
@@ -47,7 +48,7 @@ const remark = ({ row, table }: Place, name: string, cause: string): Remark => (
 
 function holdBack(list: PriceList, row: ProductRow, cause: string): void {
   list.problems.push(remark(row, row.product.name, cause));
-  list.heldBackCodes.push(row.product.code);
+  list.heldBack.push({ code: row.product.code, name: row.product.name, clue: 'enough' });
 }
 
 /** A list wholly in another currency is a matter of the till's settings; a few such rows are mistakes. */
@@ -130,8 +131,10 @@ export function readPriceList(
   const list: PriceList = {
     products: [],
     coverage: [],
-    heldBackCodes: faulty.flatMap(({ code }) => code ?? []),
-    problems: faulty.map((row) => remark(row, row.name, row.faults.map(({ cause }) => cause).join(' '))),
+    heldBack: faulty.map(({ code, name, clue }) => ({ code, name, clue })),
+    problems: faulty.map((row) =>
+      remark(row, row.name.slice(0, LONGEST_NAME_SHOWN), row.faults.map(({ cause }) => cause).join(' ')),
+    ),
     notes: [],
     skipped: parts.flatMap((part) => part.skipped),
     extraHeadings: [...new Set(parts.flatMap((part) => part.keptHeadings))],

@@ -1,7 +1,8 @@
 import type { WeightUnit } from '../bill/bill.js';
 import { cleanCode, explainWrongCheckDigit, hasWrongCheckDigit } from '../catalogue/codes.js';
 import type { SoldBy } from '../catalogue/product.js';
-import { type Currency, type MinorUnits, scaleHalfUp } from '../money/currency.js';
+import { fold } from '../catalogue/text.js';
+import { type Currency, MAX_AMOUNT, type MinorUnits, scaleHalfUp } from '../money/currency.js';
 import {
   type DecimalMark,
   explainAmountFault,
@@ -10,6 +11,8 @@ import {
 } from '../money/parse-amount.js';
 import { parsePercent, type Rate } from '../money/percent.js';
 import { type Cell, cellText, UNCALCULATED } from './sheet.js';
+import { WEIGHTS } from './units.js';
+import { NO, type Wording, YES } from './wording.js';
 
 export interface Fault {
   cause: string;
@@ -36,8 +39,10 @@ function expandExponent(text: string): string | Fault {
 /** A rounded code that was saved once more has six digits and then zeros. Only scale items (2…) really look so. */
 const isRoundedAndWrittenOut = (code: string): boolean => /^[13-9]\d{5}0{6,8}$/.test(code);
 
-export function readCode(cell: Cell | undefined): string | Fault {
+/** `isIntact` is for a text cell that the till wrote itself, which no spreadsheet can have rounded. */
+export function readCode(cell: Cell | undefined, isIntact: boolean): string | Fault {
   const text = cellText(cell);
+  if (isIntact && text !== '' && !hasWrongCheckDigit(text)) return cleanCode(text);
   if (text === '')
     return { cause: 'The barcode is missing. For goods without one, use a short code of your own.' };
   if (cell instanceof Date)
@@ -76,7 +81,7 @@ function shownPrice(cell: Cell | undefined, { decimals }: Currency): MinorUnits 
   return shown * 10 ** (decimals - cell.shownDecimals);
 }
 
-export function readPrice(
+function readAmount(
   cell: Cell | undefined,
   currency: Currency,
   markIfAmbiguous: DecimalMark | undefined,
@@ -106,6 +111,36 @@ export function readPrice(
     : { cause };
 }
 
+/** "Price (p)", "Price in pence" or "price_cents". */
+export const isInHundredths = (heading: string): boolean =>
+  /\b(pence|pennies|cents?|centimes|centavos|centesimi|in ct|rappen|paise|groszy)\b|¢|\((p|c|ct)[)/]| p$/.test(
+    fold(heading.replace(/([a-z])([A-Z])|_/g, '$1 $2')),
+  );
+
+export interface PriceColumn {
+  currency: Currency;
+  markIfAmbiguous: DecimalMark | undefined;
+  /** Its heading says that bare numbers are pence or cents. */
+  isInHundredths: boolean;
+}
+
+/** `times` takes the price to the unit that the till weighs in. */
+export function readPrice(
+  cell: Cell | undefined,
+  { currency, markIfAmbiguous, isInHundredths }: PriceColumn,
+  times: number,
+): { amount: MinorUnits; sign: string } | Fault {
+  const [, number, coin] = /^(\d[\d.,]*) ?(p|c|ct|¢)$/.exec(cellText(cell)) ?? [];
+  const price = readAmount(number ?? cell, currency, markIfAmbiguous);
+  if ('cause' in price) return price;
+  const amount = (price.amount * times) / (coin || (isInHundredths && !price.sign) ? 100 : 1);
+  if (!Number.isInteger(amount))
+    return { cause: `The price “${cellText(cell)}” is in pence or cents, and is no whole number of them.` };
+  if (Math.abs(amount) > MAX_AMOUNT)
+    return { cause: `The price ${explainAmountFault('too-large', cellText(cell), currency)}` };
+  return { amount, sign: coin === 'p' ? '£' : price.sign };
+}
+
 /**
  * The mark that settles "1.250" for a whole column, if any price proves it and none contradicts it. In a currency with
  * two decimals nothing does: there such a price is odd under either reading, so the shopkeeper is asked.
@@ -119,25 +154,40 @@ export function columnDecimalMark(
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 
-/** An empty cell means the shop's default. */
-export function readTaxRate(text: string): { taxRate?: Rate } | Fault {
-  if (text === '') return {};
-  if (/^0[.,]\d*[1-9]\d*$/.test(text))
-    return { cause: `The tax rate ${text} could be a fraction or a percentage. Write it with a % sign.` };
-  const taxRate = parsePercent(text);
+type Meaning = ReturnType<Wording['read']>;
+
+/** Nothing means the shop's default. */
+export function readTaxRate(meaning: Meaning): { taxRate?: Rate } | Fault {
+  if (meaning === '') return {};
+  const taxRate = typeof meaning === 'string' ? parsePercent(meaning) : undefined;
+  const text = typeof meaning === 'string' ? meaning : meaning.unknown;
   return taxRate === undefined
-    ? { cause: `The tax rate “${text}” is not a percentage from 0 to 100.` }
+    ? { cause: `The tax “${text}” is not understood. Write a rate, such as 7%.` }
     : { taxRate };
 }
 
-export function readSoldBy(text: string, weightUnit: WeightUnit): { soldBy?: SoldBy } | Fault {
-  const word = text.toLowerCase();
-  if (/^(|n|no|false|0|piece|pieces|pcs|each)$/.test(word)) return {};
-  if (/^(y|yes|true|1|x|weight)$/.test(word) || word === weightUnit) return { soldBy: 'weight' };
-  if (word === 'open price') return { soldBy: 'open-price' };
-  if (word === 'kg' || word === 'lb')
-    return {
-      cause: `It is priced by the ${word}, but the till weighs in ${weightUnit}. Change the unit in Settings.`,
-    };
-  return { cause: `“${text}” is no way of selling. Write piece, weight or open price.` };
+/** `times` is how many of the weight that the price is for make the till's unit. */
+export function readSoldBy(
+  meaning: Meaning,
+  weightUnit: WeightUnit,
+): { soldBy?: SoldBy; times: number } | Fault {
+  if (typeof meaning !== 'string')
+    return { cause: `“${meaning.unknown}” is no way of selling. Write piece, ${weightUnit} or open price.` };
+  if (meaning === 'open price') return { soldBy: 'open-price', times: 1 };
+  const weight = WEIGHTS[meaning === 'weight' ? weightUnit : meaning];
+  if (!weight) return { times: 1 };
+  return weight.unit === weightUnit
+    ? { soldBy: 'weight', times: weight.times }
+    : {
+        cause: `It is priced by the ${meaning}, but the till weighs in ${weightUnit}. Change the unit in Settings.`,
+      };
+}
+
+export function readButton(text: string): boolean | Fault {
+  if (text === '' || NO.test(fold(text))) return false;
+  return (
+    YES.test(fold(text)) || {
+      cause: `“${text}” does not say whether it has a quick button. Write yes or no.`,
+    }
+  );
 }

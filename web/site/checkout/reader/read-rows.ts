@@ -1,6 +1,6 @@
 import type { WeightUnit } from '../bill/bill.js';
 import { gtinsOf } from '../catalogue/codes.js';
-import type { Coverage } from '../catalogue/import-plan.js';
+import type { Coverage, HeldBack } from '../catalogue/import-plan.js';
 import type { Product } from '../catalogue/product.js';
 import type { Currency } from '../money/currency.js';
 import type { DecimalMark } from '../money/parse-amount.js';
@@ -9,7 +9,9 @@ import type { Layout } from './layout.js';
 import {
   columnDecimalMark,
   type Fault,
+  isInHundredths,
   NO_STORED_RESULT,
+  readButton,
   readCode,
   readPrice,
   readSoldBy,
@@ -46,6 +48,7 @@ export interface FaultyRow extends Place {
   name: string;
   /** Where that much could be read. */
   code: string | undefined;
+  clue: HeldBack['clue'];
   faults: Fault[];
 }
 
@@ -101,22 +104,8 @@ function rawProduct(row: Row, { columns, spareCode, shopExport }: Layout): RawPr
     name: cellText(at(row, columns.name)),
     manufacturer: cellText(at(row, columns.manufacturer)),
     price: at(row, columns.price),
-    taxRate: cellText(at(row, columns.taxRate)),
-    soldBy: cellText(at(row, columns.soldBy)),
   };
   return shopExport ? { ...raw, ...shopExport.amend(raw, row) } : raw;
-}
-
-function coverageOf({ columns, headings, shopExport }: Layout): Coverage {
-  const statesOpenPrices = columns.soldBy !== null && !/weigh/i.test(headings[columns.soldBy] ?? '');
-  return {
-    manufacturer: columns.manufacturer !== null,
-    taxRate: columns.taxRate !== null || (shopExport?.statesTaxRates ?? false),
-    soldBy:
-      shopExport?.statesSoldBy ??
-      (columns.soldBy === null ? [] : statesOpenPrices ? ['weight', 'open-price'] : ['weight']),
-    headings,
-  };
 }
 
 const isFault = (value: unknown): value is Fault =>
@@ -130,22 +119,20 @@ export function readRows(
   place: Omit<Place, 'row'>,
 ): Rows {
   const { sheet, rows, firstRow } = table;
-  const { columns, shopExport } = layout;
+  const { columns, further, coverage } = layout;
   const { currency, weightUnit } = options;
-  const mark =
-    options.decimalMark ??
-    columnDecimalMark(
-      rows.map((row) => at(row, columns.price)),
-      currency,
-    );
+  const prices = {
+    currency,
+    markIfAmbiguous:
+      options.decimalMark ??
+      columnDecimalMark(
+        rows.map((row) => at(row, columns.price)),
+        currency,
+      ),
+    isInHundredths: isInHundredths(layout.headings[columns.price ?? -1] ?? ''),
+  };
   const width = regularWidth(table);
   const holdsProduct = isProductRow(table);
-  const coverage = coverageOf(layout);
-  const further = layout.headings
-    .map((heading, column) => ({ heading, column }))
-    .filter(
-      ({ column }) => !Object.values(columns).includes(column) && (shopExport?.kept.includes(column) ?? true),
-    );
   const result: Rows = {
     read: [],
     faulty: [],
@@ -155,7 +142,7 @@ export function readRows(
 
   for (const row of productRowsAbove(table)) {
     const cause = 'This row is above the headings. If it is a product, move it below them.';
-    result.faulty.push({ ...place, row, name: '', code: undefined, faults: [{ cause }] });
+    result.faulty.push({ ...place, row, name: '', code: undefined, clue: 'none', faults: [{ cause }] });
   }
   rows.forEach((cells, offset) => {
     if (offset % ROWS_BETWEEN_PROGRESS === 0) options.onProgress?.(offset / rows.length);
@@ -170,22 +157,37 @@ export function readRows(
       return;
     }
 
-    const code = readCode(raw.code);
-    const tax = readTaxRate(raw.taxRate);
-    const sold = readSoldBy(raw.soldBy, weightUnit);
-    const isOpen = !isFault(sold) && sold.soldBy === 'open-price';
-    const price = readPrice(isOpen && cellText(raw.price) === '' ? 0 : raw.price, currency, mark);
+    const code = readCode(raw.code, layout.isOwnExport && !sheet.delimited && typeof raw.code === 'string');
+    const tax = readTaxRate(layout.tax?.read(cells) ?? '');
+    const unit = raw.isOpenPrice ? 'open price' : (layout.unit?.read(cells) ?? 'piece');
+    const sold = readSoldBy(unit, weightUnit);
+    const button = readButton(cellText(at(cells, columns.hasButton)));
+    const isUnpriced = unit === 'open price' && cellText(raw.price) === '';
+    const price = readPrice(isUnpriced ? 0 : raw.price, prices, isFault(sold) ? 1 : sold.times);
     const nameFault =
       name === UNCALCULATED
         ? { cause: NO_STORED_RESULT }
         : !name && { cause: 'The product name is missing.' };
-    if (broken || nameFault || isFault(code) || isFault(price) || isFault(tax) || isFault(sold)) {
-      const faults = broken ? [broken] : [code, nameFault, price, tax, sold].filter(isFault);
+    if (
+      broken ||
+      nameFault ||
+      isFault(code) ||
+      isFault(price) ||
+      isFault(tax) ||
+      isFault(sold) ||
+      isFault(button)
+    ) {
+      const faults = broken ? [broken] : [code, nameFault, price, tax, sold, button].filter(isFault);
       result.faulty.push({
         ...place,
         row,
-        name: name.slice(0, 80),
+        name,
         code: isFault(code) ? undefined : code,
+        clue: broken
+          ? 'none'
+          : isFault(code) && cellText(raw.code) + cellText(raw.price) !== ''
+            ? 'name'
+            : 'enough',
         faults,
       });
       return;
@@ -195,15 +197,27 @@ export function readRows(
       .map(({ heading, column }) => [heading, cellText(cells[column])] as const)
       .filter(([, value]) => value !== '' && value !== UNCALCULATED);
     // Loose goods have nothing to scan.
-    const button = sold.soldBy === 'weight' && code.length < 8 && { hasButton: true as const };
+    const hasButton = coverage.hasButton ? button : sold.soldBy === 'weight' && code.length < 8;
+    const { soldBy, times } = sold;
     result.read.push({
       ...place,
       row,
-      product: { code, name, manufacturer, price: price.amount, extra, ...tax, ...sold, ...button },
+      product: {
+        code,
+        name,
+        manufacturer,
+        price: price.amount,
+        extra,
+        ...tax,
+        ...(soldBy && { soldBy }),
+        ...(hasButton && { hasButton }),
+      },
       sign: price.sign,
-      notes: [raw.note, sheet.hiddenRows?.has(index) && 'This row is hidden in the sheet.'].filter(
-        (note) => typeof note === 'string',
-      ),
+      notes: [
+        raw.note,
+        times > 1 && `The list prices it by the ${unit}. The till has its price for one ${weightUnit}.`,
+        sheet.hiddenRows?.has(index) && 'This row is hidden in the sheet.',
+      ].filter((note) => typeof note === 'string'),
       hasSpareCode: cellText(at(cells, columns.code)) === '' && gtinsOf(code).length === 0,
       coverage,
     });

@@ -1,10 +1,14 @@
 // The product exports of other shop systems. Their headings are fixed, so nothing needs asking, but one product may
 // take several rows.
 import type { SoldBy } from '../catalogue/product.js';
-import { decimalText, sumOf } from '../money/currency.js';
-import { parsePercent, RATE_DECIMALS } from '../money/percent.js';
+import { fold } from '../catalogue/text.js';
+import { sumOf } from '../money/currency.js';
+import { parsePercent } from '../money/percent.js';
 import type { Mapping } from './fields.js';
 import { type Cell, cellText, type Row } from './sheet.js';
+import { rateText } from './tax-texts.js';
+import { inWooCommerceEnglish } from './woocommerce-headings.js';
+import type { TextOf } from './wording.js';
 
 /** A row's fields, before they are checked. */
 export interface RawProduct {
@@ -12,8 +16,8 @@ export interface RawProduct {
   name: string;
   manufacturer: string;
   price: Cell | undefined;
-  taxRate: string;
-  soldBy: string;
+  /** The cashier gives the price, whatever the row's unit. */
+  isOpenPrice?: boolean;
   /** Why the row is no product, though nothing is wrong with it. */
   skipped?: string | undefined;
   note?: string | undefined;
@@ -28,7 +32,12 @@ export interface ShopExport {
   spareCode: number | null;
   /** The few further columns that are of use at a till. */
   kept: number[];
-  statesTaxRates: boolean;
+  /** Those that the functions below read. */
+  taxColumns: number[];
+  /** These two stand in for the cells of `columns.taxRate` and `columns.soldBy`. */
+  taxText?: TextOf | undefined;
+  unitText?: TextOf;
+  isExempt?: ((row: Row) => boolean) | undefined;
   statesSoldBy: readonly SoldBy[];
   /** What the row's other cells, and the other rows, change about its fields. */
   amend(raw: RawProduct, row: Row): Partial<RawProduct>;
@@ -39,7 +48,7 @@ class Export {
   readonly rows: readonly Row[];
 
   constructor(headings: readonly string[], rows: readonly Row[]) {
-    this.#headings = headings.map((heading) => heading.toLowerCase());
+    this.#headings = headings.map(fold);
     this.rows = rows;
   }
 
@@ -66,18 +75,16 @@ class Export {
     return new Map(this.rows.toReversed().flatMap((row) => (key(row) ? [[key(row), row] as const] : [])));
   }
 
-  /** "Tax - VAT (20%)" holds Y where that tax applies. Nothing if there is no such column. */
-  taxReader(): ((row: Row) => string) | undefined {
-    const taxes = this.all(/^tax - .*\([\d.,]+ ?%\)$/).map((column) => ({
+  /** "Tax - VAT (20%)" holds Y where that tax applies. A row's rate is the sum of those. */
+  taxes(): { columns: number[]; textOf: TextOf } {
+    const columns = this.all(/^tax - .*\([\d.,]+ ?%\)$/);
+    const taxes = columns.map((column) => ({
       column,
       rate: parsePercent(this.#headings[column]?.replace(/.*\(|\)$/g, '') ?? '') ?? 0,
     }));
-    if (taxes.length === 0) return undefined;
-    return (row) =>
-      `${decimalText(
-        sumOf(taxes, ({ column, rate }) => (isYes(cellText(row[column])) ? rate : 0)),
-        RATE_DECIMALS,
-      )}%`;
+    const textOf: TextOf = (row) =>
+      rateText(sumOf(taxes, ({ column, rate }) => (isYes(cellText(row[column])) ? rate : 0)));
+    return { columns, textOf };
   }
 }
 
@@ -86,7 +93,8 @@ const isNo = (text: string): boolean => /^(n|no|false|0)$/i.test(text);
 const withOptions = (name: string, options: string[]): string =>
   name && `${name} ${options.filter(Boolean).join(' / ')}`.trim();
 const cellsAt = (row: Row, columns: number[]): string[] => columns.map((column) => cellText(row[column]));
-const OPEN_PRICE = { price: '', soldBy: 'open price' };
+const OPEN_PRICE = { price: '', isOpenPrice: true };
+const isOpenPrice = (price: Cell | undefined): boolean => /^(variable)?$/i.test(cellText(price));
 
 /** The first row of a product has its title; its other variants and images follow under the same handle. */
 function shopify(file: Export): ShopExport | undefined {
@@ -94,7 +102,8 @@ function shopify(file: Export): ShopExport | undefined {
   if (!file.has(handles, /^title$/, prices)) return undefined;
   const handle = file.reader(handles);
   const [title, vendor, status] = [file.reader(/^title$/), file.reader(/^vendor$/), file.reader(/^status$/)];
-  const taxable = file.reader(/^(variant taxable|charge tax)$/);
+  const taxables = /^(variant taxable|charge tax)$/;
+  const taxable = file.reader(taxables);
   const optionColumns = file.all(options);
   const products = file.firstRows((row) => title(row) && handle(row));
   const spareCode = file.column(/^(variant )?sku$/);
@@ -108,7 +117,8 @@ function shopify(file: Export): ShopExport | undefined {
     priceColumns: file.all(prices),
     spareCode,
     kept: file.all(/^((variant )?sku|type)$/),
-    statesTaxRates: false,
+    taxColumns: file.all(taxables),
+    isExempt: file.has(taxables) ? (row) => isNo(taxable(row)) : undefined,
     statesSoldBy: [],
     amend(raw, row) {
       const first = products.get(handle(row));
@@ -118,7 +128,6 @@ function shopify(file: Export): ShopExport | undefined {
       return {
         name: withOptions(raw.name || title(first), values),
         manufacturer: raw.manufacturer || vendor(first),
-        taxRate: isNo(taxable(row)) ? '0' : raw.taxRate,
         skipped: /^archived$/i.test(status(first)) ? 'It is archived in Shopify.' : undefined,
       };
     },
@@ -136,8 +145,10 @@ function wooCommerce(file: Export): ShopExport | undefined {
   ];
   const [type, parentKey] = [file.reader(/^type$/), file.reader(/^parent$/)];
   const [salePrice, taxStatus] = [file.reader(/^sale price$/), file.reader(/^tax status$/)];
+  const taxClass = file.reader(/^tax class$/);
   if (!file.rows.some((row) => /\b(simple|variable|variation)\b/.test(type(row)))) return undefined;
   const parents = new Map([...file.firstRows((row) => `id:${id(row)}`), ...file.firstRows(sku)]);
+  const parentOf = (row: Row): Row | undefined => parents.get(parentKey(row));
   const attributes = file.all(/^attribute \d+ value\(s\)$/);
   // Before WooCommerce had a column for barcodes, plug-ins kept them in their own.
   const barcodes = file.all(
@@ -150,22 +161,27 @@ function wooCommerce(file: Export): ShopExport | undefined {
       code: filled ?? file.column(/^sku$/),
       name: file.column(/^name$/),
       manufacturer: file.column(/^brands?$/),
+      taxRate: file.column(/^tax class$/),
     },
     priceColumns: file.all(/^regular price$/),
     spareCode: file.column(/^sku$/),
     kept: file.all(/^(sku|categories)$/),
-    statesTaxRates: false,
+    taxColumns: file.all(/^tax (status|class)$/),
+    taxText: (row) => taxClass(taxClass(row) === 'parent' ? parentOf(row) : row),
+    // "shipping" taxes only the delivery. A variation has the status of its product.
+    isExempt: file.has(/^tax status$/)
+      ? (row) => [row, parentOf(row)].some((each) => /^(none|shipping)$/i.test(taxStatus(each)))
+      : undefined,
     statesSoldBy: [],
     amend(raw, row) {
       if (/\b(variable|grouped)\b/.test(type(row)))
         return { skipped: 'It only groups products that have rows of their own.' };
-      const parent = parents.get(parentKey(row));
+      const parent = parentOf(row);
       const lacksOptions = parent && (!raw.name || raw.name === name(parent));
       const isOnSale = salePrice(row) !== '' && salePrice(row) !== cellText(raw.price);
       return {
         name: lacksOptions ? withOptions(name(parent), cellsAt(row, attributes)) : raw.name,
         manufacturer: raw.manufacturer || brand(parent),
-        taxRate: taxStatus(row) === 'none' ? '0' : raw.taxRate,
         note: isOnSale
           ? `Its sale price of ${salePrice(row)} is not taken. The till charges ${cellText(raw.price)}.`
           : undefined,
@@ -182,32 +198,35 @@ function branchPrice(file: Export, common: RegExp): (raw: RawProduct, row: Row) 
 
 function square(file: Export): ShopExport | undefined {
   if (!file.has(/^item name$/, /^variation name$/, /^price$/, /^sku$/)) return undefined;
-  const [variation, unit] = [file.reader(/^variation name$/), file.reader(/^unit( and precision)?$/)];
+  const units = /^unit( and precision)?$/;
+  const [variation, unit] = [file.reader(/^variation name$/), file.reader(units)];
   const [archived, sellable] = [file.reader(/^archived$/), file.reader(/^sellable$/)];
-  const [taxRate, priceOf] = [file.taxReader(), branchPrice(file, /^price$/)];
+  const [taxes, priceOf] = [file.taxes(), branchPrice(file, /^price$/)];
   return {
     system: 'Square',
     columns: {
       code: file.column(/^gtin$/) ?? file.column(/^sku$/),
       name: file.column(/^item name$/),
       manufacturer: file.column(/^default vendor name$/),
+      taxRate: taxes.columns[0] ?? null,
+      soldBy: file.column(units),
     },
     priceColumns: file.all(/^price\b/),
     spareCode: file.column(/^sku$/),
     kept: file.all(/^(sku|category|categories)$/),
-    statesTaxRates: taxRate !== undefined,
+    taxColumns: taxes.columns,
+    taxText: taxes.textOf,
+    // "Kilogram (0.001)" and "oz .00" end in their precision.
+    unitText: (row) => unit(row).replace(/[\s,;:-]*(\(.*\)|[\d.,]+)$/, ''),
     statesSoldBy: ['open-price'],
     amend(raw, row) {
       const price = priceOf(raw, row);
       const isOffSale = isYes(archived(row)) || isNo(sellable(row));
-      const weightUnit = /\b(kg|kilogram|lb|pound)s?\b/i.exec(unit(row))?.[1]?.toLowerCase();
       return {
         name: withOptions(raw.name, variation(row) === 'Regular' ? [] : [variation(row)]),
         price,
-        taxRate: taxRate?.(row) ?? raw.taxRate,
-        soldBy: weightUnit ? (weightUnit.startsWith('k') ? 'kg' : 'lb') : raw.soldBy,
         skipped: isOffSale ? 'It is archived, or not for sale, in Square.' : undefined,
-        ...(/^variable$/i.test(cellText(price)) && OPEN_PRICE),
+        ...(isOpenPrice(price) && OPEN_PRICE),
       };
     },
   };
@@ -225,7 +244,8 @@ function loyverse(file: Export): ShopExport | undefined {
   const component = file.reader(/^sku of included item$/);
   const options = file.all(/^option \d value$/);
   const products = file.firstRows((row) => name(row) && handle(row));
-  const [taxRate, priceOf] = [file.taxReader(), branchPrice(file, /^default price$/)];
+  const firstOf = (row: Row): Row => products.get(handle(row)) ?? row;
+  const [taxes, priceOf] = [file.taxes(), branchPrice(file, /^default price$/)];
   const branches = file.all(/^price \[/);
   return {
     system: 'Loyverse',
@@ -233,24 +253,24 @@ function loyverse(file: Export): ShopExport | undefined {
       code: file.column(/^barcode$/) ?? file.column(/^sku$/),
       name: file.column(/^name$/),
       manufacturer: file.column(/^supplier$/),
+      taxRate: taxes.columns[0] ?? null,
       soldBy: file.column(/^sold by weight$/),
     },
     priceColumns: branches.length > 0 ? branches : file.all(prices),
     spareCode: file.column(/^sku$/),
     kept: file.all(/^(sku|category)$/),
-    statesTaxRates: taxRate !== undefined,
-    statesSoldBy: ['weight', 'open-price'],
+    taxColumns: taxes.columns,
+    taxText: (row) => taxes.textOf(firstOf(row)),
+    unitText: (row) => byWeight(row) || byWeight(firstOf(row)),
+    statesSoldBy: ['open-price'],
     amend(raw, row) {
       if (!cellText(raw.code) && component(row))
         return { skipped: 'It only names a part of a composite item.' };
-      const first = products.get(handle(row)) ?? row;
       const price = priceOf(raw, row);
       return {
-        name: withOptions(raw.name || name(first), cellsAt(row, options)),
+        name: withOptions(raw.name || name(firstOf(row)), cellsAt(row, options)),
         price,
-        soldBy: raw.soldBy || byWeight(first),
-        taxRate: taxRate?.(first) ?? raw.taxRate,
-        ...(/^(variable)?$/i.test(cellText(price)) && OPEN_PRICE),
+        ...(isOpenPrice(price) && OPEN_PRICE),
       };
     },
   };
@@ -258,5 +278,10 @@ function loyverse(file: Export): ShopExport | undefined {
 
 export function recogniseExport(headings: readonly string[], rows: readonly Row[]): ShopExport | undefined {
   const file = new Export(headings, rows);
-  return loyverse(file) ?? shopify(file) ?? square(file) ?? wooCommerce(file);
+  return (
+    loyverse(file) ??
+    shopify(file) ??
+    square(file) ??
+    wooCommerce(new Export(headings.map(inWooCommerceEnglish), rows))
+  );
 }

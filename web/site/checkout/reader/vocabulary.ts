@@ -29,17 +29,20 @@ export const VOCABULARY = {
   former: 'old was previous compare alter ancien',
   net: 'net netto neto ex excl excluding exkl without before ohne ht hors sin sem senza bez 税抜',
   gross: 'gross brutto bruto inc incl including inkl with mit ttc con com 税込',
-  tax: 'tax vat gst mwst ust steuer tva iva btw moms mva alv dph kdv ppn áfa ндс пдв φπα 税 税率',
-  rate: 'rate satz taux aliquota tasa taxa stawka ставка',
+  tax: `tax taxes taxable taxed vat vatable gst cgst sgst igst hst pst mwst ust steuer mehrwertsteuer umsatzsteuer steuerpflichtig
+    taxe tva iva igv impuesto impuestos imposto imposta imposte btw belasting moms mva alv dph kdv ppn pajak podatek podatku
+    pdv ddv áfa thuế налог ндс пдв φπα 税 税率 부가세 ضريبة الضريبة`,
+  rate: 'rate satz taux aliquota tasa taxa stawka tarief sats sazba oranı percent percentage pct ставка',
+  exempt: 'exempt exemption free non frei befreit exonéré exento esente isento',
   /** Whatever else a list says about a product. */
   other: `stock qty quantity count inventory bestand lager lagerbestand menge anzahl quantité cantidad existencias quantidade
     estoque quantità giacenza voorraad aantal ilość stan stok остаток количество 库存 数量 在庫
     weight gewicht poids peso size volume litres liters units abv length width height hsn reorder minimum min max
-    category categories kategorie catégorie categoria group gruppe warengruppe department dept type aisle location
+    class klasse classe clase band schlüssel category categories kategorie catégorie categoria group gruppe warengruppe department dept type aisle location
     colour color status date notes note comment tags image url категория 分类`,
   /** Words that change nothing. */
   filler: `a the of per in on hand our shelf unit each amount de du des da do di la le el einzel stück unitaire unitario unité satuan
-    eur euro usd gbp chf inr rs kr zł руб`,
+    pro au al kg kilo lb pence cent cents eur euro usd gbp chf inr rs kr zł руб`,
 };
 
 export type Term = Exclude<keyof typeof VOCABULARY, 'filler'>;

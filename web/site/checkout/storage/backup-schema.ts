@@ -5,7 +5,7 @@ import { RECEIPT_WORDS } from '../bill/receipt-words.js';
 import type { Sale } from '../bill/sale.js';
 import type { Product } from '../catalogue/product.js';
 import { HUNDRED_PERCENT } from '../money/percent.js';
-import { FIELDS } from '../reader/fields.js';
+import { FIELDS, WORDED_FIELDS } from '../reader/fields.js';
 import type { Settings } from '../settings.js';
 import type { BillOfVersion2 } from './migrations.js';
 
@@ -31,6 +31,17 @@ const words = v.record(v.picklist(Object.keys(RECEIPT_WORDS)), v.string());
 const unit = v.picklist(['kg', 'lb']);
 const weight = v.object({ thousandths: integer(0), unit });
 
+const gloss = v.object({
+  field: v.picklist(WORDED_FIELDS),
+  heading: v.string(),
+  text: v.string(),
+  meaning: v.string(),
+});
+const answer = v.object({
+  ...v.entriesFromList(FIELDS, v.optional(v.nullable(integer(0)))),
+  glosses: v.optional(v.array(gloss)),
+});
+
 const settings = v.object({
   shop,
   currency,
@@ -49,7 +60,7 @@ const settings = v.object({
   sound: v.boolean(),
   tax: v.object({ mode: v.picklist(['off', 'included', 'added']), defaultRate: rate }),
   words,
-  layouts: v.record(v.string(), v.record(v.picklist(FIELDS), v.nullable(integer(0)))),
+  layouts: v.record(v.string(), answer),
 });
 
 const goods = {

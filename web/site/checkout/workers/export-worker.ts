@@ -1,3 +1,4 @@
+import type { WeightUnit } from '../bill/bill.js';
 import type { CashCount } from '../bill/cash-up.js';
 import type { Sale } from '../bill/sale.js';
 import type { Product } from '../catalogue/product.js';
@@ -8,7 +9,7 @@ import { serve } from './serve.js';
 
 export type ExportRequest =
   | { kind: 'template' }
-  | { kind: 'catalogue'; products: readonly Product[]; currency: Currency }
+  | { kind: 'catalogue'; products: readonly Product[]; currency: Currency; weightUnit: WeightUnit }
   | { kind: 'bill'; sale: Sale }
   | { kind: 'sales'; sales: readonly Sale[]; counts: readonly CashCount[] };
 
@@ -17,7 +18,7 @@ serve<ExportRequest, Blob>((request) => {
     case 'template':
       return templateWorkbook();
     case 'catalogue':
-      return catalogueWorkbook(request.products, request.currency);
+      return catalogueWorkbook(request.products, request.currency, request.weightUnit);
     case 'bill':
       return billWorkbook(request.sale);
     case 'sales':

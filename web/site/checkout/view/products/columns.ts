@@ -10,8 +10,7 @@ export function priceText({ price, soldBy }: Product, { currency, weightUnit }: 
   return formatMoney(price, currency) + (soldBy === 'weight' ? `/${weightUnit}` : '');
 }
 
-export const taxText = ({ taxRate }: Product): string =>
-  taxRate === undefined ? '' : formatPercent(taxRate);
+const taxText = ({ taxRate }: Product): string => (taxRate === undefined ? '' : formatPercent(taxRate));
 
 export function productColumns(
   settings: Settings,

@@ -12,8 +12,9 @@ import { PriceListFile } from '../../workers/price-list-file.js';
 import { button, fill, submitButton } from '../parts/controls.js';
 import { type Dialog, openDialog } from '../parts/dialog.js';
 import { explain, notice, showToast } from '../parts/messages.js';
-import { importChoices } from './import-choices.js';
+import { type Change, importChoices } from './import-choices.js';
 import { importReport } from './import-report.js';
+import { importTexts } from './import-texts.js';
 
 /** Previews a price list. Nothing is stored before Import, which stores just what the preview says, or nothing. */
 class ImportDialog {
@@ -22,6 +23,9 @@ class ImportDialog {
   readonly #dialog: Dialog;
   readonly #progress = html('progress', { 'aria-label': 'Progress' });
   readonly #controls = html('div', { class: 'slot' });
+  readonly #change: Change = (changes) =>
+    this.#isStoring || this.read({ ...this.#choices, ...changes(this.#choices) });
+  readonly #texts = importTexts(this.#change);
   readonly #report = html(
     'div',
     { class: 'stack tight' },
@@ -44,7 +48,7 @@ class ImportDialog {
     this.#dialog = openDialog({
       title: `Import ${file.name}`,
       look: 'wide',
-      body: [this.#controls, this.#report],
+      body: [this.#controls, this.#texts.element, this.#report],
       actions: [this.#progress, this.#submit],
       onSubmit: () => this.#store(),
       onClose: () => {
@@ -73,6 +77,7 @@ class ImportDialog {
   #isCurrent({ catalogueRevision, settings }: Snapshot): boolean {
     return (
       catalogueRevision === this.#basis?.catalogueRevision &&
+      settings.weightUnit === this.#basis.settings.weightUnit &&
       settings.tax.mode === this.#basis.settings.tax.mode
     );
   }
@@ -85,10 +90,8 @@ class ImportDialog {
 
   #show(preview: Preview, { catalogue, settings }: Snapshot): void {
     const focused = this.#controls.querySelector(':focus');
-    fill(
-      this.#controls,
-      importChoices(preview, this.#choices, (choices) => this.#isStoring || this.read(choices)),
-    );
+    fill(this.#controls, importChoices(preview, this.#choices, this.#change));
+    this.#texts.show(preview.layouts);
     const controls = [...this.#controls.querySelectorAll<HTMLSelectElement>('select, input, button')];
     // A question that has been answered is gone, and the focus goes on to the next.
     if (focused) (controls.find(({ name }) => name === focused.getAttribute('name')) ?? controls[0])?.focus();
@@ -103,15 +106,31 @@ class ImportDialog {
     // With the wrong column for the barcodes, every product would seem to be absent.
     const canRemove = plan.absent.length > 0 && list.products.length > 0;
     this.#removeAbsent.checked = false;
+    const statesTax = list.products.some(({ taxRate }) => taxRate !== undefined);
+    const atDefault = list.products.filter(
+      ({ taxRate }, index) => taxRate === undefined && list.coverage[index]?.tax !== 'nothing',
+    ).length;
+    const kept = `Nothing can be deleted, as ${count(plan.untraced, 'row')} with a problem could be any of the products that seem to be missing.`;
     const removal = `Delete the ${count(plan.absent.length, 'product')} that this file does not list`;
     fill(
       this.#report,
       list.products.length + list.problems.length === 0 &&
         notice('warning', 'There are no products below the headings.'),
       list.foreignSign && this.#currencyWarning(list.foreignSign, settings.currency.code),
-      settings.tax.mode === 'off' && list.products.some(({ taxRate }) => taxRate) && this.#taxOffer(),
+      settings.tax.mode === 'off' && statesTax && this.#taxOffer(),
+      settings.tax.mode !== 'off' &&
+        settings.tax.defaultRate === 0 &&
+        statesTax &&
+        atDefault > 0 &&
+        notice(
+          'warning',
+          `The default tax rate in Settings is 0%, and applies to ${count(atDefault, 'product')} of this list.`,
+        ),
       ...importReport(list, plan, settings),
-      canRemove && html('label', { class: 'check' }, this.#removeAbsent, removal),
+      canRemove &&
+        (plan.untraced > 0
+          ? html('p', { class: 'muted' }, kept)
+          : html('label', { class: 'check' }, this.#removeAbsent, removal)),
     );
     this.#enableImport();
   }

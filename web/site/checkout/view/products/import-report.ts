@@ -1,11 +1,11 @@
 import { type Child, html } from '../../../shared/dom.js';
+import { differences } from '../../catalogue/differences.js';
 import type { Change, ImportPlan } from '../../catalogue/import-plan.js';
-import type { Product } from '../../catalogue/product.js';
 import { count } from '../../catalogue/text.js';
 import type { PriceList, Remark } from '../../reader/price-list.js';
 import type { Settings } from '../../settings.js';
 import { type Column, table } from '../parts/table.js';
-import { priceText, productColumns, taxText } from './columns.js';
+import { productColumns } from './columns.js';
 
 const REMARK_COLUMNS: Column<Remark>[] = [
   {
@@ -18,24 +18,15 @@ const REMARK_COLUMNS: Column<Remark>[] = [
   { heading: 'Cause', cell: ({ cause }) => cause },
 ];
 
-function differences({ before, after }: Change, settings: Settings): HTMLElement {
-  const valuesOf = (product: Product) =>
-    new Map([
-      ...product.extra,
-      ['Price', priceText(product, settings)],
-      ['Tax rate', taxText(product)],
-      ['Name', product.name],
-      ['Manufacturer', product.manufacturer],
-      ['Barcode', product.code],
-    ]);
-  const [old, now] = [valuesOf(before), valuesOf(after)];
-  const changed = [...new Set([...old.keys(), ...now.keys()])].filter((key) => old.get(key) !== now.get(key));
-  return html(
-    'div',
-    {},
-    ...changed.map((key) => html('div', {}, `${key}: ${old.get(key) || 'none'} → ${now.get(key) || 'none'}`)),
-  );
-}
+const DOUBT_COLUMNS: Column<Change>[] = [
+  { heading: 'Product', cell: ({ after }) => after.name },
+  {
+    heading: 'Cause',
+    cell: ({ before, after }) =>
+      `Is ${after.code} the till’s ${before.code}, “${before.name}”, without its zeros? If so, format the column as Text ` +
+      `and write ${before.code}. If not, use Add product.`,
+  },
+];
 
 function section<Item>(
   title: string,
@@ -58,7 +49,11 @@ export function importReport(list: PriceList, plan: ImportPlan, settings: Settin
   const { problems, notes, skipped, spareCodes } = list;
   const changeColumns: Column<Change>[] = [
     { heading: 'Product', cell: ({ before }) => before.name },
-    { heading: 'Change', cell: (change) => differences(change, settings) },
+    {
+      heading: 'Change',
+      cell: (change) =>
+        html('div', {}, ...differences(change, settings).map((line) => html('div', {}, line))),
+    },
   ];
   const tally = (number: number, text: string, tone = '') =>
     html(
@@ -74,12 +69,19 @@ export function importReport(list: PriceList, plan: ImportPlan, settings: Settin
       tally(plan.added.length, 'new', 'success'),
       tally(plan.changed.length, 'changed', 'warning'),
       tally(plan.unchanged, 'unchanged'),
-      tally(problems.length, 'left out', 'danger'),
+      tally(problems.length + plan.doubtful.length, 'left out', 'danger'),
     ),
     section(
       `${count(problems.length, 'row')} with a problem will be left out`,
       REMARK_COLUMNS,
       problems,
+      true,
+      'problems',
+    ),
+    section(
+      `${count(plan.doubtful.length, 'row')} with a doubtful code will be left out`,
+      DOUBT_COLUMNS,
+      plan.doubtful,
       true,
       'problems',
     ),

@@ -34,6 +34,7 @@ export function productsScreen(till: Till): Screen {
       kind: 'catalogue',
       products,
       currency: settings.currency,
+      weightUnit: settings.weightUnit,
     });
   }
 
