@@ -98,7 +98,7 @@ test('an exported catalogue keeps its tax rates and ways of selling', async () =
 test('any export loads back the same with no question, into an empty till or over other products', async () => {
   const optional = <Value>(value: fc.Arbitrary<Value>) => fc.option(value, { nil: undefined, freq: 2 });
   const heading = fc.constantFrom(
-    ...'Price|price|Retail|Barcode|EAN|Name|Tax rate|VAT|Taxable|Unit|Sold by|Quick button|Note: VAT|Handle|Title|Price per kg'.split(
+    ...'Price|price|Retail|Barcode|EAN|Name|Tax rate|VAT|Taxable|Exempt|Weight|Unit|Sold by|Quick button|Note: VAT|Handle|Title|Price per kg'.split(
       '|',
     ),
   );

@@ -94,6 +94,9 @@ describe('files as people save them', () => {
     expect(notes).toMatchObject([{ row: 7, cause: expect.stringContaining('damaged') }]);
   });
 
+  test('a short code that was saved as a decimal number', async () =>
+    expect((await read(withRows(['101.0', 'Roll', '', '1']))).products[1]!.code).toBe('101'));
+
   test('the mapping can be corrected', async () => {
     const { products } = await read(clean, await choosing(clean, { name: 2, manufacturer: 1 }));
     expect(products[0]).toMatchObject({ name: OATS.manufacturer, manufacturer: OATS.name });

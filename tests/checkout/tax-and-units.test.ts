@@ -33,6 +33,8 @@ describe('a column about tax', () => {
     [{ Taxable: 'No|Yes|no|YES' }, [0, DEFAULT, 0, DEFAULT]],
     [{ Taxable: '0|1|0|1' }, [0, DEFAULT, 0, DEFAULT]],
     [{ 'Tax exempt': 'Y|N||Y' }, [0, DEFAULT, DEFAULT, 0]],
+    [{ 'No tax': 'Y|N|N|Y' }, [0, DEFAULT, DEFAULT, 0]],
+    [{ 'Zero rated': 'x|||x' }, [0, DEFAULT, DEFAULT, 0]],
     [{ 'VAT 20%': 'Y|N|N|Y' }, [20_000, 0, 0, 20_000]],
     [{ Taxable: 'N|Y|Y|Y', 'Tax rate': '7|7|19|' }, [0, 7000, 19_000, DEFAULT]],
     [{ 'VAT code': 'A|B|A|A', 'VAT %': '1|21|1|1' }, [1000, 21_000, 1000, 1000]],
@@ -77,6 +79,12 @@ describe('a column about tax', () => {
     expect(await askedTexts(priced({ VAT: '1|2|3|3' }), {}, { layouts })).toEqual(['1', '2', '3']);
   });
 
+  test('stays explained when the till is set to add tax meanwhile', async () => {
+    const file = priced({ VAT: '1|1|1|1' });
+    const settings = { tax: { mode: 'added', defaultRate: 0 } } as const;
+    expect(await rates(file, await explaining(file, { 1: '19%' }), settings)).toEqual(Array(4).fill(19_000));
+  });
+
   test('that only says what is taxable leaves a stored rate, but not a stored exemption', async () => {
     const stored = new Catalogue(
       [7000, 0].map((taxRate, at) => ({ ...product(`A${at + 1}`, 'Old', 1), taxRate })),
@@ -108,6 +116,8 @@ describe('a unit', () => {
     [{ 'Price per kg': PRICES }, '249 weight, 1499 weight, 375 weight, 89 weight'],
     [{ Kilopreis: PRICES }, '249 weight, 1499 weight, 375 weight, 89 weight'],
     [{ 'Preis/100 g': PRICES }, '2490 weight, 14990 weight, 3750 weight, 890 weight'],
+    [{ 'Price in pound sterling': PRICES }, '249 piece, 1499 piece, 375 piece, 89 piece'],
+    [{ Price: PRICES, 'Sold by weight (Y/N)': 'Y|N|N|N' }, '249 weight, 1499 piece, 375 piece, 89 piece'],
     [{ 'Unit price': PRICES }, '249 piece, 1499 piece, 375 piece, 89 piece'],
   ])('is used: %j', async (columns, expected) => expect(await ways(list(columns))).toBe(expected));
 
@@ -115,6 +125,7 @@ describe('a unit', () => {
     [{ Price: PRICES, Unit: 'g|l|each|skein' }, ['g', 'l', 'skein']],
     [{ Price: PRICES, Unit: '100 g|1 kg|kg|each' }, ['1 kg', '100 g']],
     [{ Price: PRICES, Size: '1|2|1|5', Unit: 'kg|kg|each|kg' }, ['kg']],
+    [{ 'Price per 250g': PRICES }, ['250g']],
     [{ 'Price per litre': PRICES }, ['litre']],
     [{ 'Price each or per kg': PRICES }, ['kg']],
     [{ 'Price per kg': PRICES, Unit: 'kg||pack|kg' }, ['pack']],
@@ -129,6 +140,9 @@ describe('a unit', () => {
 
   test('that may be that of something else has its column asked about', async () =>
     expect(await asked(priced({ 'Weight unit': 'kg|g|g|g' }))).toEqual({ soldBy: ['Weight unit'] }));
+
+  test('is noticed under an unknown heading', async () =>
+    expect(await asked(priced({ VPE: 'kg|Stk|Stk|Stk' }))).toEqual({ soldBy: ['VPE'] }));
 
   test('that the till does not weigh in is a problem', async () =>
     expect((await read(list({ 'Price per lb': PRICES }))).problems).toHaveLength(4));

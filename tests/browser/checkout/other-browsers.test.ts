@@ -118,5 +118,5 @@ test.each([
 
   await browser.evaluate('void (location.hash = "sales")');
   for (const label of ['Bill 5', 'Refund…', 'All lines', 'Refund']) await call('click', label);
-  await shows(/Refund 6.*Card \D*2[.,]40.*Cash \D*1[.,]00/);
+  await shows(/Refund 6.*Card\D*2[.,]40.*Cash\D*1[.,]00/);
 });

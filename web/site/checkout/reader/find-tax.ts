@@ -2,7 +2,7 @@ import { sumOf } from '../money/currency.js';
 import { type Column, only, roughAmount, shareOf } from './column.js';
 import { hintsAt, says } from './headings.js';
 import type { Row } from './sheet.js';
-import { isPlainTaxHeading, isYesOrNoColumn, judgeTax, saysRate } from './tax-texts.js';
+import { isPlainTaxHeading, isYesOrNoColumn, judgeTax, namesExemption, saysRate } from './tax-texts.js';
 import { MOST_TEXTS_ASKED, rowsByText, textAt } from './wording.js';
 
 const MAJORITY = 0.5;
@@ -15,9 +15,9 @@ const TAX_SHARES = [0.01, 0.3] as const;
 const ROUNDING = { amount: 0.011, share: 0.002 };
 
 /** "Price incl. VAT" and "Ex VAT" are prices. */
-export function speaksOfTax({ meaning, amounts }: Pick<Column, 'meaning' | 'amounts'>): boolean {
+export function speaksOfTax({ heading, meaning, amounts }: Column): boolean {
   const isPrice = hintsAt(meaning, 'price', 'suggested') || says(meaning, 'net', 'gross');
-  return hintsAt(meaning, 'tax') && !(isPrice && amounts >= MAJORITY);
+  return (hintsAt(meaning, 'tax') || namesExemption(heading)) && !(isPrice && amounts >= MAJORITY);
 }
 
 type Kind = 'yes-or-no' | 'rates' | 'classes' | 'amounts-at-one-rate' | 'unclear';

@@ -52,6 +52,7 @@ export function layoutOf(key: string, tables: readonly Table[], answer: Answer, 
   const [first] = tables as [Table];
   const headings = columnHeadings({ ...first, rows });
   const own = ownColumns(first.headings);
+  const isOwnExport = own !== undefined;
   // In a text file, a cell past the last heading has been shifted there, and makes no column.
   const width = (first.sheet.delimited && first.headings.length) || Number.POSITIVE_INFINITY;
   const all = describeColumns(first.headings, sampleRows(rows)).filter(
@@ -82,6 +83,7 @@ export function layoutOf(key: string, tables: readonly Table[], answer: Answer, 
       columns: { ...found.columns, price, name },
       answer,
       shopExport,
+      isOwnExport,
     };
   const [tax, unit] = context ? [readingOfTax(context), readingOfUnit(context)] : [];
   const readings = [tax, unit].filter((reading) => reading !== undefined);
@@ -119,7 +121,7 @@ export function layoutOf(key: string, tables: readonly Table[], answer: Answer, 
         ...(own ? [] : headings.filter((_, column) => used.includes(column))),
       ],
     },
-    isOwnExport: own !== undefined,
+    isOwnExport,
     spareCode: shopExport ? shopExport.spareCode : (findSpareCode(free)?.index ?? null),
     shopExport,
   };

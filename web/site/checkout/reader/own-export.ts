@@ -2,6 +2,7 @@
 import { fold } from '../catalogue/text.js';
 import { FIELDS, type Field, type Mapping } from './fields.js';
 import { hintsAt, meaningOf } from './headings.js';
+import { namesExemption } from './tax-texts.js';
 import { speaksOfUnit } from './units.js';
 
 export const OWN_HEADINGS: Record<Field, string> = {
@@ -19,7 +20,12 @@ const NOTE = 'Note: ';
 /** A further column's heading in the export. It is marked where it could be taken for one of the till's own. */
 export function exportedHeading(heading: string): string {
   const isOwn = Object.values(OWN_HEADINGS).some((own) => fold(own) === fold(heading));
-  const needsMark = isOwn || isNote(heading) || speaksOfUnit(heading) || hintsAt(meaningOf(heading), 'tax');
+  const needsMark =
+    isOwn ||
+    isNote(heading) ||
+    speaksOfUnit(heading) ||
+    hintsAt(meaningOf(heading), 'tax') ||
+    namesExemption(heading);
   return needsMark ? NOTE + heading : heading;
 }
 

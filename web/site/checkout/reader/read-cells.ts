@@ -52,7 +52,8 @@ export function readCode(cell: Cell | undefined, isIntact: boolean): string | Fa
 
   const expanded = expandExponent(text);
   if (typeof expanded !== 'string') return expanded;
-  const code = cleanCode(expanded);
+  // Some programs write every whole number with ".0", a short code too.
+  const code = cleanCode(expanded.replace(/^(\d+)\.0$/, '$1'));
   if (isRoundedAndWrittenOut(code)) {
     return {
       cause: `${code} ends in zeros, as if a spreadsheet had rounded it. ${CURE_FOR_ROUNDING} If the label does read so, use Add product.`,

@@ -7,7 +7,14 @@ import { findTax, speaksOfTax } from './find-tax.js';
 import type { Row } from './sheet.js';
 import type { ShopExport } from './shop-exports.js';
 import { isYesOrNoColumn, judgeTax, NO_TAX } from './tax-texts.js';
-import { type Certainty, findUnit, isSizeColumn, judgeUnit, measureInHeading } from './units.js';
+import {
+  type Certainty,
+  findUnit,
+  isSizeColumn,
+  judgeUnit,
+  measureInHeading,
+  speaksOfUnit,
+} from './units.js';
 import { rowsByText, type Source, textAt, type Wording, wordingOf } from './wording.js';
 
 export interface Context {
@@ -21,6 +28,7 @@ export interface Context {
   columns: Mapping & { price: number; name: number };
   answer: Answer;
   shopExport: ShopExport | undefined;
+  isOwnExport: boolean;
 }
 
 export interface Reading<Covered> {
@@ -87,8 +95,13 @@ export function readingOfTax(context: Context): Reading<Coverage['tax']> {
 export function readingOfUnit(context: Context): Reading<Coverage['soldBy']> {
   const { all, free, headings, rows, columns, answer, shopExport } = context;
   const worded = (source: Source): Wording => wordingOf('soldBy', source, rows, answer, textAt(columns.name));
-  // A shop system's other units are those of its parcels.
-  const { settled, candidates } = findUnit(shopExport ? [] : free, rows);
+  // A shop system's other units are those of its parcels. The till's export marks the further columns that speak of one.
+  const open = shopExport
+    ? []
+    : context.isOwnExport
+      ? free.filter(({ heading }) => speaksOfUnit(heading))
+      : free;
+  const { settled, candidates } = findUnit(open, rows);
   const isGiven = 'soldBy' in answer || all.some((each) => each.index === columns.soldBy && hasCells(each));
   const priceHeading = headings[columns.price] ?? '';
   const measure = measureInHeading(priceHeading);

@@ -21,11 +21,19 @@ const ONLY_SHIPPING = 'shipping';
 
 export const rateText = (rate: Rate): string => `${decimalText(rate, RATE_DECIMALS)}%`;
 
+/** "Exempt" and "Zero rated" speak of tax without the word. */
+export const namesExemption = (heading: string): boolean => /^(exempt|zero.?rated?)\??$/i.test(heading);
+
 /** No word of it can make the column anything but the products' rate, class or exemption. */
 export function isPlainTaxHeading(heading: string): boolean {
+  if (namesExemption(heading)) return true;
   const meaning = meaningOf(heading.replace(/[\d.,]+ ?%/, ''));
   return saysOnly(meaning, 'tax', 'rate', 'exempt', 'selling', 'product', 'code', 'number', 'other');
 }
+
+/** Under such a heading, yes means no tax. */
+export const saysExempt = (heading: string): boolean =>
+  says(meaningOf(heading), 'exempt') || /^(no|not|zero)\b/i.test(heading);
 
 export const saysRate = (heading: string): boolean =>
   heading.includes('%') || says(meaningOf(heading), 'rate');
@@ -39,7 +47,7 @@ function rateWithin(text: string): Rate | undefined {
 /** 1 and 0 are yes and no under "Taxable", and codes under "VAT". */
 export function isYesOrNoColumn(heading: string, texts: readonly string[]): boolean {
   const filled = texts.filter(Boolean).map(fold);
-  const isQuestion = /able|ed\b|pflicht|\?/i.test(heading) || says(meaningOf(heading), 'exempt');
+  const isQuestion = /able|ed\b|pflicht|\?/i.test(heading) || saysExempt(heading);
   const isStatus = filled.every((text) => ['taxable', 'none', ONLY_SHIPPING].includes(text));
   const isFlag = (text: string): boolean =>
     (YES.test(text) || NO.test(text)) && (isQuestion || !/\d/.test(text));
@@ -49,7 +57,7 @@ export function isYesOrNoColumn(heading: string, texts: readonly string[]): bool
 function judgeYesOrNo(heading: string, texts: readonly string[]): (text: string) => string | undefined {
   const rate = rateWithin(heading);
   const taxed = rate === undefined ? '' : rateText(rate);
-  const isInverted = says(meaningOf(heading), 'exempt');
+  const isInverted = saysExempt(heading);
   const isPlain = isPlainTaxHeading(heading);
   const hasNo = texts.some((text) => NO.test(fold(text)) || fold(text) === 'none');
   return (text) => {

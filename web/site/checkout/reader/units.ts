@@ -1,9 +1,11 @@
 // What a price is for: a piece, or a weight. A list says so in a column, or in the heading of its prices.
 import type { WeightUnit } from '../bill/bill.js';
 import { fold } from '../catalogue/text.js';
-import { type Column, only } from './column.js';
+import { type Column, only, shareOf } from './column.js';
 import type { Row } from './sheet.js';
 import { anyOf, MOST_TEXTS_ASKED, NO, rowsByText, textAt, YES } from './wording.js';
+
+const MAJORITY = 0.5;
 
 /** The weights that a price may be for, and how many of each make the unit that a till weighs in. */
 export const WEIGHTS: Record<string, { unit: WeightUnit; times: number }> = {
@@ -36,8 +38,8 @@ const OTHER_MEASURE = anyOf(
 );
 
 const UNIT_HEADING =
-  anyOf(`((selling|sales?|sell|price|pricing) )?(unit|uom|u/?m)( (of )?(measure|measurement|sale|type))?|sold (by|per|as|in)
-  (price )?per|measure|(mengen|verkaufs|preis)?einheit|me|unite( de (vente|mesure))?|unidade?( de (venta|venda|medida))?
+  anyOf(`((selling|sales?|sell|price|pricing) )?(unit|u ?o ?m|u/?m)( (of )?(measure|measurement|sale|type))?|(sold|priced) (by|per|as|in)
+  (price )?per|measure(ment)?|(mengen|verkaufs|preis)?einheit|me|unite( de (vente|mesure))?|unidade?( de (venta|venda|medida))?
   unita( di misura)?|eenheid|jednostka( miary)?|j ?m|mj|birim|satuan|enhe[dt]|yksikko|ед ?изм|единица( измерения)?|单位|單位|単位|단위`);
 const WEIGHED_HEADING =
   anyOf(`(is )?((sold|sell|priced) )?by weight|(is )?weigh(ed|ted|able)( item)?|loose|scale( item)?|wiegeartikel
@@ -52,12 +54,18 @@ const bare = (text: string): string =>
 const weightNamed = (word: string): string | undefined =>
   Object.keys(WEIGHT_WORDS).find((weight) => WEIGHT_WORDS[weight]?.test(word));
 
+/** Without a hint such as "(Y/N)". */
+const bareHeading = (heading: string): string => bare(heading.replace(/\(.*\)/, ''));
+
 export const speaksOfUnit = (heading: string): boolean =>
-  UNIT_HEADING.test(bare(heading)) || WEIGHED_HEADING.test(bare(heading)) || UNIT_WORD.test(bare(heading));
+  UNIT_HEADING.test(bareHeading(heading)) ||
+  WEIGHED_HEADING.test(bareHeading(heading)) ||
+  UNIT_WORD.test(bare(heading));
 
 /** Numbers under "Unit" are a count or a price. */
 export const isUnitColumn = ({ heading, amounts }: Column): boolean =>
-  WEIGHED_HEADING.test(bare(heading)) || (UNIT_HEADING.test(bare(heading)) && amounts < 0.5);
+  WEIGHED_HEADING.test(bareHeading(heading)) ||
+  (UNIT_HEADING.test(bareHeading(heading)) && amounts < MAJORITY);
 
 /**
  * How surely a weight in the column is what the price is for, and not what the pack holds: a shop system says so;
@@ -66,18 +74,17 @@ export const isUnitColumn = ({ heading, amounts }: Column): boolean =>
 export type Certainty = 'stated' | 'usual' | 'beside-sizes';
 
 export const isSizeColumn = ({ heading, amounts }: Column): boolean =>
-  amounts >= 0.5 &&
-  /size|content|weight|volume|inhalt|fullmenge|gewicht|conten|poids|peso/.test(fold(heading));
+  amounts >= MAJORITY &&
+  /size|quantity|menge|content|weight|volume|inhalt|gewicht|conten|poids|peso/.test(fold(heading));
 
 export function judgeUnit(heading: string, certainty: Certainty): (text: string) => string | undefined {
-  const isQuestion = WEIGHED_HEADING.test(bare(heading));
+  const isQuestion = WEIGHED_HEADING.test(bareHeading(heading));
   return (text) => {
     const written = bare(text);
     const word = written.replace(/^(per |by (the )?|pro |je |\/ ?)/, '');
     if (word === '' || word === '-' || PIECE.test(word) || NO.test(word)) return 'piece';
     if (word === 'open price') return word;
-    if (/^(weight|weighed|loose)$/.test(word) || (YES.test(word) && (isQuestion || word !== '1')))
-      return 'weight';
+    if (/^(weight|weighed|loose)$/.test(word) || (isQuestion && YES.test(word))) return 'weight';
     const weight = weightNamed(word);
     if (!weight) return PACK_SIZE.test(word) && !OTHER_MEASURE.test(word) ? 'piece' : undefined;
     const isUsual = certainty === 'usual' && WEIGHTS[weight]?.times === 1 && !word.startsWith('1');
@@ -87,18 +94,27 @@ export function judgeUnit(heading: string, certainty: Certainty): (text: string)
 
 /** "Price per kg", "€/100 g" or "Kilopreis". Its `meaning` is undefined where the till has no such measure. */
 export function measureInHeading(heading: string): { text: string; meaning: string | undefined } | undefined {
-  const words =
-    bare(heading)
-      .replace(/^(kilo|kg)(?=pr)/, '$1 ')
-      .match(/(100 ?)?\p{L}+/gu) ?? [];
-  // A single letter is a measure only after "per" or a stroke: "Price L" may be that of a size.
-  const isMeasure = (word: string): boolean =>
-    (weightNamed(word) !== undefined || OTHER_MEASURE.test(word)) &&
-    (!/^.$|^pounds$/.test(word) || new RegExp(`(per |pro |je |/ ?)${word}`).test(bare(heading)));
+  const written = bare(heading).replace(/^(kilo|kg)(?=pr)/, '$1 ');
+  const words = written.match(/(\d+ ?)?\p{L}+/gu) ?? [];
+  function isMeasure(word: string): boolean {
+    const unit = word.replace(/^\d+ ?/, '');
+    // "Price L" may be that of a size, and a pound may be money.
+    const isPlain = !/^.$|^pounds?$/.test(word) || new RegExp(`(per |pro |je |/ ?)${word}`).test(written);
+    return isPlain && (weightNamed(unit) !== undefined || OTHER_MEASURE.test(unit));
+  }
   const text = words.find(isMeasure);
   if (text === undefined) return undefined;
   const isEither = words.some((word) => /^(each|ea|pieces?|pcs?|stuck|stk|or|oder|ou)$/.test(word));
   return { text, meaning: isEither ? undefined : weightNamed(text) };
+}
+
+/** Whatever its heading: it has "kg" among pieces, or says yes and no about weight. */
+function looksLikeUnits({ heading, values }: Column): boolean {
+  const words = values.map(bare);
+  const isWeight = (word: string): boolean => weightNamed(word) !== undefined && /^\p{L}{2}/u.test(word);
+  const isFlag = (word: string): boolean => /\p{L}/u.test(word) && (YES.test(word) || NO.test(word));
+  if (/weigh/i.test(heading) && words.every(isFlag)) return true;
+  return words.some(isWeight) && shareOf(words, (word) => isWeight(word) || PIECE.test(word)) > MAJORITY;
 }
 
 /** The column that says how goods are sold: undefined while that is a question among `candidates`, or null. */
@@ -114,12 +130,12 @@ export function findUnit(
   const doubtful = filled.filter(
     (column) =>
       !plain.includes(column) &&
-      speaksOfUnit(column.heading) &&
-      column.amounts < 0.5 &&
+      (speaksOfUnit(column.heading) || looksLikeUnits(column)) &&
+      column.amounts < MAJORITY &&
       meaningsIn(column).some((meaning) => meaning !== 'piece'),
   );
   const candidates = [...plain, ...doubtful];
-  const sole = only(plain.filter(({ heading }) => WEIGHED_HEADING.test(bare(heading)))) ?? only(plain);
+  const sole = only(plain.filter(({ heading }) => WEIGHED_HEADING.test(bareHeading(heading)))) ?? only(plain);
   const isClear = sole && meaningsIn(sole).filter((meaning) => !meaning).length <= MOST_TEXTS_ASKED;
   return { settled: candidates.length === 0 ? null : isClear ? sole : undefined, candidates };
 }

@@ -30,9 +30,9 @@ export const VOCABULARY = {
   net: 'net netto neto ex excl excluding exkl without before ohne ht hors sin sem senza bez 税抜',
   gross: 'gross brutto bruto inc incl including inkl with mit ttc con com 税込',
   tax: `tax taxes taxable taxed vat vatable gst cgst sgst igst hst pst mwst ust steuer mehrwertsteuer umsatzsteuer steuerpflichtig
-    taxe tva iva igv impuesto impuestos imposto imposta imposte btw belasting moms mva alv dph kdv ppn pajak podatek podatku
+    taxe tva iva igv impuesto impuestos imposto imposta imposte aliquota btw belasting moms mva alv dph kdv ppn pajak podatek podatku
     pdv ddv áfa thuế налог ндс пдв φπα 税 税率 부가세 ضريبة الضريبة`,
-  rate: 'rate satz taux aliquota tasa taxa stawka tarief sats sazba oranı percent percentage pct ставка',
+  rate: 'rate satz taux tasa taxa stawka tarief sats sazba oranı percent percentage pct ставка',
   exempt: 'exempt exemption free non frei befreit exonéré exento esente isento',
   /** Whatever else a list says about a product. */
   other: `stock qty quantity count inventory bestand lager lagerbestand menge anzahl quantité cantidad existencias quantidade
