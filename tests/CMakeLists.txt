@@ -13,6 +13,12 @@ add_library(synthesis STATIC ${synthesis_sources})
 target_include_directories(synthesis PUBLIC core ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(synthesis PUBLIC guardbar ${ZINT_LIBRARY})
 guardbar_precompile(synthesis <string>)
+if(GUARDBAR_SANITIZE)
+  # These only draw pictures, and under the sanitizers that takes about as long as reading them.
+  set(drawing ${synthesis_sources})
+  list(FILTER drawing INCLUDE REGEX "/(blurred_bars|film|hardship|image|processing|profile|scene|sheet|surface)\\.cpp$")
+  set_source_files_properties(${drawing} PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize=all" SKIP_PRECOMPILE_HEADERS ON)
+endif()
 
 if(GUARDBAR_TESTS)
   file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS core/*.cpp)

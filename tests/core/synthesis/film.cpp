@@ -110,8 +110,7 @@ Projector::Projector(const Film& film)
     level = static_cast<std::int8_t>(std::lrint(kSensorNoise * random.normal()));
 }
 
-// The tests spend more time here than in the decoder when each pixel's loads and sums are checked.
-[[clang::no_sanitize("address", "undefined")]] void Projector::draw(const Posture& layer) {
+void Projector::draw(const Posture& layer) {
   const Placing placing(film_, layer);
   const Surface& surface = placing.surface;
   const Point size = surface.size();
@@ -147,7 +146,7 @@ Projector::Projector(const Film& film)
   }
 }
 
-[[clang::no_sanitize("address", "undefined")]] const Photo& Projector::frame(int index) {
+const Photo& Projector::frame(int index) {
   const std::vector<Posture>& layers = film_.frames[index];
   const auto isSame = [](const Posture& a, const Posture& b) {
     return a.surface == b.surface && a.centre.x == b.centre.x && a.centre.y == b.centre.y &&
