@@ -8,6 +8,7 @@ import { footageIn } from './bench/footage.mjs';
 import { HELD_CLIPS } from './bench/held-scenes.mjs';
 import { LineUp } from './bench/line-up.mjs';
 import { printMoving } from './bench/moving.mjs';
+import { writeMovingPicture } from './bench/moving-picture.mjs';
 import { writePlots } from './bench/plot.mjs';
 import { printReads } from './bench/reads.mjs';
 import { printScaling } from './bench/scaling.mjs';
@@ -23,7 +24,7 @@ import { installTools } from './setup/tools.mjs';
 
 const HELP = `npm run bench -- [corpus folder...] [options]
 
-With no folder it uses generated frames. With no option it runs every part but --plot.
+With no folder it uses generated frames. With no option it runs every part but --plot and --picture.
 
   --reads        reads, wrong reads and times for each set, beside the peers
   --streams      events and times of stream.push: held codes, a desk, and a corpus's footage and crowds
@@ -33,6 +34,7 @@ With no folder it uses generated frames. With no option it runs every part but -
   --scaling      time and memory from 720p to 48 megapixels, and from 1 code to 500
   --verdict      wrong reads among simulated bars, labels and 2D codes (needs Clang and libzint)
   --plot         redraws the plots of read rate against blur, in docs
+  --picture      redraws the README's moving picture
   --films text   for --moving: only the films whose plot and format contain it, such as "pan EAN-13"
 
 These choose --reads when no part is named:
@@ -53,6 +55,7 @@ const PARTS = /** @type {const} */ ([
   'scaling',
   'verdict',
   'plot',
+  'picture',
 ]);
 /** The simulator's runs, by their arguments. */
 const SIMULATED = {
@@ -78,6 +81,7 @@ function readArguments() {
       scaling: flag,
       verdict: flag,
       plot: flag,
+      picture: flag,
       'no-peers': flag,
       'as-clips': flag,
       failures: flag,
@@ -160,6 +164,7 @@ await main(async () => {
   if (parts.has('worst-case')) await printWorstCase(library, formats ? [formats] : [['linear'], ['all']]);
   if (parts.has('scaling')) await printScaling(library, formats ?? ['all']);
   if (parts.has('plot')) await writePlots(new LineUp(library, { withPeers }));
+  if (parts.has('picture')) await writeMovingPicture(library);
   if (parts.has('stages')) {
     await printFloor();
     await printStages(sets, formats, loadLibrary);
