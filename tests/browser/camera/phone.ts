@@ -13,9 +13,16 @@ export function installPhone() {
       focusMode: ['manual', 'continuous'],
       torch: true,
       zoom: { min: 1, max: 8, step: 0.5 },
+      focusDistance: { min: 0.1 },
     },
   ];
-  const phone = { opened: [] as string[], applied: [] as unknown[], busy: [] as string[], refuses: false };
+  const phone = {
+    opened: [] as string[],
+    applied: [] as unknown[],
+    busy: [] as string[],
+    refuses: false,
+    lenses,
+  };
   Object.assign(window, { phone });
   const { getUserMedia } = MediaDevices.prototype;
   let current: MediaStreamTrack | undefined;

@@ -183,3 +183,45 @@ describe('a framework’s state gets the code', () => {
     expect(page.problems).toEqual([]);
   });
 });
+
+test('a double click opens the dialog, and clicks in it leave a label round the element alone', async () => {
+  const body =
+    '<input id="code"><label><input type="checkbox"><guardbar-scanner for="code"></guardbar-scanner></label>';
+  const { page, get, run } = await open({ body, context: { permissions: [] } });
+  await run('window.toggles = 0; document.querySelector("[type=checkbox]").onchange = () => toggles++');
+  await page.getByRole('button', scanButton).dblclick();
+  await page.getByText('Camera access was refused').click();
+  await Promise.all([page.waitForEvent('filechooser'), page.getByText('Choose a photo').click()]);
+  await page.mouse.click(2, 2);
+  expect(await get('[part("dialog").open, toggles]')).toEqual([false, 0]);
+});
+
+test('the user chooses among the codes of a photo, and the page is asked about that one alone', async () => {
+  const { page, get, run } = await open({ ...besideField(), context: { permissions: [] } });
+  const symbols = ['TOP', 'MIDDLE', '<b>LOW'].map((text, row) => ({
+    format: 'code_128',
+    text,
+    y: 90 + 150 * row,
+    barHeight: 25,
+  }));
+  await run(`window.asked = [];
+    element.addEventListener('beforescan', ({ barcode }) => asked.push(barcode.rawValue));
+    await element.start();`);
+  const buffer = await toPng(renderFrame({ symbols }));
+  await page.locator('[type=file]').setInputFiles({ name: 'label.png', mimeType: 'image/png', buffer });
+  await page.getByText('Choose a code').waitFor();
+  expect(await page.locator('[part=choice]').allTextContents()).toEqual(['TOP', 'MIDDLE', '<b>LOW']);
+  expect(await axeViolations(page)).toEqual([]);
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  expect(await get('[field.value, asked, part("dialog").open]')).toEqual(['MIDDLE', ['MIDDLE'], false]);
+});
+
+test('a failed download gives the visitor plain words, and the developer the advice', async () => {
+  const { page, get } = await open({ ...besideField(), routes: { '/lib/guardbar.wasm': { status: 404 } } });
+  await page.getByRole('button', scanButton).click();
+  await page.getByText('The scanner could not be loaded').waitFor();
+  expect(await get('element.shadowRoot.textContent')).not.toContain('wasm');
+  expect(await get('heard.messages[0]')).toContain('wasmUrl');
+  expect(page.problems.join()).toContain('wasmUrl');
+});

@@ -40,12 +40,12 @@ export function installSteppedFrames() {
   /**
    * Delivers frames, each once the last has been read. Returns whether each was sent to the worker.
    * @param {HTMLVideoElement} video
-   * @param {number} count
+   * @param {number} count The most, where `isDone` ends it sooner.
    */
-  page.stepFrames = async (video, count, framesPerSecond = 30) => {
+  page.stepFrames = async (video, count, framesPerSecond = 30, isDone = () => false) => {
     await untilShown(video);
     const taken = [];
-    for (let frame = 0; frame < count; frame++) {
+    for (let frame = 0; frame < count && !isDone(); frame++) {
       now += 1000 / framesPerSecond;
       const callbacks = [...waiting.values()];
       waiting.clear();

@@ -1,10 +1,13 @@
 import { explainRefusal } from './camera-errors.ts';
 import { onAbort } from './events.ts';
+import type { FacingMode } from './types.ts';
 
 /** With the Image Capture fields that TypeScript's DOM types lack. */
 export interface Capabilities extends MediaTrackCapabilities {
   focusMode?: string[];
-  torch?: boolean;
+  /** In metres. */
+  focusDistance?: { min?: number };
+  torch?: boolean | boolean[];
   zoom?: { min: number; max: number; step?: number };
 }
 
@@ -32,17 +35,26 @@ let focusingLens: string | undefined;
 /** Opens the wanted camera, or else the best for scanning. It closes when `signal` aborts. */
 export async function openDevice(
   deviceId: string | undefined,
+  facingMode: FacingMode,
   signal: AbortSignal,
 ): Promise<MediaStreamTrack> {
   try {
-    const known = deviceId || focusingLens;
+    const isRear = facingMode === 'environment';
+    const known = deviceId || (isRear && focusingLens);
     const wanted = known && (await requestDevice(known, signal).catch(ignoreIfGone));
-    const track = wanted || (await requestBest(signal));
+    const track = wanted || (await (isRear ? requestBest(signal) : request({ facingMode }, signal)));
     if (canFocus(track)) adjust(track, { focusMode: 'continuous' }).catch(() => {});
     return track;
   } catch (cause) {
     throw explainRefusal(cause);
   }
+}
+
+/** A copy of the page's own track, which closes when `signal` aborts. */
+export function openSource(source: MediaStream, signal: AbortSignal): MediaStreamTrack {
+  const track = (source.getVideoTracks()[0] as MediaStreamTrack).clone();
+  onAbort(signal, () => track.stop());
+  return track;
 }
 
 function ignoreIfGone(cause: Error): undefined {

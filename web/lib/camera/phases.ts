@@ -3,15 +3,16 @@ import type { ScannerState } from './types.ts';
 /** The public states, and two more that remember a `pause()` while the camera is not open. */
 export type Phase = ScannerState | 'startingPaused' | 'suspendedPaused';
 
-/** `flow` says that pictures have stopped or returned, which changes no phase. */
-export type Signal = 'flow' | 'start' | 'opened' | 'reopen' | 'pause' | 'resume' | 'hide' | 'show' | 'stop';
+/** `flow` says that pictures have stopped or returned, which changes no phase. `lose`: the camera is waited for. */
+export type Signal =
+  'flow' | 'start' | 'opened' | 'reopen' | 'lose' | 'pause' | 'resume' | 'hide' | 'show' | 'stop';
 
 const transitions: Record<Phase, Partial<Record<Signal, Phase>>> = {
   stopped: { start: 'starting' },
   starting: { opened: 'scanning', pause: 'startingPaused', hide: 'suspended' },
-  startingPaused: { opened: 'paused', reopen: 'starting', resume: 'starting', hide: 'suspendedPaused' },
-  scanning: { reopen: 'starting', pause: 'paused', hide: 'suspended' },
-  paused: { resume: 'scanning', hide: 'suspendedPaused' },
+  startingPaused: { opened: 'paused', resume: 'starting', hide: 'suspendedPaused' },
+  scanning: { reopen: 'starting', lose: 'starting', pause: 'paused', hide: 'suspended' },
+  paused: { resume: 'scanning', reopen: 'startingPaused', lose: 'startingPaused', hide: 'suspendedPaused' },
   suspended: { show: 'starting', pause: 'suspendedPaused' },
   suspendedPaused: { show: 'startingPaused', resume: 'suspended' },
 };

@@ -1,10 +1,8 @@
 import { onAbort } from './events.ts';
+import { hostOf } from './host.ts';
 
 /** No event tells of every way to hide an element, so it is looked at this often. */
 const LOOK_EVERY_MS = 250;
-
-/** For the element's videos, what must be rendered. A `Scanner` may read from a video that is hidden on purpose. */
-export const stageOf = new WeakMap<HTMLVideoElement, Element>();
 
 function isRendered(stage: Element): boolean {
   if (getComputedStyle(stage).visibility !== 'visible') return false;
@@ -19,7 +17,7 @@ export class Presence {
   #isPageLeft = false;
 
   constructor(video: HTMLVideoElement) {
-    this.#stage = stageOf.get(video);
+    this.#stage = hostOf.get(video)?.stage;
   }
 
   get isAway(): boolean {

@@ -13,7 +13,7 @@ import { WatchClock } from './watch-clock.ts';
 const DROPPED_FRAMES_UNTIL_DEAD = 150;
 
 export interface PumpListener {
-  onReading(reading: Reading): void;
+  onReading(reading: Reading, timeMs: number): void;
   onFailure(error: unknown): void;
 }
 
@@ -62,6 +62,6 @@ export class Pump {
     if (!reading) return this.#capture.fallBackToCanvas();
     this.clock.record(reading.barsInView);
     pace.record(timeMs, reading.barsInView);
-    this.#listener.onReading(reading);
+    this.#listener.onReading(reading, timeMs);
   }
 }

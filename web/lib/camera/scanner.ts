@@ -1,19 +1,31 @@
-import { withId } from '../decoder/id.ts';
-import type { Barcode, Hint } from '../decoder/types.ts';
+import { checkRegion } from '../decoder/options.ts';
+import type { AimedCode, Barcode, Box, Hint } from '../decoder/types.ts';
 import type { GuardbarError } from '../errors.ts';
-import { asGuardbarError } from './camera-errors.ts';
-import { openDevice } from './device.ts';
+import { asGuardbarError, explainRefusal } from './camera-errors.ts';
+import { listCameras, openDevice, openSource } from './device.ts';
 import { emit, type Listenable } from './events.ts';
 import { type Flow, keepPlaying, watchFlow } from './flow.ts';
 import type { Reading } from './frame-reader.ts';
+import { hostOf } from './host.ts';
+import { renumberer } from './ids.ts';
+import { Lens } from './lens.ts';
 import { nextPhase, type Phase, type Signal, stateOf } from './phases.ts';
 import { Presence } from './presence.ts';
 import { showPreview, watchForLoss } from './preview.ts';
 import { Pump } from './pump.ts';
+import { Reconnection } from './reconnection.ts';
 import { Resource } from './resource.ts';
-import { type Settings, toSettings } from './settings.ts';
+import { checkFacingMode, checkLens, type Settings, toSettings } from './settings.ts';
 import { spawnReader } from './spawn.ts';
-import type { ScannerEventMap, ScannerOptions, ScannerState } from './types.ts';
+import type {
+  Camera,
+  FacingMode,
+  ScannerEventMap,
+  ScannerOptions,
+  ScannerState,
+  ZoomRange,
+} from './types.ts';
+import { keepScreenAwake } from './wake-lock.ts';
 
 /** Two seconds' worth, so that a camera that gives one frame and freezes is not opened over and over. */
 const FLOWS_UNTIL_TRUSTED = 4;
@@ -25,6 +37,8 @@ export class Scanner extends ScannerEvents {
   readonly #video: HTMLVideoElement;
   readonly #settings: Settings;
   readonly #presence: Presence;
+  readonly #lens: Lens;
+  #reconnection: Reconnection | undefined;
   #phase: Phase = 'stopped';
   /** The camera is open and gives no picture. The phase waits as it is, and the state is `suspended`. */
   #isInterrupted = false;
@@ -35,6 +49,7 @@ export class Scanner extends ScannerEvents {
   readonly #reader = new Resource((signal) => this.#openReader(signal));
   readonly #camera = new Resource((signal) => this.#openCamera(signal));
   readonly #loop = new Resource((signal) => this.#pump?.run(signal));
+  readonly #wakeLock = new Resource(keepScreenAwake);
 
   #pumpReady: Promise<Pump | undefined> | undefined;
   #pump: Pump | undefined;
@@ -44,27 +59,87 @@ export class Scanner extends ScannerEvents {
   /** Confirmed, and waiting for the scanner to be scanning again. */
   #unreported: Barcode[] = [];
   #visible: Barcode[] = [];
+  #aim: AimedCode | null = null;
   #hint: Hint | null = null;
+
+  /** The device's cameras. Browsers list none until the user has allowed the page one. */
+  static async cameras(): Promise<Camera[]> {
+    const cameras = await listCameras().catch((cause: unknown) => {
+      throw explainRefusal(cause);
+    });
+    return cameras.map(({ deviceId, label }) => ({ deviceId, label }));
+  }
 
   constructor(video: HTMLVideoElement, options: ScannerOptions = {}) {
     super();
     this.#settings = toSettings(video, options);
     this.#video = video;
     this.#presence = new Presence(video);
+    this.#lens = new Lens(this.#settings.lens, hostOf.get(video)?.onLensChange);
   }
 
   get state(): ScannerState {
-    return this.#isInterrupted ? 'suspended' : stateOf(this.#phase);
+    const isWaiting = this.#isInterrupted || (this.#reconnection?.isLost && this.#wantsFrames);
+    return isWaiting ? 'suspended' : stateOf(this.#phase);
   }
 
-  /** The confirmed codes in view, in the video's pixels. */
+  /** The codes in view that have read, in the video's pixels. */
   get visible(): Barcode[] {
     return this.#visible;
   }
 
+  /** The code that `pick: 'aim'` would take, in the video's pixels. */
+  get aim(): AimedCode | null {
+    return this.#aim;
+  }
+
+  /** May be changed while scanning. Null is the whole frame. */
+  get region(): Box | null {
+    return this.#settings.region;
+  }
+
+  set region(region: Box | null) {
+    this.#settings.region = checkRegion(region);
+  }
+
+  /** What was asked for; `facingUser` tells what came. Setting it switches cameras, and drops `deviceId`. */
+  get facingMode(): FacingMode {
+    return this.#settings.facingMode;
+  }
+
+  set facingMode(facingMode: FacingMode) {
+    if (facingMode === this.facingMode && !this.#settings.deviceId) return;
+    Object.assign(this.#settings, { facingMode: checkFacingMode(facingMode), deviceId: undefined });
+    this.#reconnection?.settleForAnyCamera();
+    this.#send('reopen');
+  }
+
+  /** Null where the camera has none, or is closed. */
+  get torch(): boolean | null {
+    return this.#lens.torch;
+  }
+
+  set torch(torch: boolean | null) {
+    this.#lens.change(checkLens(torch));
+  }
+
+  /** Null where the camera has none, or is closed. It is kept within `zoomRange`. */
+  get zoom(): number | null {
+    return this.#lens.zoom;
+  }
+
+  set zoom(zoom: number | null) {
+    this.#lens.change(checkLens(null, zoom));
+  }
+
+  get zoomRange(): ZoomRange | null {
+    return this.#lens.zoomRange;
+  }
+
   /** Whether to mirror the preview. A webcam that does not say where it faces, faces the user. */
   get facingUser(): boolean {
-    return this.#track !== undefined && this.#track.getSettings().facingMode !== 'environment';
+    const unsaid = this.#settings.source ? 'environment' : 'user';
+    return this.#track !== undefined && (this.#track.getSettings().facingMode ?? unsaid) !== 'environment';
   }
 
   /**
@@ -74,6 +149,7 @@ export class Scanner extends ScannerEvents {
   start(): Promise<void> {
     return new Promise((resolve, reject) => {
       this.#starts.push({ resolve, reject });
+      if (this.#reconnection?.isLost) this.#reconnection.settleForAnyCamera();
       if (this.#phase === 'stopped') this.#send('start');
       else this.resume();
     });
@@ -86,7 +162,8 @@ export class Scanner extends ScannerEvents {
 
   /** Reads again. A camera that gives no picture is opened anew. */
   resume(): void {
-    this.#send(this.#isInterrupted ? 'reopen' : 'resume');
+    if (this.#isInterrupted) this.#send('reopen');
+    this.#send('resume');
   }
 
   /** Releases the camera and the worker. */
@@ -97,19 +174,23 @@ export class Scanner extends ScannerEvents {
   /** The state machine's one step. Listeners run last, since they may take the next. */
   #send(signal: Signal, isInterrupted = this.#isInterrupted): void {
     const before = this.state;
+    if (this.#reconnection && (signal === 'lose' || signal === 'opened'))
+      this.#reconnection.isLost = signal === 'lose';
+    const reopens = signal === 'reopen' || signal === 'lose';
     this.#phase = nextPhase(this.#phase, signal);
     if (this.#phase !== 'stopped')
       this.#phase = nextPhase(this.#phase, this.#presence.isAway ? 'hide' : 'show');
     const held = stateOf(this.#phase);
-    this.#isInterrupted = isInterrupted && signal !== 'reopen' && this.#wantsFrames;
+    this.#isInterrupted = isInterrupted && !reopens && this.#wantsFrames;
     const { state } = this;
 
-    if (signal === 'reopen') this.#camera.hold(false);
+    if (reopens) this.#camera.hold(false);
     this.#reader.hold(held !== 'stopped');
     this.#camera.hold(held !== 'stopped' && held !== 'suspended');
     this.#loop.hold(held === 'scanning');
+    this.#wakeLock.hold(this.#settings.keepAwake && this.#wantsFrames);
     if (held === 'scanning') keepPlaying(this.#video);
-    if (state !== 'scanning') this.#visible = [];
+    if (state !== 'scanning') [this.#visible, this.#aim] = [[], null];
     if (state === 'stopped') this.#unreported = [];
     if (state !== 'starting') for (const start of this.#starts.splice(0)) start.resolve();
 
@@ -135,10 +216,13 @@ export class Scanner extends ScannerEvents {
   #openReader(signal: AbortSignal): void {
     this.#flowsUntilTrusted = 0;
     this.#wasInPage = this.#video.isConnected;
+    this.#reconnection = this.#settings.reconnect ? new Reconnection() : undefined;
     const onFailure = (error: unknown): void => this.#fail(error, signal);
-    const onReading = (reading: Reading): void => {
-      for (const code of [...reading.confirmed, ...reading.visible]) withId(code, code.id as number);
-      if (!signal.aborted) this.#accept(reading);
+    const renumber = renumberer();
+    const onReading = (reading: Reading, timeMs: number): void => {
+      if (signal.aborted) return;
+      renumber(reading);
+      this.#accept(reading, timeMs);
     };
     // A tick's delay lets start, stop, start (React's StrictMode) open everything only once.
     this.#pumpReady = Promise.resolve()
@@ -155,6 +239,7 @@ export class Scanner extends ScannerEvents {
     signal.addEventListener('abort', () => {
       this.#pumpReady = undefined;
       this.#pump = undefined;
+      this.#reconnection = undefined;
     });
   }
 
@@ -168,9 +253,10 @@ export class Scanner extends ScannerEvents {
     try {
       await Promise.resolve(); // As in #openReader.
       this.#stopIfRemoved();
-      const track = await openDevice(this.#settings.deviceId, signal);
+      const track = await this.#openTrack(signal);
       this.#stopIfRemoved();
       signal.throwIfAborted();
+      this.#lens.attach(track, signal);
       watchForLoss(track, signal, (error) => this.#fail(error, signal));
       const watcher = {
         isWanted: () => this.#wantsFrames,
@@ -183,18 +269,28 @@ export class Scanner extends ScannerEvents {
       pump?.clock.cameraOpened();
       this.#pump = pump;
       this.#track = track;
+      this.#reconnection?.opened(track);
       this.#send('opened');
     } catch (error) {
       this.#fail(error, signal);
     }
   }
 
-  #accept({ confirmed, visible, hint }: Reading): void {
+  async #openTrack(signal: AbortSignal): Promise<MediaStreamTrack> {
+    const { source, deviceId, facingMode } = this.#settings;
+    if (source) return openSource(source, signal);
+    const lost = this.#reconnection?.isLost ? await this.#reconnection.nextTry(signal) : undefined;
+    return openDevice(lost ?? deviceId, facingMode, signal);
+  }
+
+  #accept({ confirmed, visible, aim, hint }: Reading, timeMs: number): void {
     this.#unreported.push(...confirmed);
     if (this.state !== 'scanning') return;
     this.#visible = visible;
+    this.#aim = aim;
     this.#setHint(hint);
     this.#report();
+    if (this.state === 'scanning') emit(this, 'frame', { timeMs });
   }
 
   /** A listener may pause between two codes of one frame. */
@@ -216,6 +312,10 @@ export class Scanner extends ScannerEvents {
   #fail(cause: unknown, signal: AbortSignal): void {
     if (signal.aborted) return;
     const error = asGuardbarError(cause, 'camera-failed');
+    if (this.#reconnection?.mayPass(error)) {
+      this.#send('lose');
+      return;
+    }
     for (const start of this.#starts.splice(0)) start.reject(error);
     this.stop();
     emit(this, 'error', { error });

@@ -1,6 +1,7 @@
 import {
   checkOptions,
   checkRegion,
+  expect,
   type PackedOptions,
   type PackedStreamOptions,
   packStreamOptions,
@@ -9,7 +10,9 @@ import type { Box, DecoderOptions } from '../decoder/types.ts';
 import { GuardbarError } from '../errors.ts';
 import { isModule } from '../installation.ts';
 import { classOf } from '../still/source.ts';
-import type { ScannerOptions } from './types.ts';
+import { hostOf } from './host.ts';
+import type { LensSettings } from './lens.ts';
+import type { FacingMode, ScannerOptions } from './types.ts';
 
 /** Plain data, which can be sent to a worker where the caller's object (a Vue proxy, say) cannot. */
 export interface ReaderSettings {
@@ -23,7 +26,12 @@ export interface Settings {
   reader: ReaderSettings;
   capture: 'auto' | 'canvas';
   deviceId: string | undefined;
+  facingMode: FacingMode;
+  source: MediaStream | undefined;
+  lens: LensSettings;
   region: Box | null;
+  keepAwake: boolean;
+  reconnect: boolean;
 }
 
 function invalid(message: string, cause?: unknown): GuardbarError {
@@ -40,19 +48,40 @@ export function forWorker(address: DecoderOptions['wasmUrl']): ReaderSettings['w
   }
 }
 
+export function checkFacingMode(facingMode: FacingMode): FacingMode {
+  expect(facingMode === 'environment' || facingMode === 'user', 'facingMode', 'environment or user');
+  return facingMode;
+}
+
+/** Null asks for no change, so that what the properties give can be given back. */
+export function checkLens(torch?: boolean | null, zoom?: number | null): LensSettings {
+  expect(typeof (torch ?? false) === 'boolean', 'torch', 'true or false');
+  expect(Number.isFinite(zoom ?? 1), 'zoom', 'a number');
+  return { ...(typeof torch === 'boolean' && { torch }), ...(typeof zoom === 'number' && { zoom }) };
+}
+
 /** Checks a scanner's arguments, and copies what it needs of them. */
 export function toSettings(video: HTMLVideoElement, options: ScannerOptions): Settings {
   if (classOf(video) !== 'HTMLVideoElement') {
     throw invalid(`A Scanner needs a <video> element to show the camera in, not ${classOf(video)}.`);
   }
   const decoder = checkOptions(options);
-  const { capture = 'auto', deviceId, wasmUrl } = options;
-  if (capture !== 'auto' && capture !== 'canvas') throw invalid('capture must be auto or canvas.');
-  if (typeof (deviceId ?? '') !== 'string') throw invalid('deviceId must be a string.');
+  const { capture = 'auto', deviceId, source, keepAwake = false, reconnect = false } = options;
+  expect(capture === 'auto' || capture === 'canvas', 'capture', 'auto or canvas');
+  expect(typeof (deviceId ?? '') === 'string', 'deviceId', 'a string');
+  expect(!source || source.getVideoTracks?.().length > 0, 'source', 'a MediaStream with a video track');
+  expect(typeof keepAwake === 'boolean', 'keepAwake', 'true or false');
+  expect(typeof reconnect === 'boolean', 'reconnect', 'true or false');
+  const stream = packStreamOptions(options, hostOf.get(video)?.pick());
   return {
-    reader: { decoder, stream: packStreamOptions(options), wasmUrl: forWorker(wasmUrl) },
+    reader: { decoder, stream, wasmUrl: forWorker(options.wasmUrl) },
     capture,
     deviceId,
+    facingMode: checkFacingMode(options.facingMode ?? 'environment'),
+    source: source ?? undefined,
+    lens: checkLens(options.torch, options.zoom),
     region: checkRegion(options.region),
+    keepAwake,
+    reconnect: reconnect && !source,
   };
 }

@@ -46,8 +46,11 @@ export function packRegion(region: Box | null): RawRegionShares {
 }
 
 /** Of options that `checkOptions` has passed. */
-export function packStreamOptions(options: StreamOptions): PackedStreamOptions {
-  const { repeatAfterMs = -1, pick = 'all', countCopies = false } = options;
+export function packStreamOptions(
+  options: StreamOptions,
+  pick: (typeof PICKS)[number] = options.pick ?? 'all',
+): PackedStreamOptions {
+  const { repeatAfterMs = -1, countCopies = false } = options;
   return [repeatAfterMs, PICKS.indexOf(pick), countCopies];
 }
 

@@ -1,7 +1,8 @@
 /** The options of every entry point, since one object is often given to several. */
-const KNOWN = `formats addOns code39FullAscii code39CheckCharacter itfLengths composites region wasmUrl
+export const OPTION_NAMES =
+  `formats addOns code39FullAscii code39CheckCharacter itfLengths composites region wasmUrl
   msiCheck code11Check industrialCheck telepenMode
-  repeatAfterMs pick countCopies capture deviceId facingMode keepAwake reconnect
+  repeatAfterMs pick countCopies capture deviceId facingMode source torch zoom keepAwake reconnect
   signal jobs password onProgress libheifUrl`.split(/\s+/);
 
 /** What other scanners call them. */
@@ -35,13 +36,16 @@ function likelyOption(name: string): string | undefined {
   const isLike = (known: string): boolean =>
     (typed.length > 3 && known.startsWith(typed)) ||
     editDistance(typed, known) <= Math.min(MOST_TYPING_ERRORS, typed.length / 3);
-  return KNOWN.find((known) => isLike(known.toLowerCase())) ?? ALIASES.find(([like]) => like.test(name))?.[1];
+  return (
+    OPTION_NAMES.find((known) => isLike(known.toLowerCase())) ??
+    ALIASES.find(([like]) => like.test(name))?.[1]
+  );
 }
 
 /** Once for each name. It is no error: a program may be written for a later version. */
 export function warnOfUnknownOptions(options: object): void {
   for (const name of Object.keys(options)) {
-    if (KNOWN.includes(name) || warned.has(name)) continue;
+    if (OPTION_NAMES.includes(name) || warned.has(name)) continue;
     warned.add(name);
     const likely = likelyOption(name);
     console.warn(`guardbar: there is no option "${name}".${likely ? ` Did you mean "${likely}"?` : ''}`);

@@ -1,3 +1,4 @@
+import type { Host } from '../camera/host.ts';
 import type { ScannerOptions } from '../camera/types.ts';
 
 export const optionAttributes = [
@@ -11,6 +12,12 @@ export const optionAttributes = [
   'industrial-check',
   'telepen-mode',
   'repeat-after-ms',
+  'pick',
+  'count-copies',
+  'device-id',
+  'facing-mode',
+  'keep-awake',
+  'reconnect',
   'capture',
   'wasm-url',
 ];
@@ -20,11 +27,20 @@ export function flag(element: Element, name: string): boolean {
   return (element.getAttribute(name) ?? 'false') !== 'false';
 }
 
+/** The core's name for what `pick` asks, where no option has it. */
+export function corePickOf(element: Element): ReturnType<Host['pick']> {
+  const pick = element.getAttribute('pick')?.trim();
+  if (pick === 'tap') return 'lone';
+  // A page that did not ask for aiming must still get its field filled.
+  return !pick && element.hasAttribute('for') ? 'nearest-first' : undefined;
+}
+
 /** Not yet checked: `Scanner` and `scan` do that. */
 export function optionsOf(element: Element): ScannerOptions {
   const text = (name: string): string | undefined => element.getAttribute(name)?.trim() || undefined;
   const list = (name: string): string[] | undefined => text(name)?.match(/[^\s,]+/g) ?? undefined;
   const repeatAfter = text('repeat-after-ms');
+  const [x, y, width, height, ...surplus] = list('region')?.map(Number) ?? [];
   return {
     formats: list('formats'),
     addOns: text('add-ons'),
@@ -36,6 +52,13 @@ export function optionsOf(element: Element): ScannerOptions {
     industrialCheck: text('industrial-check'),
     telepenMode: text('telepen-mode'),
     repeatAfterMs: repeatAfter && Number(repeatAfter),
+    region: text('region') && (surplus.length > 0 ? {} : { x, y, width, height }),
+    pick: corePickOf(element) ? undefined : text('pick'),
+    countCopies: flag(element, 'count-copies'),
+    deviceId: text('device-id'),
+    facingMode: text('facing-mode'),
+    keepAwake: flag(element, 'keep-awake'),
+    reconnect: flag(element, 'reconnect'),
     capture: text('capture'),
     wasmUrl: text('wasm-url'),
   } as ScannerOptions;

@@ -1,4 +1,5 @@
-import { adjust, capabilitiesOf, listCameras } from '../camera/device.ts';
+import { listCameras } from '../camera/device.ts';
+import type { Scanner } from '../camera/scanner.ts';
 import { html, icon, setName } from './dom.ts';
 import type { Labels } from './labels.ts';
 
@@ -45,16 +46,30 @@ export class Controls {
     setName(this.#torch, labels.torch);
   }
 
-  /** Serves `track` until `signal` aborts. The picker stays: it is the way out of a busy camera. */
-  attach(track: MediaStreamTrack, signal: AbortSignal): void {
+  /** Serves the scanner's camera until `signal` aborts. The picker stays: it is the way out of a busy camera. */
+  attach(scanner: Scanner, track: MediaStreamTrack, signal: AbortSignal): void {
     const list = (): Promise<void> => this.#listCameras(track, signal);
     list();
-    navigator.mediaDevices.addEventListener('devicechange', list, { signal });
-    this.#offerTorchAndZoom(track);
+    navigator.mediaDevices?.addEventListener('devicechange', list, { signal });
+    const { torch, zoom, zoomRange } = scanner;
+    this.#torch.hidden = torch === null;
+    this.#torch.onclick = () => {
+      scanner.torch = !scanner.torch;
+    };
+    this.showTorch(torch);
+    this.#slider.hidden = !zoomRange;
+    if (zoomRange) Object.assign(this.#zoom, zoomRange, { step: zoomRange.step || 'any', value: zoom });
+    this.#zoom.oninput = () => {
+      scanner.zoom = this.#zoom.valueAsNumber;
+    };
     signal.addEventListener('abort', () => {
       this.#torch.hidden = true;
       this.#slider.hidden = true;
     });
+  }
+
+  showTorch(isOn: boolean | null | undefined): void {
+    this.#torch.setAttribute('aria-pressed', String(isOn ?? false));
   }
 
   /** For a camera that would not open: another might. */
@@ -73,29 +88,5 @@ export class Controls {
       }),
     );
     this.#picker.hidden = cameras.length < 2;
-  }
-
-  #offerTorchAndZoom(track: MediaStreamTrack): void {
-    const { torch, zoom } = capabilitiesOf(track);
-    // Each call replaces the one before, so it must repeat what that had set.
-    let settings: { torch?: boolean; zoom?: number } = {};
-    const change = async (changes: typeof settings): Promise<void> => {
-      const before = settings;
-      settings = { ...before, ...changes };
-      await adjust(track, settings).catch(() => {
-        settings = before;
-      });
-      this.#torch.setAttribute('aria-pressed', String(settings.torch ?? false));
-    };
-
-    this.#torch.hidden = !torch;
-    this.#torch.setAttribute('aria-pressed', 'false');
-    this.#torch.onclick = () => change({ torch: !settings.torch });
-
-    this.#slider.hidden = !zoom || zoom.min >= zoom.max;
-    if (!zoom) return;
-    const value = (track.getSettings() as typeof settings).zoom ?? zoom.min;
-    Object.assign(this.#zoom, { min: zoom.min, max: zoom.max, step: zoom.step || 'any', value });
-    this.#zoom.oninput = () => change({ zoom: this.#zoom.valueAsNumber });
   }
 }

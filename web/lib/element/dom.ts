@@ -25,6 +25,10 @@ const icons = {
   scan: 'M3 8V6a2 2 0 0 1 2-2h2m10 0h2a2 2 0 0 1 2 2v2m0 8v2a2 2 0 0 1-2 2h-2M7 20H5a2 2 0 0 1-2-2v-2M8 9v6m4-6v6m4-6v6',
   close: 'M6 6l12 12M18 6 6 18',
   torch: 'M13 3 5 14h6l-1 7 8-11h-6z',
+  pending: 'M12 4a8 8 0 1 0 8 8',
+  accepted: 'm5 13 4.5 4.5L19 7',
+  refused: 'M6 6l12 12M18 6 6 18',
+  choice: 'M12 6v12M6 12h12',
 };
 
 export function icon(name: keyof typeof icons): SVGElement {

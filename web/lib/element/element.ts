@@ -1,19 +1,23 @@
 import { asGuardbarError } from '../camera/camera-errors.ts';
 import { emit, type Listenable } from '../camera/events.ts';
+import { hostOf } from '../camera/host.ts';
 import { Resource } from '../camera/resource.ts';
 import { Scanner } from '../camera/scanner.ts';
-import type { ScanEvent, ScannerEventMap, ScannerState } from '../camera/types.ts';
+import type { ScannerEventMap, ScannerState } from '../camera/types.ts';
+import { expect } from '../decoder/options.ts';
 import type { Barcode, Hint } from '../decoder/types.ts';
-import { flag, optionAttributes, optionsOf } from './attributes.ts';
+import { corePickOf, flag, optionAttributes, optionsOf } from './attributes.ts';
 import { rememberedCamera } from './controls.ts';
-import { beep, unlockBeep, vibrate } from './feedback.ts';
-import { fillField, findField, isDisabled, submitForm, watchDisabled } from './field.ts';
-import { defaultLabels, type Labels, toLabels } from './labels.ts';
+import { unlockBeep } from './feedback.ts';
+import { findField, isDisabled, watchDisabled } from './field.ts';
+import { type AllLabels, defaultLabels, type Labels, toLabels, visitorLabels } from './labels.ts';
+import type { BeforeScanEvent } from './question.ts';
+import { Reception } from './reception.ts';
 import { type Model, View } from './view.ts';
 
-interface ElementEventMap extends ScannerEventMap {
-  /** Cancel it to pass over the code. */
-  beforescan: ScanEvent;
+export interface ElementEventMap extends ScannerEventMap {
+  /** Cancel it to pass over the code, or make it wait for an answer. */
+  beforescan: BeforeScanEvent;
 }
 
 // A server has no HTMLElement, and must still be able to import this.
@@ -21,20 +25,25 @@ const Base = (globalThis.HTMLElement ?? Object) as new () => Listenable<ElementE
 
 /** `<guardbar-scanner>`: a scan button for a field with `for`, an inline scanner without. */
 export class GuardbarScannerElement extends Base {
-  static readonly observedAttributes = ['for', 'labels', ...optionAttributes];
+  static readonly observedAttributes = ['for', 'labels', 'region', ...optionAttributes];
 
   readonly #view: View = new View(this, {
     start: () => this.#startByClick(),
     stop: () => this.stop(),
-    switchCamera: () => this.#restart(),
-    scanImage: (file) => this.scanImage(file),
+    switchCamera: () => {
+      this.#isCameraChosen = true;
+      this.#restart();
+    },
+    openPhoto: (file) => this.#openPhoto(file),
+    tap: (barcode) => this.#onTap(barcode),
   });
+  readonly #reception: Reception = new Reception(this, this.#view, (error) => this.#fail(error));
   readonly #controls = new Resource((signal) => {
     const [track] = (this.video.srcObject as MediaStream).getVideoTracks();
-    this.#view.controls.attach(track as MediaStreamTrack, signal);
+    this.#view.controls.attach(this.#scanner as Scanner, track as MediaStreamTrack, signal);
   });
-  readonly #outline = new Resource((signal) => {
-    this.#view.outline.follow(this.#scanner as Scanner, this.video, signal);
+  readonly #overlay = new Resource((signal) => {
+    this.#view.overlay.follow(this.#scanner as Scanner, this.video, signal);
   });
   readonly #fieldWatch = new Resource((signal) => watchDisabled(this, signal, () => this.#followField()));
 
@@ -44,15 +53,28 @@ export class GuardbarScannerElement extends Base {
   #wanted: 'stopped' | 'scanning' | 'paused' = 'stopped';
   #startsItself = false;
   #reportedState: ScannerState = 'stopped';
-  #labels: Labels = defaultLabels;
+  #labels: AllLabels = defaultLabels;
   #hint: Hint | null = null;
   #problem: Model['problem'] = null;
+  #source: MediaStream | null = null;
+  #isCameraChosen = false;
+  #isChoosing = false;
+  readonly #tapped = new Set<number | undefined>();
+
+  constructor() {
+    super();
+    hostOf.set(this.video, {
+      stage: this.#view.stage,
+      pick: () => corePickOf(this),
+      onLensChange: () => this.#view.controls.showTorch(this.#scanner?.torch),
+    });
+  }
 
   get state(): ScannerState {
     return this.#scanner?.state ?? 'stopped';
   }
 
-  /** The confirmed codes in view, in the video's pixels. */
+  /** The codes in view that have read, in the video's pixels. */
   get visible(): Barcode[] {
     return this.#scanner?.visible ?? [];
   }
@@ -60,6 +82,17 @@ export class GuardbarScannerElement extends Base {
   /** The preview, at the camera's own resolution. */
   get video(): HTMLVideoElement {
     return this.#view.video;
+  }
+
+  /** A stream to read in place of a camera. */
+  get source(): MediaStream | null {
+    return this.#source;
+  }
+
+  set source(source: MediaStream | null | undefined) {
+    if ((source ?? null) === this.#source) return;
+    this.#source = source ?? null;
+    if (this.#wanted !== 'stopped') this.#restart();
   }
 
   get labels(): Labels {
@@ -85,6 +118,10 @@ export class GuardbarScannerElement extends Base {
   stop(): void {
     this.#wanted = 'stopped';
     this.#startsItself = false;
+    this.#reception.reset();
+    this.#tapped.clear();
+    this.#view.offer([]);
+    this.#view.tell();
     this.#view.closeDialog();
     this.#scanner?.stop();
   }
@@ -100,27 +137,29 @@ export class GuardbarScannerElement extends Base {
   }
 
   /** Treats the codes in a photo as scanned. A failure is shown and is an `error` event. */
-  async scanImage(image: Blob): Promise<Barcode[]> {
-    try {
-      const { scan } = await import('../still/scan.ts');
-      const barcodes = await scan(image, optionsOf(this));
-      const wanted = barcodes.filter((barcode) => this.#isWanted(barcode));
-      this.#problem = wanted.length ? null : 'not-found';
-      this.#render();
-      for (const barcode of this.#isButton ? wanted.slice(0, 1) : wanted) this.#deliver(barcode);
-      return barcodes;
-    } catch (error) {
-      this.#fail(error);
-      return [];
-    }
+  scanImage(image: Blob): Promise<Barcode[]> {
+    return this.#readPhoto(image, (barcodes) => this.#reception.offerAll(barcodes));
+  }
+
+  /** Draws a tick or a cross on the code with this `id`, for as long as it is presented. Null takes it away. */
+  mark(id: number | undefined, state: 'accepted' | 'refused' | null): void {
+    expect([null, 'accepted', 'refused'].includes(state), 'A mark', "'accepted', 'refused' or null");
+    const { overlay } = this.#view;
+    overlay.show(id, state ?? (overlay.outcomeOf(id) && 'scanned'));
+  }
+
+  /** The code that the preview shows at a point of the viewport, such as a click's. */
+  barcodeAt(clientX: number, clientY: number): Barcode | null {
+    return this.#view.overlay.barcodeAt(clientX, clientY);
   }
 
   connectedCallback(): void {
     // A value set before the element was defined hides the accessor.
-    if (Object.hasOwn(this, 'labels')) {
-      const { labels } = this;
-      Reflect.deleteProperty(this, 'labels');
-      this.labels = labels;
+    for (const name of ['labels', 'source'] as const) {
+      if (!Object.hasOwn(this, name)) continue;
+      const value = this[name];
+      Reflect.deleteProperty(this, name);
+      Reflect.set(this, name, value);
     }
     this.#followField();
     this.#render();
@@ -139,8 +178,10 @@ export class GuardbarScannerElement extends Base {
 
   attributeChangedCallback(name: string, before: string | null, now: string | null): void {
     if (before === now) return;
+    if (name === 'device-id' || name === 'facing-mode') this.#isCameraChosen = false;
     if (name === 'labels') this.labels = now;
     else if (name !== 'for') {
+      if (name === 'region' && this.#movesRegion()) return;
       if (this.#wanted !== 'stopped') this.#restart();
     } else if (before === null || now === null) {
       this.stop();
@@ -155,6 +196,16 @@ export class GuardbarScannerElement extends Base {
 
   get #isDisabled(): boolean {
     return this.#isButton && isDisabled(this);
+  }
+
+  /** Returns false where it takes a new start, which then reports a bad region. */
+  #movesRegion(): boolean {
+    try {
+      if (this.#scanner) this.#scanner.region = optionsOf(this).region ?? null;
+      return this.state !== 'stopped';
+    } catch {
+      return false;
+    }
   }
 
   #followField(): void {
@@ -181,7 +232,12 @@ export class GuardbarScannerElement extends Base {
     this.#scanner = undefined;
     try {
       if (this.#isButton) findField(this);
-      this.#scanner = new Scanner(this.video, { ...optionsOf(this), deviceId: rememberedCamera() });
+      const options = optionsOf(this);
+      // A page that names its camera overrules an earlier choice of the user's, but not a later one.
+      const isNamed = (options.deviceId || options.facingMode) && !this.#isCameraChosen;
+      const deviceId = isNamed ? options.deviceId : rememberedCamera();
+      this.#scanner = new Scanner(this.video, { ...options, deviceId, source: this.#source });
+      this.#view.overlay.takesTaps = corePickOf(this) === 'lone';
     } catch (error) {
       previous?.stop();
       if (previous) this.#onStateChange();
@@ -201,7 +257,8 @@ export class GuardbarScannerElement extends Base {
         if (scanner === this.#scanner) listener(event);
       });
     on('statechange', () => this.#onStateChange());
-    on('scan', ({ barcode }) => this.#isWanted(barcode) && this.#deliver(barcode));
+    on('scan', ({ barcode }) => this.#onScan(barcode));
+    on('frame', ({ timeMs }) => this.#onFrame(scanner, timeMs));
     on('error', ({ error }) => this.#fail(error));
     on('hint', ({ hint }) => this.#setHint(hint));
   }
@@ -216,9 +273,12 @@ export class GuardbarScannerElement extends Base {
 
   #onStateChange(): void {
     const { state } = this;
+    const isLive = state === 'scanning' || state === 'paused';
     this.#problem = null;
-    this.#controls.hold(state === 'scanning' || state === 'paused');
-    this.#outline.hold(state === 'scanning');
+    this.#isChoosing = false;
+    if (state === 'starting') this.#clearMessages();
+    this.#controls.hold(isLive && !this.#source);
+    this.#overlay.hold(state === 'scanning');
     this.#render();
     // A new scanner that takes over from one still starting is no news.
     if (state === this.#reportedState) return;
@@ -226,30 +286,62 @@ export class GuardbarScannerElement extends Base {
     emit(this, 'statechange', { state });
   }
 
-  #isWanted(barcode: Barcode): boolean {
-    const event = new Event('beforescan', { bubbles: true, composed: true, cancelable: true });
-    return this.dispatchEvent(Object.assign(event, { barcode }));
-  }
-
-  #deliver(barcode: Barcode): void {
-    let field: HTMLInputElement | undefined;
-    try {
-      if (this.#isButton && !this.#isDisabled) field = findField(this);
-    } catch (error) {
-      this.#fail(error); // The field has gone, but the scan is not lost.
-    }
-    if (!flag(this, 'no-beep')) beep();
-    if (!flag(this, 'no-vibration')) vibrate();
-    if (field) {
-      this.stop();
-      fillField(field, barcode.rawValue);
-    } else if (!this.#isButton) {
-      this.#problem = null;
+  #onFrame(scanner: Scanner, timeMs: number): void {
+    this.#view.overlay.update(scanner.visible, timeMs);
+    const isChoosing = this.#view.overlay.takesTaps && !scanner.aim && scanner.visible.length > 0;
+    if (isChoosing !== this.#isChoosing) {
+      this.#isChoosing = isChoosing;
       this.#render();
     }
-    this.#view.announce(this.#labels.scanned.replace('{value}', () => barcode.rawValue));
-    emit(this, 'scan', { barcode }, { bubbles: true, composed: true });
-    if (field && flag(this, 'submit')) submitForm(field);
+    emit(this, 'frame', { timeMs });
+  }
+
+  #onScan(barcode: Barcode): void {
+    this.#problem = null;
+    this.#render();
+    // A code that was tapped among several may later be a lone one.
+    if (!this.#tapped.delete(barcode.id)) this.#reception.offer(barcode);
+  }
+
+  #onTap(barcode: Barcode): void {
+    if (this.#view.overlay.outcomeOf(barcode.id) === 'pending') return;
+    this.#tapped.add(barcode.id);
+    this.#reception.offer(barcode);
+  }
+
+  /** Gives the codes in a photo to `use`, if there are any. */
+  async #readPhoto(image: Blob, use: (barcodes: Barcode[]) => Promise<unknown>): Promise<Barcode[]> {
+    try {
+      const { scan } = await import('../still/scan.ts');
+      // The region is a part of the camera's picture.
+      const barcodes = await scan(image, { ...optionsOf(this), region: null });
+      this.#clearMessages();
+      if (barcodes.length === 0) this.#problem = 'not-found';
+      this.#render();
+      await use(barcodes);
+      return barcodes;
+    } catch (error) {
+      this.#fail(error);
+      return [];
+    }
+  }
+
+  /** The user's own photo. The page is asked only about the chosen code, since asking may use up a ticket. */
+  #openPhoto(image: Blob): void {
+    this.#readPhoto(image, async (barcodes) => {
+      const choices = [...new Map(barcodes.map((barcode) => [barcode.rawValue, barcode])).values()];
+      if (!this.#isButton) return this.#reception.offerAll(barcodes);
+      if (choices.length < 2) return this.#reception.offerAll(choices);
+      const { choiceButtons } = await import('./photo-choices.ts');
+      this.#view.offer(await choiceButtons(image, choices, (barcode) => this.#reception.offer(barcode)));
+      this.#render();
+    });
+  }
+
+  #clearMessages(): void {
+    this.#problem = null;
+    this.#view.offer([]);
+    this.#view.tell();
   }
 
   #fail(cause: unknown): void {
@@ -258,6 +350,8 @@ export class GuardbarScannerElement extends Base {
     // A bad option may be mended by changing its attribute; a camera's failure needs a new start.
     if (this.state === 'stopped' && error.code.includes('camera')) this.#wanted = 'stopped';
     if (error.code === 'camera-busy') this.#view.controls.offerOtherCameras();
+    if (error.code in visitorLabels) console.error(`guardbar: ${error.message}`);
+    this.#view.offer([]);
     this.#problem = error;
     this.#render();
     emit(this, 'error', { error });
@@ -269,6 +363,8 @@ export class GuardbarScannerElement extends Base {
       state: this.state,
       hint: this.#hint,
       problem: this.#problem,
+      isChoosing: this.#isChoosing,
+      isReconnecting: this.state === 'suspended' && flag(this, 'reconnect') && !this.video.srcObject,
       mirrored: this.#scanner?.facingUser ?? false,
       isButton: this.#isButton,
     });

@@ -41,6 +41,17 @@ export function watchDisabled(element: Element, signal: AbortSignal, look: () =>
   signal.addEventListener('abort', () => observer.disconnect());
 }
 
+/** A field of numbers, of dates or of options turns other text into nothing, or into something else. */
+export function canHold(field: HTMLInputElement, value: string): boolean {
+  if (!field.matches('input,select,textarea')) return true;
+  if (field.type === 'file') return false;
+  const trial = field.cloneNode(true) as HTMLInputElement;
+  trial.value = value;
+  // Dropping line breaks, or the spaces round an address, is no harm.
+  const bare = (text: string): string => text.replace(/\s/g, '');
+  return bare(trial.value) === bare(value) && !(field.maxLength >= 0 && trial.value.length > field.maxLength);
+}
+
 export function fillField(field: HTMLInputElement, value: string): void {
   // React wraps `value` on the field itself, and ignores an `input` event for a value that it
   // saw being set. The prototype's setter goes past it, as typing does.

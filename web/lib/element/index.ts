@@ -1,6 +1,7 @@
 import { GuardbarScannerElement } from './element.ts';
 
 export type { Labels } from './labels.ts';
+export type { Answer, BeforeScanEvent } from './question.ts';
 export { GuardbarScannerElement };
 
 declare global {

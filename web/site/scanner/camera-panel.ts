@@ -1,5 +1,5 @@
 import type { GuardbarError, GuardbarErrorCode } from 'guardbar';
-import type { GuardbarScannerElement } from 'guardbar/element';
+import type { GuardbarScannerElement, Labels } from 'guardbar/element';
 import { byId } from '../shared/dom.js';
 
 const HEADLINES: Partial<Record<GuardbarErrorCode, string>> = {
@@ -8,8 +8,13 @@ const HEADLINES: Partial<Record<GuardbarErrorCode, string>> = {
   'no-camera': 'Scan without a camera',
 };
 
-function wording(isOff: boolean, error: GuardbarError | undefined): [headline: string, advice: string] {
-  if (error) return [HEADLINES[error.code] ?? 'The scanner could not run', error.message];
+function wording(
+  isOff: boolean,
+  error: GuardbarError | undefined,
+  labels: Labels,
+): [headline: string, advice: string] {
+  if (error)
+    return [HEADLINES[error.code] ?? 'The scanner could not run', labels[error.code] ?? error.message];
   if (isOff) return ['The camera is off', 'Start it again, or scan an image.'];
   return ['Starting the camera…', 'If the browser asks, allow it.'];
 }
@@ -21,7 +26,7 @@ export function setUpCameraPanel(camera: GuardbarScannerElement): void {
 
   function render(error?: GuardbarError): void {
     const isOff = camera.state === 'stopped';
-    const [headline, advice] = wording(isOff, error);
+    const [headline, advice] = wording(isOff, error, camera.labels);
     panel.hidden = camera.state === 'scanning' || camera.state === 'paused';
     byId('camera-headline', HTMLElement).textContent = headline;
     byId('camera-advice', HTMLElement).textContent = advice;

@@ -1,3 +1,4 @@
+import type { GuardbarError } from 'guardbar';
 import { GuardbarScannerElement } from 'guardbar/element';
 import { byId } from '../shared/dom.js';
 import { setUpCameraPanel } from './camera-panel.js';
@@ -53,7 +54,9 @@ function openStills(stills: Still[]): void {
   reading = reading.then(async () => {
     result.clearProblems();
     for (const still of stills) {
-      await readAndShow(still, stills.length > 1).catch((error: Error) => result.addProblem(error.message));
+      await readAndShow(still, stills.length > 1).catch((error: GuardbarError) =>
+        result.addProblem(camera.labels[error.code] ?? error.message),
+      );
     }
     stage.scrollIntoView({ block: 'nearest' });
   });
