@@ -9,6 +9,7 @@ import {
   expectTexts,
   overflowOf,
   PHONE,
+  pngFile,
   useSite,
 } from './pages.ts';
 
@@ -131,6 +132,26 @@ test('the cart adds up, steps and empties', async () => {
   await expectCart(page, ['Whole milk']);
   await button(page, 'Empty the cart').click();
   await expectTexts(page, '#cart-count, .amount, #cart-total', ['0', '$0.00']);
+});
+
+test('the cart takes a number as printed, and outlives a reload', async () => {
+  const page = await visit('/shop/');
+  const field = page.getByLabel('Product name or barcode');
+  for (const printed of ['9 521234 567899', '4 12570 83916 2', ' 9521-2345-67899']) {
+    await field.fill(printed);
+    await field.press('Enter');
+  }
+  await page.reload();
+  await expectTexts(page, '#cart-lines .name, #cart-lines output', ['Rolled oats', '2', 'Green tea', '1']);
+});
+
+test('a photo of an advertisement is answered with why it will not do', async () => {
+  const page = await visit('/shop/');
+  await button(page, 'Scan').click();
+  await page.getByText('Camera access was refused').waitFor();
+  const advert = renderBarcode({ format: 'qr_code', text: 'https://example.com/win', pixelsPerModule: 6 });
+  await page.locator('[type=file]').setInputFiles(await pngFile(advert));
+  await page.getByText('That code names no product').waitFor();
 });
 
 test('the snippet, pasted into another page, scans', async () => {

@@ -1,6 +1,7 @@
 import { byId, html } from '../shared/dom.js';
+import { Stored } from '../shared/stored.js';
 import { packArt } from './pack-art.js';
-import { formatPrice, type Product } from './products.js';
+import { formatPrice, PRODUCTS, type Product } from './products.js';
 
 /** A line keeps its elements while its quantity changes, so that its buttons keep the focus. */
 interface Line {
@@ -10,8 +11,12 @@ interface Line {
   amount: HTMLElement;
 }
 
+const isQuantity = (value: unknown): boolean => Number.isSafeInteger(value) && Number(value) > 0;
+
 export class Cart {
   readonly #lines = new Map<Product, Line>();
+  /** Quantities by barcode. */
+  readonly #stored = new Stored<number>('guardbar-shop-cart', isQuantity, () => this.#restore());
   readonly #clear = byId('cart-clear', HTMLButtonElement);
 
   constructor() {
@@ -23,7 +28,7 @@ export class Cart {
     new IntersectionObserver((entries) => {
       bar.classList.toggle('at-cart', entries.at(-1)?.isIntersecting);
     }).observe(byId('cart-total', HTMLElement));
-    this.#showTotals();
+    this.#restore();
   }
 
   get summary(): { count: number; cents: number } {
@@ -36,16 +41,33 @@ export class Cart {
   }
 
   change(product: Product, by: number): void {
+    const quantity = (this.#lines.get(product)?.quantity ?? 0) + by;
+    this.#stored.set(product.barcode, quantity || undefined);
+    this.#show(product, quantity);
+    // The button that did it has gone.
+    if (quantity === 0) byId('cart-title', HTMLElement).focus({ preventScroll: true });
+    this.#showTotals();
+  }
+
+  #restore(): void {
+    const stored = this.#stored.entries;
+    for (const product of this.#lines.keys()) if (!stored.has(product.barcode)) this.#show(product, 0);
+    for (const [barcode, quantity] of stored) {
+      const product = PRODUCTS.find((each) => each.barcode === barcode);
+      if (product) this.#show(product, quantity);
+    }
+    this.#showTotals();
+  }
+
+  #show(product: Product, quantity: number): void {
     const line = this.#lines.get(product) ?? this.#addLine(product);
-    line.quantity += by;
+    line.quantity = quantity;
     line.count.textContent = String(line.quantity);
     line.amount.textContent = formatPrice(line.quantity * product.cents);
     if (line.quantity === 0) {
       this.#lines.delete(product);
       line.row.remove();
-      byId('cart-title', HTMLElement).focus({ preventScroll: true }); // The button that did it has gone.
     }
-    this.#showTotals();
   }
 
   #addLine(product: Product): Line {

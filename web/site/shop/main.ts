@@ -1,3 +1,4 @@
+import type { GuardbarError } from 'guardbar';
 import { GuardbarScannerElement } from 'guardbar/element';
 import { copyButton } from '../shared/copy-button.js';
 import { byId } from '../shared/dom.js';
@@ -35,12 +36,15 @@ byId('search-form', HTMLFormElement).addEventListener('submit', (event) => {
 
 // A pack may carry an advertisement's QR Code beside the code that names it.
 scanner.addEventListener('beforescan', (event) => {
-  if (!event.barcode.gtin) event.preventDefault();
+  if (event.barcode.gtin) return;
+  event.preventDefault();
+  event.waitUntil('That code names no product. Try the barcode on the pack.');
 });
 
 setUpCodes(async (image) => {
   // With its dialog closed, the element has nowhere to show a failure.
-  const report = ({ error }: { error: Error }) => announce('The code could not be scanned', error.message);
+  const report = ({ error }: { error: GuardbarError }) =>
+    announce('The code could not be scanned', scanner.labels[error.code] ?? error.message);
   scanner.addEventListener('error', report);
   await scanner.scanImage(image);
   scanner.removeEventListener('error', report);

@@ -94,7 +94,9 @@ export const formatPrice = (cents: number): string => money.format(cents / 100);
 
 /** The digits of a typed or scanned barcode, or the GTIN in a Digital Link address or a GS1 string. */
 export function numberIn(text: string): string | undefined {
-  if (/^\d{8,14}$/.test(text)) return text;
+  // As printed under the bars, in groups.
+  const digits = text.replace(/[\s-]/g, '');
+  if (/^\d{8,14}$/.test(digits)) return digits;
   try {
     return parseGs1(text).find(({ ai }) => ai === '01')?.value;
   } catch {
