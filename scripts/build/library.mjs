@@ -45,6 +45,14 @@ const scannerInOneChunk = {
   },
 };
 
+/** @type {import('esbuild').Plugin} */
+const builtElement = {
+  name: 'built-element',
+  setup(builder) {
+    builder.onResolve({ filter: /^guardbar\/element$/ }, () => ({ path: './element.js', external: true }));
+  },
+};
+
 /**
  * Emscripten's glue can fetch the wasm itself, but web/lib always hands it an instance. This marks that loader as
  * dead code, for the minifier to drop. Glue that is spelled otherwise keeps its loader, and works the same.
@@ -125,6 +133,14 @@ export async function buildLibrary(out, engine = engineFolder) {
       entryPoints,
       splitting: true,
       plugins: [chosenEngine, scannerInOneChunk, importScriptApart],
+    }),
+    // It takes the element from its own file, which would else be split up for every page.
+    build({
+      ...common,
+      entryPoints: [{ in: 'react/index.ts', out: 'react' }],
+      external: ['react'],
+      banner: { js: "'use client';" },
+      plugins: [builtElement],
     }),
     // Each worker is one file: it starts in one round trip, and Vite cannot split a worker by default.
     build({ ...common, entryPoints: WORKERS }),

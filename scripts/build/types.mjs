@@ -17,6 +17,8 @@ export function buildTypes(out) {
     runPackage('typescript/bin/tsc', ['-p', 'web/lib', '--outDir', all, '--noCheck'], { quiet: true });
     rmSync(out, { recursive: true, force: true });
     const modules = new Set(entries.map(({ source }) => source.replace(/\.ts$/, '')));
+    // Not among the entries, since it loads only where React is installed.
+    modules.add('react/index');
     for (const module of modules) {
       const text = readFileSync(path.join(all, `${module}.d.ts`), 'utf8').replace(
         RELATIVE_IMPORT,

@@ -5,10 +5,9 @@ import { root } from '../../../scripts/run.mjs';
 import { patiently } from '../../browser/support/index.ts';
 import { pageCountingWorkers, TEXT } from './apps.ts';
 
-const manual = readFileSync(path.join(root, 'docs/installing.md'), 'utf8');
-
-/** The manual's first block of code in a language, under a heading. */
-export function recipe(heading: string, language: string): string {
+/** A page's first block of code in a language, under a heading. */
+export function recipe(heading: string, language: string, page = 'installing'): string {
+  const manual = readFileSync(path.join(root, `docs/${page}.md`), 'utf8');
   const section = manual.split(`## ${heading}\n`)[1];
   return section.split(`\`\`\`${language}\n`)[1].split('```')[0];
 }
