@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { makePdf, makeSvg } from '../support/documents.mjs';
 import { EAN, NOTHING_HELD } from './camera/fixture.ts';
 import { besideField, ELEMENT_SCRIPT, inline } from './element/fixture.ts';
 import {
@@ -45,6 +46,8 @@ describe.each([
   let browser: any;
   beforeAll(async () => {
     server.routes['/code.png'] = await toPng(code);
+    server.routes['/code.pdf'] = await makePdf([{ size: [300, 200], symbols: [{ text: EAN }] }]);
+    server.routes['/code.svg'] = makeSvg('ean13', EAN);
     browser = await launch();
   });
   afterAll(() => browser?.close());
@@ -66,6 +69,20 @@ describe.each([
     expect(await browser.evaluate('[heard.scan, heard.messages, field.value]')).toEqual([[EAN], [], EAN]);
     expect(await browser.evaluate(`probe.sent.${kind}`)).toBeGreaterThan(0);
     expect(await browser.evaluate('probe.held()')).toEqual(NOTHING_HELD);
+  });
+
+  test('scanFiles reads a photo, a PDF and an SVG', async () => {
+    await load();
+    const results = await browser.evaluate(`(async () => {
+      const { scanFiles } = await import('/lib/files.js');
+      const files = await Promise.all(['png', 'pdf', 'svg'].map(async (type) => (await fetch('code.' + type)).blob()));
+      const results = [];
+      for await (const { barcodes, error } of scanFiles(files, { jobs: 1 })) {
+        results.push(error?.message ?? barcodes[0]?.rawValue);
+      }
+      return results;
+    })()`);
+    expect(results).toEqual([EAN, EAN, EAN]);
   });
 
   test('it scans on the main thread where no worker may start', async () => {

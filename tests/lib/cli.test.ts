@@ -313,7 +313,7 @@ test.each([
   ['--bytes --json one.png', /--bytes goes with neither/],
   ['--csv --json one.png', /--csv goes with none/],
   ['--jobs many one.png', /jobs must be a whole number/],
-  ['empty', /There are no pictures or PDFs in empty/],
+  ['empty', /empty is a folder with no pictures or PDFs/],
   ['one.png --formats', /--formats/],
   ['--formats ean13 one.png', /^guardbar: Unknown format "ean13"\. Use ean_13,/],
   ['--itf-lengths 14,x one.png', /even numbers from 2 to 80/],

@@ -156,6 +156,7 @@ describe('PDF', () => {
       'wrong-password',
       /does not open with this password/,
     );
+    expectFailure(await read(locked.subarray(0, -60), { password: 'sesame' }), 'broken-image', /incomplete/);
     const readOnly = await makePdf([label({ text: EAN })], { ownerPassword: 'other' });
     for (const pdf of [locked, readOnly, await makePdf([label({ text: EAN })])]) {
       expect(byPage(await read(pdf, { password: 'sesame' }))).toEqual([[1, EAN]]);

@@ -6,6 +6,7 @@ import {
   expectResult,
   expectScans,
   openImage,
+  PHONE,
   pngFile,
   useSite,
 } from './pages.ts';
@@ -108,6 +109,24 @@ describe('the scanner page with a camera', () => {
     await expectScans(page, ['PARCEL-7', EAN]);
   });
 
+  test('does not list a code in view again when the formats change, and opens its picture from its row', async () => {
+    const { page, camera } = await visitLive();
+    await camera.show(renderBarcode({ text: EAN, y: 350 }));
+    await expectScans(page, [EAN]);
+    await button(page, 'All formats').click();
+    await page.getByLabel('Codabar').uncheck();
+    await button(page, 'Apply').click();
+    const inView = () => page.locator('guardbar-scanner').evaluate((element: any) => element.visible.length);
+    await expect.poll(inView, patiently).toBe(1);
+    await camera.show(renderBarcode({ format: 'ean_8', text: '96385074', y: 120 }));
+    await expectScans(page, ['96385074', EAN]);
+
+    await page.locator('#history .row').last().click();
+    await expectResult(page, EAN);
+    await expectCameraState(page, 'stopped');
+    expect(await page.locator('#still :is(canvas, polygon.chosen)').count()).toBe(2);
+  });
+
   test('releases the camera for an image, and takes it back', async () => {
     chromium.play([renderFrame()]);
     const page = await visit('/', { permissions: ['camera'] });
@@ -130,7 +149,7 @@ describe('the scanner page with a camera', () => {
     await page.locator('#camera-panel').getByText('Camera access was refused').waitFor();
     expect(await button(page, 'Inspect frame').isDisabled()).toBe(true);
     expect(await axeViolations(page)).toEqual([]);
-    expect(await button(page, 'Choose an image').isVisible()).toBe(true);
+    expect(await button(page, 'Choose files').isVisible()).toBe(true);
 
     await page.context().grantPermissions(['camera']);
     await button(page, 'Try again').click();
@@ -155,12 +174,21 @@ describe('the scanner page with no camera', () => {
     expect(await page.evaluate('scrollY')).toBe(0);
   });
 
+  test('has a sample and Apply on the first screen of a phone', async () => {
+    const page = await visit('/', { permissions: ['camera'], ...PHONE });
+    await page.locator('#result').getByText('Try one of the samples').waitFor();
+    const footOf = async (control) => control.boundingBox().then(({ y, height }) => y + height);
+    expect(await footOf(page.locator('#samples button').first())).toBeLessThan(PHONE.viewport.height);
+    await button(page, 'All formats').click();
+    expect(await footOf(button(page, 'Apply'))).toBeLessThan(PHONE.viewport.height);
+  });
+
   test('says so, and reads an image', async () => {
     const page = await visit('/', { permissions: ['camera'] });
     await page.locator('#camera-panel').getByText('No camera was found').waitFor();
     const [chooser] = await Promise.all([
       page.waitForEvent('filechooser'),
-      button(page, 'Choose an image').click(),
+      button(page, 'Choose files').click(),
     ]);
     await chooser.setFiles(await pngFile(renderBarcode({ text: EAN })));
     await expectResult(page, EAN);

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { axeViolations, renderBarcode, renderFrame, toImage, toPng } from '../support/index.ts';
+import { axeViolations, renderBarcode, toImage, toPng } from '../support/index.ts';
 import {
   button,
   CLIPBOARD,
@@ -36,7 +36,7 @@ test('reads a chosen image, outlines its code, and takes the same file again', a
   for (const scans of [[UPC], [UPC, UPC]]) {
     const [chooser] = await Promise.all([
       page.waitForEvent('filechooser'),
-      button(page, 'Open image').click(),
+      button(page, 'Open files').click(),
     ]);
     await chooser.setFiles(file);
     await expectScans(page, scans);
@@ -66,7 +66,7 @@ test('reads a dropped image, and says what to do with a dropped link', async () 
     },
     [...(await toPng(renderBarcode({ text: EAN })))],
   );
-  const invitation = page.getByText('Drop an image to scan it');
+  const invitation = page.getByText('Drop photos or PDFs to scan them');
   await page.dispatchEvent('h1', 'dragenter', { dataTransfer });
   expect(await invitation.isVisible()).toBe(true);
   await page.dispatchEvent('h1', 'drop', { dataTransfer });
@@ -92,30 +92,6 @@ test('reads a pasted image', async () => {
   await expectResult(page, EAN);
 });
 
-test('names each file that gave nothing, and reads the rest', async () => {
-  const page = await visit('/');
-  const twoCodes = renderFrame({
-    symbols: [
-      { text: EAN, y: 120 },
-      { format: 'upc_a', text: UPC, y: 350 },
-    ],
-  });
-  await page
-    .locator('#file')
-    .setInputFiles([
-      { name: 'invoice.pdf', mimeType: 'application/pdf', buffer: Buffer.from('%PDF-1.7 and so on') },
-      await pngFile(renderFrame(), 'wall.png'),
-      await pngFile(twoCodes, 'two.png'),
-    ]);
-  await page.getByText('and 1 more in the list').waitFor();
-  expect((await page.locator('#history .value').allTextContents()).sort()).toEqual([UPC, EAN]);
-  expect(await page.locator('#still polygon').count()).toBe(2);
-  expect(await page.locator('#problems p').allTextContents()).toEqual([
-    expect.stringMatching(/invoice\.pdf.*PDF/),
-    'No barcode was read in wall.png.',
-  ]);
-});
-
 test('reads each sample, but for the misprinted one', async () => {
   const page = await visit('/');
   const sample = (title: string) => page.locator('#samples').getByRole('button', { name: title }).click();
@@ -139,7 +115,7 @@ test('reads each sample, but for the misprinted one', async () => {
   await sample('Misprinted');
   await button(page, 'See why').click();
   await expectTexts(page, '.headline', ['Wrong check digit: expected 9, found 4']);
-  expect(await page.locator('#history li').count()).toBe(11);
+  expect(await page.locator('#history .value').count()).toBe(11);
   expect(await page.locator('#samples li').count()).toBe(12);
   expect(page.problems).toEqual([]);
 });
@@ -193,7 +169,7 @@ test('the format chooser rereads the image, needs one format, and remembers', as
   await page.reload();
   await expectTexts(page, '#formats-summary', ['EAN-13 only']);
   await openImage(page, code128('PARCEL-7'));
-  await page.getByText('No barcode was read').waitFor();
+  await page.getByText('Code 128 is turned off').waitFor();
 });
 
 test('starts with every format when the stored settings are damaged', async () => {

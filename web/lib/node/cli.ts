@@ -26,10 +26,6 @@ async function main(): Promise<number> {
   }
 
   const { files, passedOver } = listFiles(names, recursive);
-  const note = passedOverNote(passedOver, recursive);
-  if (files.length === 0) {
-    throw new Error(`There are no pictures or PDFs in ${names.join(', ')}.${note ? ` ${note}.` : ''}`);
-  }
   const progress = new Progress(files.length);
   const onProgress = ({ pagesDone }: { pagesDone: number }) => progress.show(pagesDone);
   const reports = reportsOn(files, options, { explain, jobs, password, onProgress });
@@ -40,6 +36,7 @@ async function main(): Promise<number> {
   }
   printer.end();
   progress.end();
+  const note = passedOverNote(passedOver, recursive);
   if (note) console.error(note);
   return progress.failed > 0 ? EXIT.error : progress.empty > 0 ? EXIT.notFound : EXIT.found;
 }

@@ -10,7 +10,7 @@ export const isGrid = (region: Region): region is InspectedGrid => 'modules' in 
 export const textOf = (region: Region): string | undefined =>
   (isGrid(region) ? region.barcode : region.content)?.rawValue;
 
-const centreOf = ([a, , c]: Quad): Point => ({ x: (a.x + c.x) / 2, y: (a.y + c.y) / 2 });
+export const centreOf = ([a, , c]: Quad): Point => ({ x: (a.x + c.x) / 2, y: (a.y + c.y) / 2 });
 
 /** Bars reach a little past the region that was found for them. */
 const REACH = 1.25;

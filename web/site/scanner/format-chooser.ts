@@ -1,6 +1,7 @@
 import type { BarcodeFormat } from 'guardbar';
 import { FORMAT_NAMES } from '../shared/barcode-text.js';
 import { byId, html } from '../shared/dom.js';
+import { showDialog } from './dialog.js';
 import { ALL_FORMATS, KNOWN_FORMATS, RARE_FORMATS } from './settings.js';
 
 const RETAIL: BarcodeFormat[] = ['ean_13', 'ean_8', 'upc_a', 'upc_e'];
@@ -54,11 +55,14 @@ function group(title: string, formats: BarcodeFormat[]): HTMLElement {
   return html('fieldset', {}, html('legend', {}, title), ...choices);
 }
 
-/** Calls `onChange` once for a whole new choice, since each change restarts the camera. */
+/**
+ * Calls `onChange` once for a whole new choice, since each change restarts the camera. Returns a function that
+ * tells the chooser which formats are on.
+ */
 export function setUpFormatChooser(
   initial: BarcodeFormat[],
   onChange: (formats: BarcodeFormat[]) => void,
-): void {
+): (formats: BarcodeFormat[]) => void {
   const dialog = byId('formats', HTMLDialogElement);
   const form = byId('formats-form', HTMLFormElement);
   const label = byId('formats-summary', HTMLElement);
@@ -89,17 +93,17 @@ export function setUpFormatChooser(
 
   onClick('formats-open', () => {
     tick(applied);
-    dialog.showModal();
+    showDialog(dialog);
   });
   onClick('formats-all', () => tick(ALL_FORMATS));
   onClick('formats-retail', () => tick(RETAIL));
   onClick('formats-cancel', () => dialog.close());
   form.addEventListener('change', validate);
   form.addEventListener('submit', () => {
-    if (String(ticked()) === String(applied)) return;
-    applied = ticked();
-    label.textContent = summary(applied);
-    onChange(applied);
+    if (String(ticked().sort()) !== String(applied.toSorted())) onChange(ticked());
   });
-  label.textContent = summary(applied);
+  return (formats) => {
+    applied = formats;
+    label.textContent = summary(applied);
+  };
 }

@@ -1,20 +1,18 @@
 import { byId } from '../shared/dom.js';
-import type { Still } from './still.js';
 
 const NOT_A_FILE =
   'That was a link or text. Save the image and drop its file, or copy the image and paste it.';
 
-/** Takes images from the file chooser, a drop anywhere on the page, and the clipboard. */
-export function setUpImageInputs(open: (stills: Still[]) => void, complain: (problem: string) => void): void {
+/** Takes files from the file chooser, a drop anywhere on the page, and the clipboard. */
+export function setUpImageInputs(open: (files: File[]) => void, complain: (problem: string) => void): void {
   const input = byId('file', HTMLInputElement);
   const dropTarget = byId('drop-target', HTMLElement);
 
   function take(files: FileList | null | undefined): boolean {
-    const stills = [...(files ?? [])].map((file) => ({ name: file.name, image: file }));
-    if (stills.length === 0) return false;
+    if (!files?.length) return false;
     // The result would be hidden behind it.
     document.querySelector<HTMLDialogElement>('dialog[open]')?.close();
-    open(stills);
+    open([...files]);
     return true;
   }
 

@@ -1,44 +1,15 @@
-import type { Frame } from 'guardbar';
+import { drawPage, type PagePicture } from 'guardbar/files';
 import { createCanvas } from '../shared/canvas.js';
+import { type Entry, openOptions, type Source, sourceOfCanvas } from './entries.js';
 
-/** Safari on iOS refuses a larger canvas. */
-const MAX_PIXELS = 4096 * 4096;
-const MAX_SIDE = 16_384;
-
-/** What was scanned, kept so that it can be shown and inspected. */
-export interface Picture {
-  /** Smaller than `width` by `height` only for a source that no canvas could hold. */
-  context: CanvasRenderingContext2D;
-  /** The source's own size, which a barcode's corners refer to. */
-  width: number;
-  height: number;
-  isLive: boolean;
+/** Drawn by a worker, and only when someone wants to see it, so that a long list holds no pixels. */
+export async function pictureOf({ source, page }: Entry, maxPixels?: number): Promise<PagePicture> {
+  return drawPage(await source.file, { ...openOptions(source), page, maxPixels });
 }
 
-function draw(source: CanvasImageSource, width: number, height: number, isLive: boolean): Picture {
-  const scale = Math.min(1, Math.sqrt(MAX_PIXELS / (width * height)), MAX_SIDE / Math.max(width, height));
-  const scaled = (side: number) => Math.max(1, Math.floor(side * scale));
-  const context = createCanvas(scaled(width), scaled(height));
-  // Transparency goes on white, as it does in `scan`.
-  context.fillStyle = '#fff';
-  context.fillRect(0, 0, scaled(width), scaled(height));
-  context.drawImage(source, 0, 0, scaled(width), scaled(height));
-  return { context, width, height, isLive };
-}
-
-export function pictureOfVideo(video: HTMLVideoElement): Picture {
-  return draw(video, video.videoWidth, video.videoHeight, true);
-}
-
-export async function pictureOfImage(image: ImageBitmapSource): Promise<Picture> {
-  const bitmap = await createImageBitmap(image);
-  try {
-    return draw(bitmap, bitmap.width, bitmap.height, false);
-  } finally {
-    bitmap.close();
-  }
-}
-
-export function frameOf({ context }: Picture): Frame {
-  return context.getImageData(0, 0, context.canvas.width, context.canvas.height);
+/** What the camera shows now. Every scan keeps one, so those are JPEGs, at a tenth of the size of a PNG. */
+export function sourceOfVideo(video: HTMLVideoElement, type: 'image/jpeg' | 'image/png'): Source {
+  const context = createCanvas(video.videoWidth || 1, video.videoHeight || 1);
+  context.drawImage(video, 0, 0);
+  return Object.assign(sourceOfCanvas('Camera', context.canvas, type), { time: new Date() });
 }

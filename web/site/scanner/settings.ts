@@ -50,6 +50,20 @@ export function saveSettings({ formats, beep }: Settings): void {
     rareFormatsOn: RARE_FORMATS.filter((format) => formats.includes(format)),
     beep,
   };
+  store(stored);
+}
+
+/** Leaves the formats as they are stored, which another tab may have changed. */
+export function saveBeep(beep: boolean): void {
+  store({ ...readStored(), beep });
+}
+
+/** Calls `listener` when another tab changes the settings. */
+export function onStoredChange(listener: () => void): void {
+  addEventListener('storage', ({ key }) => (key === STORAGE_KEY || key === null) && listener());
+}
+
+function store(stored: Stored): void {
   try {
     localStorage.setItem(STORAGE_KEY, JSON.stringify(stored));
   } catch {

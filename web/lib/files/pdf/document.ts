@@ -111,6 +111,7 @@ export async function openPdf(
     return { pageCount: pdfium.guard(countPages), damage, page, close };
   } catch (error) {
     close();
-    throw error;
+    // Without its end, a locked file seems to refuse the right password.
+    throw damage && error instanceof GuardbarError ? damage : error;
   }
 }

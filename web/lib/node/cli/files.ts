@@ -62,7 +62,10 @@ export function listFiles(names: string[], recursive: boolean): Listing {
   }
 
   for (const name of names) {
+    const before = files.length;
     for (const match of name === STANDARD_INPUT || existsSync(name) ? [name] : matches(name)) add(match);
+    // A folder with nothing to read gets an error of its own.
+    if (files.length === before) files.push(name);
   }
   return listing;
 }

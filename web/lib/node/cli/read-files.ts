@@ -26,6 +26,11 @@ function formatsLeftOut({ formats = [] }: DecoderOptions) {
   return leftOut.length > 0 ? checkOptions({ formats: leftOut }) : undefined;
 }
 
+function messageOf({ message, cause }: Error, file: Source): string {
+  const isFolder = (cause as NodeJS.ErrnoException | undefined)?.code === 'EISDIR';
+  return isFolder ? `${file} is a folder with no pictures or PDFs to read.` : message;
+}
+
 function reportOf({ file, readings, pageCount, error }: FileJob<Source>, explain: boolean): FileReport {
   /** The pages of a file that has only one are not numbered. */
   const gather = <Item>(pick: (reading: PageReading) => Item[] | undefined) =>
@@ -39,7 +44,7 @@ function reportOf({ file, readings, pageCount, error }: FileJob<Source>, explain
     file: typeof file === 'string' ? file : STANDARD_INPUT,
     barcodes: gather(({ barcodes }) => barcodes),
     ...(explain && readings.length > 0 && { unread: gather(({ unread }) => unread as UnreadRegion[]) }),
-    ...(error && { error: { code: error.code, message: error.message } }),
+    ...(error && { error: { code: error.code, message: messageOf(error, file) } }),
     notAskedFor: readings.find((reading) => reading?.otherFormat)?.otherFormat,
   };
 }
