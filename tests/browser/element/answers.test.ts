@@ -63,6 +63,9 @@ test('pending, refused and accepted differ in sign, sound and words, and only th
   ]);
   expect(await axeViolations(page)).toEqual([]);
 
+  await run('element.mark(element.visible[0].id, null)');
+  await eventually(`[${MARK}, part("outline").getAttribute("d")]`).toEqual([null, '']);
+
   await show(renderBarcode({ text: OTHER_EAN }));
   await expectState('pending', 'Checking…', [660]);
   await run('asked[1].answer(true)');

@@ -143,6 +143,22 @@ test('an unread code holds back its neighbour, with a hint: for a second, or wit
   ).toEqual([1, true, true]);
 });
 
+test('for a field, a code that the page passes over or refuses gives way to its neighbour', async () => {
+  const { get, run, show, step } = await open(besideField());
+  await show(label(2));
+  await run(`window.asked = [];
+    element.addEventListener('beforescan', (event) => {
+      asked.push(event.barcode.rawValue);
+      if (asked.length === 1) event.preventDefault();
+      if (asked.length === 2) event.waitUntil(new Promise((resolve) => (window.answer = resolve)));
+    });
+    await element.start();`);
+  await step(45);
+  expect(await get('[asked.length, asked[0], field.value]')).toEqual([2, STACK[2], '']);
+  await run('answer(false)');
+  expect(await get('[asked.length, field.value === asked[2]]')).toEqual([3, true]);
+});
+
 test('the keyboard chooses among tapped codes, from the top down', async () => {
   const { page, get, run, show, step } = await open(besideField('pick="tap"'));
   await show(label(2));

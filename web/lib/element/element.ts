@@ -34,8 +34,8 @@ export class GuardbarScannerElement extends Base {
       this.#isCameraChosen = true;
       this.#restart();
     },
-    openPhoto: (file) => this.#openPhoto(file),
-    tap: (barcode) => this.#onTap(barcode),
+    openPhoto: (file) => this.#readPhoto(file, (barcodes) => this.#reception.offerChoice(file, barcodes)),
+    tap: (barcode) => this.#reception.offerTapped(barcode),
   });
   readonly #reception: Reception = new Reception(this, this.#view, (error) => this.#fail(error));
   readonly #controls = new Resource((signal) => {
@@ -59,7 +59,6 @@ export class GuardbarScannerElement extends Base {
   #source: MediaStream | null = null;
   #isCameraChosen = false;
   #isChoosing = false;
-  readonly #tapped = new Set<number | undefined>();
 
   constructor() {
     super();
@@ -119,7 +118,6 @@ export class GuardbarScannerElement extends Base {
     this.#wanted = 'stopped';
     this.#startsItself = false;
     this.#reception.reset();
-    this.#tapped.clear();
     this.#view.offer([]);
     this.#view.tell();
     this.#view.closeDialog();
@@ -144,8 +142,7 @@ export class GuardbarScannerElement extends Base {
   /** Draws a tick or a cross on the code with this `id`, for as long as it is presented. Null takes it away. */
   mark(id: number | undefined, state: 'accepted' | 'refused' | null): void {
     expect([null, 'accepted', 'refused'].includes(state), 'A mark', "'accepted', 'refused' or null");
-    const { overlay } = this.#view;
-    overlay.show(id, state ?? (overlay.outcomeOf(id) && 'scanned'));
+    this.#view.overlay.statusOf(id).mark = state;
   }
 
   /** The code that the preview shows at a point of the viewport, such as a click's. */
@@ -299,14 +296,7 @@ export class GuardbarScannerElement extends Base {
   #onScan(barcode: Barcode): void {
     this.#problem = null;
     this.#render();
-    // A code that was tapped among several may later be a lone one.
-    if (!this.#tapped.delete(barcode.id)) this.#reception.offer(barcode);
-  }
-
-  #onTap(barcode: Barcode): void {
-    if (this.#view.overlay.outcomeOf(barcode.id) === 'pending') return;
-    this.#tapped.add(barcode.id);
-    this.#reception.offer(barcode);
+    this.#reception.offerScanned(barcode);
   }
 
   /** Gives the codes in a photo to `use`, if there are any. */
@@ -319,23 +309,12 @@ export class GuardbarScannerElement extends Base {
       if (barcodes.length === 0) this.#problem = 'not-found';
       this.#render();
       await use(barcodes);
+      this.#render();
       return barcodes;
     } catch (error) {
       this.#fail(error);
       return [];
     }
-  }
-
-  /** The user's own photo. The page is asked only about the chosen code, since asking may use up a ticket. */
-  #openPhoto(image: Blob): void {
-    this.#readPhoto(image, async (barcodes) => {
-      const choices = [...new Map(barcodes.map((barcode) => [barcode.rawValue, barcode])).values()];
-      if (!this.#isButton) return this.#reception.offerAll(barcodes);
-      if (choices.length < 2) return this.#reception.offerAll(choices);
-      const { choiceButtons } = await import('./photo-choices.ts');
-      this.#view.offer(await choiceButtons(image, choices, (barcode) => this.#reception.offer(barcode)));
-      this.#render();
-    });
   }
 
   #clearMessages(): void {

@@ -6,13 +6,25 @@ import { centreOf, distanceTo, projection } from './geometry.ts';
 import { Glide } from './glide.ts';
 
 /** What became of a code. `scanned` was taken with no question asked. */
-export type Outcome = 'scanned' | 'pending' | 'accepted' | 'refused';
+type Outcome = 'scanned' | 'pending' | 'accepted' | 'refused';
+
+interface Status {
+  outcome?: Outcome;
+  /** The page's own, which goes before the outcome. */
+  mark?: 'accepted' | 'refused' | null;
+}
+
+function outcomeToShow({ outcome, mark }: Status): Outcome | undefined {
+  if (mark !== null || outcome === 'pending') return mark ?? outcome;
+  // With its sign taken away, a code is still green only if it was taken.
+  return outcome === 'refused' ? undefined : outcome && 'scanned';
+}
 
 /** A path for each. `seen` has read and was not taken; `unread` is under the aim. */
 const LOOKS = ['seen', 'unread', 'aimed', 'pending', 'refused', 'scanned'] as const;
 
 /** Far more than are ever in view, or out of it and still the same presentation. */
-const OUTCOMES_KEPT = 2000;
+const STATUSES_KEPT = 2000;
 /** Half a fingertip, in CSS pixels. */
 const TAP_REACH = 22;
 
@@ -41,7 +53,7 @@ export class Overlay {
     this.#guide,
     svg('svg', { 'aria-hidden': 'true' }, ...this.#paths),
   );
-  readonly #outcomes = new Map<number | undefined, Outcome>();
+  readonly #statuses = new Map<number | undefined, Status>();
   readonly #onTap: (barcode: Barcode) => void;
   #shown = new Map<number | undefined, Shown>();
   #nowMs = 0;
@@ -55,15 +67,14 @@ export class Overlay {
     };
   }
 
-  outcomeOf(id: number | undefined): Outcome | undefined {
-    return this.#outcomes.get(id);
-  }
-
-  /** From the next frame on. A photo's codes have no id, and nothing to draw on. */
-  show(id: number | undefined, outcome: Outcome | undefined): void {
-    this.#outcomes.delete(id);
-    if (id && outcome) this.#outcomes.set(id, outcome);
-    if (this.#outcomes.size > OUTCOMES_KEPT) this.#outcomes.delete(this.#outcomes.keys().next().value);
+  /** A change to it shows from the next frame on. A photo's codes have no id, and are never drawn. */
+  statusOf(id: number | undefined): Status {
+    const status = this.#statuses.get(id) ?? {};
+    // The one that was used longest ago comes first.
+    this.#statuses.delete(id);
+    this.#statuses.set(id, status);
+    if (this.#statuses.size > STATUSES_KEPT) this.#statuses.delete(this.#statuses.keys().next().value);
+    return status;
   }
 
   /** The nearest code within `reach` of a point of the viewport. */
@@ -138,7 +149,7 @@ export class Overlay {
       string
     >;
     for (const [id, shown] of this.#shown) {
-      const outcome = this.#outcomes.get(id);
+      const outcome = outcomeToShow(this.statusOf(id));
       shown.corners = shown.glide.at(this.#nowMs).map(project);
       const isAimed = id === aim?.id || shown.badge?.matches(':focus');
       shapes[outcome === 'accepted' ? 'scanned' : (outcome ?? (isAimed ? 'aimed' : 'seen'))] += shapeOf(

@@ -10,6 +10,14 @@ import type { View } from './view.ts';
 /** An answer that comes sooner needs no word or sound of waiting. */
 const NOTICEABLE_WAIT_MS = 150;
 
+/** All that `reset` forgets. */
+const newTurn = () => ({
+  pending: 0,
+  /** A field takes one code, so while one is pending, others wait here. */
+  line: new Map<number | undefined, Barcode>(),
+  tapped: new Set<number | undefined>(),
+});
+
 export interface ReceptionHost extends HTMLElement {
   readonly labels: object;
   readonly visible: Barcode[];
@@ -21,8 +29,7 @@ export class Reception {
   readonly #host: ReceptionHost;
   readonly #view: View;
   readonly #onFailure: (error: unknown) => void;
-  /** Ends with `reset`. A field takes one code, so while one is pending, others wait in `line`. */
-  #turn = { pending: 0, line: [] as Barcode[] };
+  #turn = newTurn();
 
   constructor(host: ReceptionHost, view: View, onFailure: (error: unknown) => void) {
     this.#host = host;
@@ -32,34 +39,48 @@ export class Reception {
 
   /** Answers that are still to come will be dropped. */
   reset(): void {
-    this.#turn = { pending: 0, line: [] };
+    this.#turn = newTurn();
   }
 
-  /** Resolves to whether the code was taken. Where there is nothing to wait for, all happens at once. */
-  async offer(barcode: Barcode): Promise<boolean> {
-    if (this.#isButton && this.#turn.pending > 0) {
-      this.#turn.line.push(barcode);
-      return false;
-    }
-    return this.#conclude(this.#ask(barcode));
+  offerScanned(barcode: Barcode): void {
+    // A code that was tapped among several may later be a lone one.
+    if (!this.#turn.tapped.has(barcode.id)) this.#offer(barcode);
+  }
+
+  offerTapped(barcode: Barcode): void {
+    if (this.#view.overlay.statusOf(barcode.id).outcome === 'pending') return;
+    this.#turn.tapped.add(barcode.id);
+    this.#offer(barcode);
   }
 
   /** Of a photo's codes, a field takes the first that the page accepts, and an inline scanner all. */
   async offerAll(barcodes: Barcode[]): Promise<void> {
     const turn = this.#turn;
-    const questions: Question[] = [];
+    const wanted: Question[] = [];
+    const passedOver: Question[] = [];
     for (const barcode of barcodes) {
       const question = this.#ask(barcode);
+      if (question.isPassedOver) passedOver.push(question);
+      else if (!this.#isButton || !question.answer || wanted.length > 0) wanted.push(question);
       // Asking may use up a ticket, so the next is asked about only once this one is refused.
-      const isInLine = this.#isButton && question.answer && !question.isPassedOver;
-      if (!isInLine || questions.some(({ isPassedOver }) => !isPassedOver)) questions.push(question);
       else if ((await this.#conclude(question)) || turn !== this.#turn) return;
     }
-    const wanted = questions.filter(({ isPassedOver }) => !isPassedOver);
-    if (wanted.length === 0 && questions.length === barcodes.length) {
-      await Promise.all(questions.map((question) => this.#conclude(question)));
-    } else if (!this.#isButton) await Promise.all(wanted.map((question) => this.#conclude(question)));
-    else for (const question of wanted) if (await this.#conclude(question)) return;
+    const questions = passedOver.length === barcodes.length ? passedOver : wanted;
+    if (!this.#isButton) await Promise.all(questions.map((question) => this.#conclude(question)));
+    else for (const question of questions) if (await this.#conclude(question)) return;
+  }
+
+  /** For the user's own photo. The page is asked only about the code that they choose. */
+  async offerChoice(image: Blob, barcodes: Barcode[]): Promise<void> {
+    const choices = [...new Map(barcodes.map((barcode) => [barcode.rawValue, barcode])).values()];
+    if (!this.#isButton || choices.length < 2) return this.offerAll(this.#isButton ? choices : barcodes);
+    const { choiceButtons } = await import('./photo-choices.ts');
+    this.#view.offer(await choiceButtons(image, choices, (barcode) => this.#offer(barcode)));
+  }
+
+  #offer(barcode: Barcode): void {
+    if (this.#isButton && this.#turn.pending > 0) this.#turn.line.set(barcode.id, barcode);
+    else this.#conclude(this.#ask(barcode));
   }
 
   get #isButton(): boolean {
@@ -74,6 +95,7 @@ export class Reception {
     return ask(this.#host, barcode, this.#labels);
   }
 
+  /** Resolves to whether the code was taken. Where there is nothing to wait for, all happens at once. */
   async #conclude({ barcode, isPassedOver, answer }: Question): Promise<boolean> {
     const turn = this.#turn;
     if (isPassedOver) {
@@ -86,7 +108,7 @@ export class Reception {
     if (!answer) return this.#deliver(barcode, 'scanned');
 
     turn.pending++;
-    this.#view.overlay.show(barcode.id, 'pending');
+    this.#view.overlay.statusOf(barcode.id).outcome = 'pending';
     const timer = setTimeout(() => {
       if (turn === this.#turn) this.#signal('pending', this.#labels.pending);
     }, NOTICEABLE_WAIT_MS);
@@ -95,8 +117,10 @@ export class Reception {
     turn.pending--;
     if (turn !== this.#turn) return false;
     const isTaken = reason === true ? this.#deliver(barcode, 'accepted') : this.#refuse(barcode, reason);
-    for (const next of turn.line.splice(0)) {
-      if (turn === this.#turn && this.#host.visible.some(({ id }) => id === next.id)) this.offer(next);
+    const line = [...turn.line.values()];
+    turn.line.clear();
+    for (const next of line) {
+      if (turn === this.#turn && this.#host.visible.some(({ id }) => id === next.id)) this.#offer(next);
     }
     return isTaken;
   }
@@ -112,9 +136,7 @@ export class Reception {
     if (field && !canHold(field, barcode.rawValue))
       return this.#refuse(barcode, this.#labels['does-not-fit']);
 
-    const { overlay } = this.#view;
-    // A mark that the page has just drawn stays.
-    if (outcome === 'accepted' || !overlay.outcomeOf(barcode.id)) overlay.show(barcode.id, outcome);
+    this.#view.overlay.statusOf(barcode.id).outcome = outcome;
     this.#signal('accepted', outcome === 'accepted' && !field ? this.#labels.accepted : '');
     if (field) {
       host.stop();
@@ -127,7 +149,7 @@ export class Reception {
   }
 
   #refuse(barcode: Barcode, reason: string): false {
-    this.#view.overlay.show(barcode.id, 'refused');
+    this.#view.overlay.statusOf(barcode.id).outcome = 'refused';
     this.#signal('refused', reason || this.#labels.refused);
     return false;
   }

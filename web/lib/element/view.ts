@@ -148,7 +148,7 @@ export class View {
     }
   }
 
-  /** A photo's codes to choose from. Render afterwards. */
+  /** A photo's codes to choose from. */
   offer(choices: HTMLElement[]): void {
     this.#choices.replaceChildren(...choices);
     choices[0]?.focus();
