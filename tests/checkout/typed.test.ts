@@ -131,5 +131,5 @@ test.each([
 
 test('fast digits that are no banknote may be a code', () =>
   expect(
-    ['7', '43', '4012', '5', '20', '500', '12.50'].filter((text) => mayBeShortCode(text, catalogue)),
-  ).toEqual(['7', '43', '4012']));
+    ['7', '43', 'X11', '4012', '5', '20', '500', '12.50'].filter((text) => mayBeShortCode(text, catalogue)),
+  ).toEqual(['7', '43', 'X11', '4012']));

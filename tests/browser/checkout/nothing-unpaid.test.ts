@@ -78,10 +78,17 @@ test('a scan stays on the bill through dialogs, double clicks, undoing and a rel
   await till.click('Paid by card');
   await till.shows('€10.23 paid by card');
   await till.scan(GUM.code);
+  await till.scan('AG-3');
+  await till.expectWaiting('1 Unknown product: AG-3');
+  await till.entry.fill('4*');
+  await till.click('Enter price');
+  expect(await dialog.getByLabel('Quantity').inputValue()).toBe('4');
+  await till.click('Cancel');
   await till.expectLines('1 Gum');
   await till.entry.fill('3*');
   await till.click('Clear');
   await till.expectLines();
+  await till.expectWaiting();
   expect(await till.entry.inputValue()).toBe('');
 });
 
@@ -108,7 +115,16 @@ test('hand scanners of every kind sell, and press nothing', async () => {
   }, true)`);
 
   await till.scan(OATS.code);
-  await till.press([...french('62'), 'Enter']);
+  // This code begins with the key for "one fewer", which waits only a moment for the next. So all come in one task.
+  await page.evaluate(
+    (keys) => {
+      const events = keys.map(
+        (key) => new KeyboardEvent('keydown', { ...key, bubbles: true, cancelable: true }),
+      );
+      for (const event of events) document.activeElement!.dispatchEvent(event);
+    },
+    [...french('62'), { key: 'Enter' }],
+  );
   await till.press([...french(GUM.code), 'Enter']);
   await till.press([...[...SODA.code].flatMap(withAlt), 'Enter']);
   await till.press([
@@ -147,6 +163,14 @@ test('the card takes the rest that is shown, a refund goes back as it came, and 
   expect(await page.getByLabel('Weights are in').inputValue()).toBe('kg');
   await till.goTo('Sell');
   await till.enter('3*gum');
+  await page.getByRole('button', { name: /discount of Gum/ }).click();
+  await dialog.getByLabel('Discount').fill('0.90');
+  await dialog.getByLabel('Counted in').selectOption('EUR');
+  await till.click('Change line');
+  await till.click('One fewer Gum');
+  await till.shows('The discount of €0.90 would make “Gum” free.');
+  await till.click('Cancel');
+  await till.click('Undo');
   await till.enter('soda');
   await till.click('Finish sale');
   await page.getByLabel('Cash given').fill('1');
@@ -169,7 +193,7 @@ test('the card takes the rest that is shown, a refund goes back as it came, and 
   await dialog.getByText('Refund 2 · For no. 1').waitFor();
   await till.click('Close');
   await till.click('Cash up');
-  await till.shows('This count is older than 1 record');
+  await till.shows('This count is older than the day’s latest sales');
   expect(await dialog.locator('.receipt').innerText()).toMatch(/Difference\s+€0.00/);
   await till.click('Count again');
   await page.getByLabel('Counted').fill('1.00');

@@ -89,4 +89,4 @@ export function scannedCode({ text, usText }: Typed, catalogue: Catalogue): stri
 
 /** A burst that is no sure code may still be a short one. "20" and "500" are likelier a banknote. */
 export const mayBeShortCode = (text: string, catalogue: Catalogue): boolean =>
-  isListed(text, catalogue) || (/^\d{2,}$/.test(text) && !/^\d+0$/.test(text));
+  isListed(text, catalogue) || (/^(?=.*\d)[\dA-Z]{2,}$/.test(text) && !/^\d+0$/.test(text));

@@ -31,9 +31,7 @@ function kindOfAmounts({ index, heading }: Column, rows: readonly Row[], price: 
   const taxed = pairs.filter(({ tax }) => tax > 0);
   const isShare = ({ tax, price }: (typeof pairs)[number]): boolean =>
     tax >= price * TAX_SHARES[0] && tax <= price * TAX_SHARES[1];
-  const goWithPrices =
-    taxed.some(({ tax }) => !Number.isInteger(tax)) && shareOf(taxed, isShare) >= NEARLY_ALL;
-  if (!goWithPrices && !/amount/i.test(heading)) return undefined;
+  if (shareOf(taxed, isShare) < NEARLY_ALL && !/amount/i.test(heading)) return undefined;
   const share = sumOf(pairs, ({ tax }) => tax) / sumOf(pairs, ({ price }) => price);
   const isAtOneRate = pairs.every(
     ({ tax, price }) => Math.abs(tax - share * price) <= ROUNDING.amount + ROUNDING.share * price,
@@ -49,7 +47,9 @@ function kindOf(column: Column, rows: readonly Row[], price: number): Kind {
   if (isYesOrNoColumn(heading, texts)) return 'yes-or-no';
   const numbers = texts.filter((text) => roughAmount(text) !== undefined);
   if (numbers.length > 0 && !saysRate(heading)) {
-    const amounts = kindOfAmounts(column, rows, price);
+    const mayBeAmounts =
+      /amount/i.test(heading) || numbers.some((text) => !Number.isInteger(roughAmount(text)));
+    const amounts = mayBeAmounts ? kindOfAmounts(column, rows, price) : undefined;
     if (amounts || numbers.length > MOST_TAX_RATES) return amounts ?? 'unclear';
   }
   const understand = judgeTax(heading, texts);

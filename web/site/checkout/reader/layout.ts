@@ -115,7 +115,7 @@ export function layoutOf(key: string, tables: readonly Table[], answer: Answer, 
       tax: tax?.covers ?? 'nothing',
       soldBy: unit?.covers ?? [],
       hasButton: columns.hasButton !== null,
-      // A shop system's other columns are not read, so they say nothing about a stored column of that name.
+      // A column that is now read as a field may once have been kept as a further one.
       headings: [
         ...further.map(({ heading }) => heading),
         ...(own ? [] : headings.filter((_, column) => used.includes(column))),

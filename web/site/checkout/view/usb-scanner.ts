@@ -2,6 +2,7 @@ import { Burst, FAST_MS, mayBeShortCode, scannedCode } from '../bill/scanner-key
 import { onUsKeyboard } from '../bill/us-keyboard.js';
 import type { Till } from '../storage/till.js';
 import { isDialogOpen, warnInDialog } from './parts/dialog.js';
+import { play } from './parts/sounds.js';
 
 const GROUP_SEPARATOR = '\x1d';
 /** No scanner presses these within a code. */
@@ -133,7 +134,9 @@ export class UsbScanner {
     if (!typed) return;
     const code = scannedCode(typed, catalogue);
     const keepsIt = isControl(target) && target.hasAttribute('data-takes-scans');
-    const isDoubted = !code && !keepsIt && isDialogOpen() && mayBeShortCode(typed.text, catalogue);
+    // Nobody types at a button, so there any burst is a scanner's.
+    const isSuspect = !isControl(target) || mayBeShortCode(typed.text, catalogue);
+    const isDoubted = !code && !keepsIt && isDialogOpen() && isSuspect;
     if (!code && !isDoubted) return;
     this.#shortcuts = [];
     this.#endedMs = timeStamp;
@@ -143,6 +146,7 @@ export class UsbScanner {
     }
     swallow(event);
     if (!code) {
+      play('refused');
       warnInDialog(`${typed.text} came as fast as a scanner types. If you typed it, press Enter again.`);
       return;
     }

@@ -48,7 +48,7 @@ class ImportDialog {
     this.#dialog = openDialog({
       title: `Import ${file.name}`,
       look: 'wide',
-      body: [this.#controls, this.#texts.element, this.#report],
+      body: [this.#texts.element, this.#controls, this.#report],
       actions: [this.#progress, this.#submit],
       onSubmit: () => this.#store(),
       onClose: () => {

@@ -55,7 +55,7 @@ function drawerTable({ currency, float, expected, counted, difference }: Drawer)
 
 function report(shopName: string, ofDay: readonly Sale[], drawer: CashCount): HTMLElement {
   const sales = countedAgainst(drawer, ofDay);
-  const later = ofDay.length - sales.length;
+  const next = ofDay[sales.length];
   const takings = sales.length > 0 ? takingsOf(sales) : [takingsIn(drawer.currency, [])];
   const numbers = sales[0] && `No. ${sales[0].number} to ${sales.at(-1)?.number}`;
   return html(
@@ -63,9 +63,9 @@ function report(shopName: string, ofDay: readonly Sale[], drawer: CashCount): HT
     { class: 'receipt' },
     html('p', { class: 'receipt-shop' }, html('strong', {}, 'Cash-up'), shopName),
     html('p', { class: 'receipt-facts' }, html('span', {}, dayName(drawer.day)), html('span', {}, numbers)),
-    later > 0 && html('p', {}, `Without the ${count(later, 'later record')} of this day.`),
     ...takings.map(takingsTable),
     drawerTable(drawerOf(drawer, sales)),
+    next && html('p', { class: 'receipt-footer' }, `Counted before no. ${next.number}`),
     ...takings.map(({ taxes, currency }) => taxTable(taxes, currency, RECEIPT_WORDS)),
   );
 }
@@ -104,10 +104,9 @@ export async function openCashUp(till: Till, day: string): Promise<void> {
   }
 
   function render(): void {
-    const later =
-      counted.value.trim() === '' ? 0 : sales.filter(({ number }) => number > (upTo ?? Infinity)).length;
-    const text = `This count is older than ${count(later, 'record')} of the day, and stands against those before.`;
-    fill(older, later > 0 && notice('warning', text, button('Count again', countAgain, 'small')));
+    const isOlder = counted.value.trim() !== '' && sales.some(({ number }) => number > (upTo ?? Infinity));
+    const text = 'This count is older than the day’s latest sales, and leaves them out.';
+    fill(older, isOlder && notice('warning', text, button('Count again', countAgain, 'small')));
     try {
       fill(sheet, current());
     } catch {

@@ -25,15 +25,13 @@ import { tidy } from '../../catalogue/text.js';
 import { type Currency, formatMoney, type MinorUnits, typedText } from '../../money/currency.js';
 import { percentText } from '../../money/percent.js';
 import type { Till } from '../../storage/till.js';
-import { button, field, input, select, submitButton } from '../parts/controls.js';
+import { field, input, select, submitButton } from '../parts/controls.js';
 import { openDialog } from '../parts/dialog.js';
 
 interface Asking {
   /** What the field for the weight or the quantity starts with. */
   quantity: string;
   add(item: Offer, order: Order): Promise<void>;
-  /** For a scan, which stays on the bill if the dialog is only closed. */
-  leaveOut?(): Promise<void>;
   onClose(): void;
 }
 
@@ -48,18 +46,10 @@ const MAIN_FIELD = { class: 'input large numeric', required: true, autofocus: tr
 function openAsking(
   title: string,
   body: Child[],
-  { leaveOut, onClose }: Asking,
+  { onClose }: Asking,
   onSubmit: (isSure: boolean) => unknown,
 ): void {
-  function closeAndLeaveOut(): unknown {
-    dialog.close();
-    return leaveOut?.();
-  }
-  const actions = [
-    leaveOut && button('Leave out', closeAndLeaveOut, 'quiet apart'),
-    submitButton('Add to bill'),
-  ];
-  const dialog = openDialog({ title, look: 'narrow', body, actions, onSubmit, onClose });
+  openDialog({ title, look: 'narrow', body, actions: [submitButton('Add to bill')], onSubmit, onClose });
 }
 
 export function askWeight(till: Till, item: Offer, asking: Asking): void {

@@ -32,10 +32,13 @@ export class Cashier {
   readonly messages = html('div', { class: 'messages', role: 'status' });
   readonly #till: Till;
   readonly #returnFocus: () => void;
+  /** Gives the "3" of a "3*" that waits for a product, and uses it up. */
+  readonly #takeMultiplier: () => string;
 
-  constructor(till: Till, returnFocus: () => void) {
+  constructor(till: Till, returnFocus: () => void, takeMultiplier: () => string) {
     this.#till = till;
     this.#returnFocus = returnFocus;
+    this.#takeMultiplier = takeMultiplier;
   }
 
   /** `onStored` runs once the change is on the disk. One that is doubted is made if the cashier confirms it. */
@@ -88,16 +91,20 @@ export class Cashier {
 
   /**
    * A code from the camera or a USB scanner. The camera keeps running behind a dialog: once paused, it would take a
-   * product left in view for a new one. `takeMultiplier` is called only if the scan is of another pack.
+   * product left in view for a new one.
    */
-  scan({ rawValue, gtin, format }: Entered, sighting: Sighting, takeMultiplier: () => string): void {
+  scan({ rawValue, gtin, format }: Entered, sighting: Sighting): void {
     const entered = { rawValue, gtin, format };
     const { state } = this.#till;
     const { items, code, isIgnored, lastDay } = lookUp(entered, state);
     const [offer] = items;
     if (isIgnored && format) return;
     if (sighting === 'new')
-      this.enter({ ...entered, multiplier: isIgnored ? '' : takeMultiplier(), mustWait: isDialogOpen() });
+      this.enter({
+        ...entered,
+        multiplier: isIgnored ? '' : this.#takeMultiplier(),
+        mustWait: isDialogOpen(),
+      });
     else if (sighting === 'second-code') this.#checkDate(offer, lastDay);
     else if (!state.bill.pending.some((scan) => scan.rawValue === rawValue)) {
       const add = button('Add it', () => this.enter(entered), 'small', 'plus');
@@ -125,25 +132,28 @@ export class Cashier {
         );
   }
 
-  /** Sells a pending scan as `offer`, after asking for what that needs. */
+  /** Sells a pending scan as `offer`, after asking for what that needs. A `3*` that waits goes before the scan's count. */
   async settle(id: number, offer: Offer, lastDay?: string, scan = this.#pending(id)): Promise<void> {
     if (!scan) return;
     const { count, weight } = scan;
-    const sold = (packs: number, item: Offer, order: Order) => (bill: Bill) =>
+    const isWeighed = offer.needs === 'weight';
+    const multiplier = this.#takeMultiplier();
+    // Each pack has a weight of its own.
+    const packs = isWeighed || weight ? 1 : count;
+    const sold = (bill: Bill, item: Offer, order: Order): Bill =>
       settlePending(bill, id, packs, (rest) => sell(rest, item, { ...order, lastDay }));
     if (!offer.needs) {
-      // Packs with a weight of their own are sold one at a time.
-      const change: Change = (bill, { isSure }) =>
-        sold(weight ? 1 : count, offer, { quantity: weight ?? count, isSure })(bill);
+      const change: Change = (bill, typing) => {
+        const quantity = multiplier ? typedQuantity(multiplier, typing) : (weight ?? count);
+        return sold(bill, offer, { quantity, isSure: typing.isSure });
+      };
       return this.change(change, () => this.#confirm(offer, lastDay));
     }
 
-    const isWeighed = offer.needs === 'weight';
     play('asking');
     (isWeighed ? askWeight : askOpenPrice)(this.#till, offer, {
-      quantity: weight ? weightText(weight.thousandths) : isWeighed ? '' : String(count),
-      add: (item, order) => this.#store(sold(isWeighed || weight ? 1 : count, item, order), item, lastDay),
-      leaveOut: () => this.remove(id),
+      quantity: multiplier || (weight ? weightText(weight.thousandths) : isWeighed ? '' : String(count)),
+      add: (item, order) => this.#store((bill) => sold(bill, item, order), item, lastDay),
       onClose: this.#returnFocus,
     });
   }
@@ -164,10 +174,10 @@ export class Cashier {
   }
 
   /** For goods that were not scanned, and that the catalogue does not list. */
-  sellAtOpenPrice(multiplier: string): void {
+  sellAtOpenPrice(): void {
     play('asking');
     askOpenPrice(this.#till, unlisted(''), {
-      quantity: multiplier || '1',
+      quantity: this.#takeMultiplier() || '1',
       add: (item, order) => this.#store((bill) => sell(bill, item, order), item),
       onClose: this.#returnFocus,
     });

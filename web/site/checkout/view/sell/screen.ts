@@ -25,9 +25,9 @@ export function sellScreen(till: Till): Screen {
   // On a touch screen, the focus would bring up a keyboard that covers the bill.
   const returnFocus = () =>
     matchMedia('(pointer: coarse)').matches || typing.field.focus({ preventScroll: true });
-  const cashier = new Cashier(till, returnFocus);
   const takeMultiplier = () => typing.takeMultiplier();
-  const scanner = camera((barcode, sighting) => cashier.scan(barcode, sighting, takeMultiplier));
+  const cashier = new Cashier(till, returnFocus, takeMultiplier);
+  const scanner = camera((barcode, sighting) => cashier.scan(barcode, sighting));
   const typing = entry(till, {
     onText: (rawValue, multiplier) =>
       cashier.enter({ rawValue, multiplier, source: looksLikeCode(rawValue) ? 'digits' : 'name' }),
@@ -36,7 +36,7 @@ export function sellScreen(till: Till): Screen {
   const usbScanner = new UsbScanner(till, (rawValue) => {
     // The cashier must see what it did to the bill.
     if (!isDialogOpen()) location.hash = 'sell';
-    cashier.scan({ rawValue }, 'new', takeMultiplier);
+    cashier.scan({ rawValue }, 'new');
   });
 
   function quickButton(product: Product): HTMLElement {
@@ -54,7 +54,7 @@ export function sellScreen(till: Till): Screen {
     typeQuantity: (id, text) => cashier.typeQuantity(id, text),
     edit: (id) => openLineEditor(till, lineWithId(till.state.bill, id), returnFocus),
     discount: () => openBillDiscount(till, returnFocus),
-    openPrice: () => cashier.sellAtOpenPrice(takeMultiplier()),
+    openPrice: () => cashier.sellAtOpenPrice(),
     leave: returnFocus,
     undo: () => cashier.undo().then(returnFocus),
     clear: () => cashier.change(clearBill).then(returnFocus),
