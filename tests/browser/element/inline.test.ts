@@ -221,6 +221,18 @@ describe('controls', () => {
     await eventually('[phone.opened, part("camera").value]').toEqual([['front'], 'front']);
   });
 
+  test('with reconnect it says that it waits for its camera, and its button settles for another', async () => {
+    const markup = inline('device-id="front" reconnect');
+    const { page, run, eventually } = await open({ ...markup, camera: 'live', prepare: installPhone });
+    await eventually('[phone.opened, element.state]').toEqual([['front'], 'scanning']);
+    await run(
+      'phone.lenses.shift(); probe.tracks[0].stop(); probe.tracks[0].dispatchEvent(new Event("ended"))',
+    );
+    await page.getByText('Waiting for the camera').waitFor();
+    await page.getByRole('button', { name: 'Try again' }).click();
+    await eventually('[phone.opened.at(-1), element.state, heard.error]').toEqual(['main', 'scanning', []]);
+  });
+
   test('the picker is a way out of a busy camera', async () => {
     const { page, run, eventually } = await onPhone();
     const picker = page.getByRole('combobox', { name: 'Camera' });
