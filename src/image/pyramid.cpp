@@ -11,11 +11,8 @@
 namespace guardbar {
 namespace {
 
-/// A code that fills a level this long has narrow enough bars to be found there.
-constexpr int kSmallestLevelLength = 180;
-constexpr int kSmallestLevelBreadth = 8;
-constexpr int kMostUsualLevels = 8;
-constexpr int kTiniestLevelBreadth = 22;
+/// In pixels. The lowest symbol has seven modules, so no level is narrower.
+constexpr int kLeastBreadth = 8;
 
 /// The sums of neighbouring bytes among the sixteen at `from`.
 simd::I16 sumsOfPairs(const std::uint8_t* from) {
@@ -55,15 +52,7 @@ bool Pyramid::build(GrayView image) {
   if (!pixels_.reserve(static_cast<std::size_t>(image.width) * image.height / 3 + 1)) return false;
   levels_.push(image);
   std::uint8_t* free = pixels_.data();
-  usualLevels_ = 1;
-  while (!levels_.full()) {
-    const auto [breadth, length] = std::minmax({image.width, image.height});
-    if (length > kSmallestLevelLength && breadth >= 2 * kSmallestLevelBreadth &&
-        levels_.size() < kMostUsualLevels) {
-      ++usualLevels_;
-    } else if (breadth < 2 * kTiniestLevelBreadth) {
-      break;
-    }
+  while (!levels_.full() && std::min(image.width, image.height) >= 2 * kLeastBreadth) {
     halve(image, free);
     image = {free, image.width / 2, image.height / 2, image.width / 2};
     levels_.push(image);

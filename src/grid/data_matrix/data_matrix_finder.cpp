@@ -10,9 +10,6 @@
 namespace guardbar {
 namespace {
 
-constexpr GridFormat kDataMatrixFormat{drawDataMatrixPatterns, decodeDataMatrix, true,
-                                       Symmetry::FromBottomLeft};
-
 constexpr float kLeastPixelsPerModule = 0.95F;
 /// How far the modules of a square symbol may be from square, in perspective; and those of a rectangle.
 constexpr float kMostSquareAspect = 2.2F;
@@ -213,6 +210,8 @@ class Guesses {
 };
 
 }  // namespace
+
+const GridFormat kDataMatrixFormat{drawDataMatrixPatterns, decodeDataMatrix, true, Symmetry::FromBottomLeft};
 
 bool findDataMatrixIn(const Outline& outline, Examiner& examiner) {
   if (!examiner.formats.has(Format::DataMatrix)) return false;

@@ -31,6 +31,9 @@ constexpr float kShareOfShortSide = 0.3F;
 /// A solid side may sag inside its hull by one part in so many.
 constexpr float kSideOverDepth = 50;
 constexpr float kSideOverBend = 20;
+/// Where a timing side is looked for: pixels inside the hull at its start, and more for each pixel along it.
+constexpr float kInsetOfTiming = 0.7F;
+constexpr float kLeanOfTiming = 0.06F;
 
 constexpr float kWorkPerCrossing = 0.012F;
 constexpr float kWorkPerRow = 0.03F;
@@ -109,6 +112,24 @@ bool isSolid(const InkMap& map, Point from, Point to, bool dark) {
   return gaps <= kMostGaps;
 }
 
+/// Whether the level changes as often as in a Data Matrix, on a line from the `end` of one solid side, along
+/// the `other`. It leans inward, so that perspective does not take it out of the symbol.
+bool mayHaveTiming(const InkMap& map, Point corner, Point end, Point other) {
+  constexpr int kLeastChanges = 4;
+  const Point inward = unit(corner - end);
+  const int count = static_cast<int>(lengthOf(other - corner));
+  const Point step = unit(other - corner) + inward * kLeanOfTiming;
+  Point point = end + inward * kInsetOfTiming + step * 0.5F;
+  int changes = 0;
+  for (int i = 0, last = 0; i < count && changes < kLeastChanges; ++i, point = point + step) {
+    const int level = map.row(std::clamp(static_cast<int>(point.y), 0, map.height() - 1))
+                          [std::clamp(static_cast<int>(point.x), 0, map.width() - 1)];
+    if (i > 0) changes += (level ^ last) & InkMap::kDark;
+    last = level;
+  }
+  return changes == kLeastChanges;
+}
+
 bool couldBeRectangle(const Quad& quad) {
   for (int i = 0; i < 4; ++i) {
     const Point side = quad[(i + 1) % 4] - quad[i];
@@ -177,6 +198,11 @@ void BlobFinder::addQuads(const InkMap& map, Blob blob, bool isThinned, List<Blo
       return lengthOf(after(from + 1) - after(from)) > kShareOfShortSide * size &&
              isSolid(map, after(from), after(from + 1), !blob.inverted);
     };
+    if (mayHaveTiming(map, after(0), next, last) && mayHaveTiming(map, after(0), last, next)) {
+      blob.isCorner = true;
+      add({after(0), next, across, last}, 1);
+      blob.isCorner = false;
+    }
     if (size > kLeastDiagonalOfCorner && lost > kShareOfLostCorner * size && !closes(1) && !closes(2))
       add({after(0), next, across, last}, std::max(kSlackOfLostCorner * size, 1.0F));
   }

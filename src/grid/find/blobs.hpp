@@ -13,6 +13,9 @@ struct Blob {
   float noise = 0;              ///< The range of gray levels that noise has on that level.
   bool hasSolidCorner = false;  ///< Two sides that meet are ink from end to end.
   bool inverted = false;        ///< Light on dark.
+  /// Only the two solid sides were seen, which meet in corner 0. It is a clue to a sharp Data Matrix, and has
+  /// no outline.
+  bool isCorner = false;
 };
 
 /// Follows the borders in an ink map.

@@ -128,13 +128,12 @@ Eye Eye::turned() const {
 void findEyes(InkMap& map, const Pyramid& pyramid, int level, List<Eye>& eyes, Work& work) {
   const auto scale = static_cast<float>(1 << level);
   const bool isSmall = map.width() * map.height() < kPixelsOfSmallMap;
-  const int widest = level + 1 < pyramid.levels() ? 8 * kWidestModule : map.width() * 2;
   const int narrowest = level > 0 ? static_cast<int>(8 * kNarrowestModuleOfHalving) : 0;
   const int coarserEyes = eyes.size();
   std::array<Eye, kRememberedFailures> failures{};
   int failed = 0;
   const auto consider = [&](const int* edges, int y) {
-    if (eightModules(edges) > widest || eightModules(edges) < narrowest) return;
+    if (eightModules(edges) > 8 * kWidestModule || eightModules(edges) < narrowest) return;
     work.spend(kWorkPerCrossing);
     std::optional<Eye> eye = crossCheck(map, edges, y);
     if (!eye) return;

@@ -36,8 +36,7 @@ bool InkMap::measure(const Pyramid& pyramid, int level, std::span<const Barcode>
   wipe();
   image_ = pyramid.level(level);
   work.spend(kWorkPerPixelMeasured * static_cast<float>(image_.width) * static_cast<float>(image_.height));
-  // The last levels take all the modules that are too wide for the others.
-  if (!light_.measure(image_, level, level + 1 >= pyramid.levels())) return false;
+  if (!light_.measure(image_, level, false)) return false;
   for (const Barcode& barcode : read) light_.leaveOut(barcode.corners, static_cast<float>(1 << level));
   stride_ = light_.columns() * BlockLight::kSide + 2 * kChunk;
   const std::size_t size = static_cast<std::size_t>(stride_) * (image_.height + 2);

@@ -16,8 +16,6 @@ constexpr FormatSet kFormatsWithOutlines = kFormatsWithFinders | FormatSet{Forma
 /// A blurred symbol shows whole on a halving, so a full image is cut near its light and dark only if it is
 /// small.
 constexpr int kPixelsOfSmallImage = 800 * 600;
-/// In pixels, of a tiny level.
-constexpr int kLeastSideForBlobs = 28;
 /// Outlines whose corners lie within this share of a turn of the light are the same, unless one saw more
 /// turns.
 constexpr float kSameOutline = 0.15F;
@@ -108,7 +106,7 @@ void GridSearch::carryOver() {
 bool GridSearch::find(float share, int turn) {
   const float allowance = share * work.left();
   Work forFinding(allowance);
-  for (int level = pyramid.levelsWithTiny() - 1; level >= 0 && !forFinding.exhausted(); --level) {
+  for (int level = pyramid.levels() - 1; level >= 0 && !forFinding.exhausted(); --level) {
     const int coarser = shop_.blobs.size();
     if (!searchLevel(level, turn == 0, forFinding)) return false;
     takeTurn(shop_.blobs, coarser, turn);
@@ -139,19 +137,16 @@ bool GridSearch::find(float share, int turn) {
 /// Adds the level's eyes and blobs. Returns false when out of memory.
 bool GridSearch::searchLevel(int level, bool readsAtOnce, Work& forFinding) {
   const GrayView image = pyramid.level(level);
-  const bool isTiny = level >= pyramid.levels();
   const bool isLarge = level == 0 && image.width * image.height > kPixelsOfSmallImage;
   if (!shop_.map.measure(pyramid, level, shop_.barcodes.view(), forFinding)) return false;
   if (shop_.map.isBlank()) return true;
   if (formats.has(Format::Aztec) &&
       !shop_.bullseyeFinder.find(shop_.map, pyramid, level, shop_.eyes, forFinding))
     return false;
-  if (isTiny && std::min(image.width, image.height) < kLeastSideForBlobs) return true;
   for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {
     const bool isMiddle = threshold == Threshold::Middle;
-    const bool seeksEyes =
-        !isTiny && (isMiddle ? formats.intersects(kFormatsWithFinders) : lacksPartners(level));
-    const bool seeksBlobs = formats.intersects(kFormatsWithOutlines) && (isMiddle ? !isTiny : !isLarge);
+    const bool seeksEyes = isMiddle ? formats.intersects(kFormatsWithFinders) : lacksPartners(level);
+    const bool seeksBlobs = formats.intersects(kFormatsWithOutlines) && (isMiddle || !isLarge);
     if (seeksEyes || seeksBlobs) shop_.map.cut(threshold, forFinding);
     if (seeksEyes) seekEyes(level, readsAtOnce, forFinding);
     if (seeksBlobs)
@@ -186,6 +181,10 @@ bool GridSearch::lacksPartners(int level) const {
 }
 
 void GridSearch::examine(const Blob& blob) {
+  if (blob.isCorner) {
+    findDataMatrixAt(blob, *this);
+    return;
+  }
   const std::optional<Outline> outline = outlineOf(pyramid, blob, work);
   if (!outline) return;
   work.spend(kWorkPerComparison * static_cast<float>(shop_.outlines.size()));
