@@ -9,7 +9,8 @@ namespace guardbar {
 /// Writes `width / 2` by `height / 2` pixels, each the rounded mean of four, with no padding between rows.
 void halve(GrayView image, std::uint8_t* half);
 
-/// An image and its halvings, down to the last that could show a symbol. A pixel of level n spans 2^n pixels of the image.
+/// An image and its halvings, down to the last that could show a symbol. A pixel of level n spans 2^n pixels
+/// of the image.
 class Pyramid {
  public:
   /// Returns false when out of memory. The image must outlive every use of the pyramid.

@@ -7,8 +7,8 @@
 namespace guardbar {
 namespace {
 
-/// How far inside the blob's hull the timing is sought, in pixels of its level: for modules of two or three
-/// pixels, of one, and of more or with round corners.
+/// How far inside the solid side's end the timing is sought, in pixels of the blob's level: for modules of
+/// two or three pixels, of one, and of more or with round corners.
 constexpr std::array kInsets{1.1F, 0.55F, 2.2F};
 /// How far a module may be from square, in perspective.
 constexpr float kMostAspect = 2.2F;
@@ -16,70 +16,115 @@ constexpr float kMostAspect = 2.2F;
 constexpr float kMostMiss = 1.3F;
 constexpr float kLeastShareSeen = 0.7F;
 constexpr int kAnchorsPerSide = 8;
-/// For each tooth's share. The fixed patterns add to it, if they show.
+/// Too little for a fit, unless the fixed patterns show.
 constexpr float kPromise = 0.5F;
 
-/// Both timing sides end in the same light module, which gives the size.
-std::optional<Pose> poseBetween(const TimingSide& top, const TimingSide& right, Point corner, float& leastMiss) {
-  Pose pose{&kDataMatrixFormat, {}, {}, false, {}};
-  for (int index = 0; index < kDataMatrixSizes; ++index) {
-    const Shape shape = dataMatrixShape(index);
-    const int across = shape.width / 2;
-    const int down = shape.height / 2;
-    if (across > top.teeth() || down > right.teeth()) continue;
-    const float miss = lengthOf(top.after(across) - right.after(down));
-    const float seen =
-        static_cast<float>(top.seenOf(across) + right.seenOf(down)) / static_cast<float>(across + down);
-    if (miss >= leastMiss || seen < kLeastShareSeen) continue;
-    leastMiss = miss;
-    pose.shape = shape;
-    pose.promise = kPromise * seen;
-  }
-  if (pose.promise == 0) return std::nullopt;
-
+/// Anchors the teeth of the top timing side, from the left, or those of the right one, from the bottom.
+void anchorTeeth(Pose& pose, const TimingSide& side, bool isTop) {
   const Point last{static_cast<float>(pose.shape.width) - 0.5F, static_cast<float>(pose.shape.height) - 0.5F};
   for (int i = 0; i < kAnchorsPerSide; ++i) {
-    const auto toothOf = [i](int modules) { return i * (modules / 2 - 1) / (kAnchorsPerSide - 1); };
-    const int across = toothOf(pose.shape.width);
-    const int up = toothOf(pose.shape.height);
-    pose.anchors.push({{static_cast<float>(2 * across) + 0.5F, 0.5F}, top.middleOf(across)});
-    pose.anchors.push({{last.x, last.y - static_cast<float>(2 * up)}, right.middleOf(up)});
-    // Nothing else holds the solid sides, so their corner counts several times.
-    if (i % 2 == 0) pose.anchors.push({{0.5F, last.y}, corner + top.toMiddle() + right.toMiddle()});
+    const int tooth = i * ((isTop ? pose.shape.width : pose.shape.height) / 2 - 1) / (kAnchorsPerSide - 1);
+    const auto modules = static_cast<float>(2 * tooth);
+    pose.anchors.push(
+        {isTop ? Point{modules + 0.5F, 0.5F} : Point{last.x, last.y - modules}, side.middleOf(tooth)});
   }
-  const std::optional<Homography> plane = Homography::through({pose.anchors.begin(), pose.anchors.end()});
-  if (!plane) return std::nullopt;
-  pose.toImage = *plane;
-  return pose;
 }
+
+/// The middle of a corner module. Nothing else holds a solid side, so it counts as much as half a row of
+/// teeth.
+void anchorCorner(Pose& pose, bool isLeft, Point inImage) {
+  const Point inSymbol{isLeft ? 0.5F : static_cast<float>(pose.shape.width) - 0.5F,
+                       static_cast<float>(pose.shape.height) - 0.5F};
+  for (int i = 0; i < kAnchorsPerSide / 2; ++i) pose.anchors.push({inSymbol, inImage});
+}
+
+/// The two timing sides that would lead from the ends of a corner's solid sides.
+class Timing {
+ public:
+  Timing(const Blob& blob, Examiner& examiner)
+      : blob_(blob),
+        examiner_(examiner),
+        sides_{TimingSide(blob.corners[0], blob.corners[1], blob.corners[3]),
+               TimingSide(blob.corners[0], blob.corners[3], blob.corners[1])} {}
+
+  /// Both end in the same light module, which gives the size. Each begins on the first inset that shows
+  /// teeth.
+  std::optional<Pose> followBoth(std::span<const float> insets) {
+    if (!sides_[0].begin(blob_, insets, examiner_) || !sides_[1].begin(blob_, insets, examiner_)) return {};
+    const auto [narrow, wide] = std::minmax({sides_[0].module(), sides_[1].module()});
+    if (wide > kMostAspect * narrow) return {};
+    for (const int side : {0, 1}) sides_[side].follow(sides_[1 - side].module(), blob_.inverted, examiner_);
+
+    float leastMiss = kMostMiss * wide;
+    int best = -1;
+    // In a mirror the sides change places.
+    for (int guess = 0; guess < 2 * kDataMatrixSizes; ++guess) {
+      const TimingSide& top = sides_[guess / kDataMatrixSizes];
+      const TimingSide& right = sides_[1 - guess / kDataMatrixSizes];
+      const Shape shape = dataMatrixShape(guess % kDataMatrixSizes);
+      const int across = shape.width / 2;
+      const int down = shape.height / 2;
+      if (across > top.teeth() || down > right.teeth()) continue;
+      const float miss = lengthOf(top.after(across) - right.after(down));
+      const auto seen = static_cast<float>(top.seenOf(across) + right.seenOf(down));
+      if (miss >= leastMiss || seen < kLeastShareSeen * static_cast<float>(across + down)) continue;
+      leastMiss = miss;
+      best = guess;
+    }
+    if (best < 0) return {};
+    Pose pose = poseOf(dataMatrixShape(best % kDataMatrixSizes));
+    for (const int side : {0, 1}) anchorTeeth(pose, sides_[side], side == best / kDataMatrixSizes);
+    anchorCorner(pose, true, blob_.corners[0] + sides_[0].toMiddle() + sides_[1].toMiddle());
+    return pose;
+  }
+
+  /// A glint or a scratch may have cut one solid side short. The timing that leads from the other then gives
+  /// the size of a square symbol, which is the same in a mirror.
+  std::optional<Pose> followOne() {
+    const std::array legs{blob_.corners[1] - blob_.corners[0], blob_.corners[3] - blob_.corners[0]};
+    const int whole = lengthOf(legs[0]) > lengthOf(legs[1]) ? 0 : 1;
+    TimingSide& top = sides_[whole];
+    if (!top.begin(blob_, kInsets, examiner_)) return {};
+    top.follow(top.module(), blob_.inverted, examiner_);
+    const int teeth = top.seenOf(top.teeth());
+    const Shape shape{Format::DataMatrix, 2 * teeth, 2 * teeth};
+    const Point down = legs[whole] * (-1 / static_cast<float>(shape.height));
+    const float aspect = lengthOf(down) / top.module();
+    if (top.seenOf(teeth) < teeth || dataMatrixIndexOf(shape) < 0 ||
+        std::max(aspect, 1 / aspect) > kMostAspect)
+      return {};
+    Pose pose = poseOf(shape);
+    anchorTeeth(pose, top, true);
+    const Point left = blob_.corners[0] + top.toMiddle() - down * 0.5F;
+    anchorCorner(pose, true, left);
+    anchorCorner(pose, false, left + unit(legs[1 - whole]) * lengthOf(top.after(teeth) - top.middleOf(0)));
+    return pose;
+  }
+
+ private:
+  [[nodiscard]] Pose poseOf(const Shape& shape) const {
+    return {&kDataMatrixFormat, shape, {}, blob_.inverted, {}, kPromise};
+  }
+
+  const Blob& blob_;
+  Examiner& examiner_;
+  std::array<TimingSide, 2> sides_;
+};
 
 }  // namespace
 
 bool findDataMatrixAt(const Blob& blob, Examiner& examiner) {
   if (!examiner.formats.has(Format::DataMatrix)) return false;
-  const Point corner = blob.corners[0];
-  const Point up = blob.corners[1] - corner;
-  const Point across = blob.corners[3] - corner;
-  std::array sides{TimingSide(corner + up, across, unit(up) * -1),
-                   TimingSide(corner + across, up, unit(across) * -1)};
-  for (TimingSide& side : sides) {
-    if (std::none_of(kInsets.begin(), kInsets.end(),
-                     [&](float inset) { return side.begin(blob, inset * blob.pixelWidth, examiner); }))
-      return false;
-  }
-  const auto [narrow, wide] = std::minmax({sides[0].module(), sides[1].module()});
-  if (wide > kMostAspect * narrow) return false;
-  for (const int side : {0, 1}) sides[side].follow(sides[1 - side].module(), blob.inverted, examiner);
-
-  float leastMiss = kMostMiss * wide;
-  std::optional<Pose> best;
-  // In a mirror the sides change places.
-  for (const int top : {0, 1}) {
-    if (const std::optional<Pose> pose = poseBetween(sides[top], sides[1 - top], corner, leastMiss)) best = pose;
-  }
-  if (!best) return false;
-  best->inverted = blob.inverted;
-  return examiner.offer(*best);
+  Timing timing(blob, examiner);
+  std::optional<Pose> pose;
+  for (std::size_t first = 0; first < kInsets.size() && !pose; ++first)
+    pose = timing.followBoth(std::span(kInsets).subspan(first));
+  if (!pose) pose = timing.followOne();
+  if (!pose) return false;
+  const std::optional<Homography> plane = Homography::through({pose->anchors.begin(), pose->anchors.end()});
+  if (!plane) return false;
+  pose->toImage = *plane;
+  return examiner.offer(*pose);
 }
 
 }  // namespace guardbar

@@ -12,9 +12,11 @@ namespace {
 using namespace simd;
 
 /// The first teeth are sought in so many samples, two to a pixel of the blob's level, or in this share of the
-/// side if that is less: four modules of the shortest.
+/// side if that is less.
 constexpr int kFirstSamples = 64;
-constexpr float kFirstShare = 0.5F;
+constexpr float kFirstShare = 0.8F;
+/// The share of their range by which the light must turn.
+constexpr float kSwingOfFirstTeeth = 0.14F;
 /// The share of a period that may be light. Bold print has less than half, and dots have more.
 constexpr float kLeastGap = 0.2F;
 constexpr float kMostGap = 0.85F;
@@ -30,7 +32,10 @@ constexpr float kLeastPixelsPerModule = 2.3F;
 /// A tooth is seen if it has this share of the swing of those before, which a shadow's edge leaves it.
 constexpr float kLeastSwing = 0.22F;
 constexpr int kMostUnseenInRow = 3;
-/// Times the solid side across from it, in perspective.
+/// Other print has a tooth in about half of the places.
+constexpr int kUnseenAtFirst = 3;
+constexpr int kSeenPerUnseen = 3;
+/// Times the longer solid side, in perspective.
 constexpr float kLongestSide = 1.5F;
 /// In modules: a tooth moves the track no more than this.
 constexpr float kMostError = 0.45F;
@@ -78,29 +83,52 @@ Glimpse sight(const LevelSampler& sampler, Point middle, Point along, Point inwa
     }
     reach += swing;
   }
-  return {swing * unit(wave).x,
-          {std::atan2(wave.y, wave.x) / std::numbers::pi_v<float>, halfWidth - kLineStep * (reach / swing - 1)}};
+  return {
+      swing * unit(wave).x,
+      {std::atan2(wave.y, wave.x) / std::numbers::pi_v<float>, halfWidth - kLineStep * (reach / swing - 1)}};
 }
 
 }  // namespace
 
-bool TimingSide::begin(const Blob& blob, float inset, Examiner& examiner) {
+TimingSide::TimingSide(Point vertex, Point end, Point otherEnd)
+    : start_(end),
+      span_(otherEnd - vertex),
+      inward_(unit(vertex - end)),
+      longest_(kLongestSide * std::max(lengthOf(span_), lengthOf(vertex - end))) {}
+
+bool TimingSide::begin(const Blob& blob, std::span<const float> insets, Examiner& examiner) {
+  return std::any_of(insets.begin(), insets.end(),
+                     [&](float inset) { return beginAt(blob, inset * blob.pixelWidth, examiner); });
+}
+
+bool TimingSide::beginAt(const Blob& blob, float inset, Examiner& examiner) {
   examiner.work.spend(kWorkToBegin);
   const float step = std::min(blob.pixelWidth / 2, kFirstShare * lengthOf(span_) / kFirstSamples);
   std::array<float, kFirstSamples> gray;
   LevelSampler(examiner.pyramid, blob.pixelWidth / 2)
       .alongLine(start_ + inward_ * inset, unit(span_) * step, kFirstSamples, gray.data());
 
-  // The ends of the solid side, of the first gap and of the next tooth.
-  const float middle = *std::min_element(gray.begin(), gray.end()) + rangeOf(gray.data(), kFirstSamples) / 2;
+  // The ends of the solid side, of the first gap and of the next tooth. Each lies halfway between a peak and
+  // the next trough, since a shadow may take a gap below a tooth that is lit.
+  const float swing = kSwingOfFirstTeeth * rangeOf(gray.data(), kFirstSamples);
+  float sign = blob.inverted ? -1 : 1;
   std::array<float, 3> edges;
-  int count = 0;
-  for (int i = 1; i < kFirstSamples && count < 3; ++i) {
-    const bool rises = gray[i] > middle;
-    if (rises == (gray[i - 1] > middle) || (count == 0 && rises == blob.inverted)) continue;
-    edges[count++] = step * (static_cast<float>(i) - (gray[i] - middle) / (gray[i] - gray[i - 1]));
+  int foot = 0;
+  for (float& edge : edges) {
+    const auto at = [&](int sample) { return sign * gray[sample]; };
+    int top = foot;
+    for (int i = foot + 1; i < kFirstSamples; ++i) {
+      if (at(top) - at(foot) > swing && at(top) - at(i) > swing) break;
+      if (at(i) < at(foot)) foot = top = i;
+      if (at(i) > at(top)) top = i;
+    }
+    if (!(at(top) - at(foot) > swing)) return false;
+    const float half = (at(top) + at(foot)) / 2;
+    while (at(foot + 1) < half) ++foot;
+    edge = step * (static_cast<float>(foot) + (half - at(foot)) / (at(foot + 1) - at(foot)));
+    foot = top;
+    sign = -sign;
   }
-  if (count < 3) return false;
   const float period = edges[2] - edges[0];
   const float gap = (edges[1] - edges[0]) / period;
   module_ = period / 2;
@@ -132,7 +160,8 @@ void TimingSide::follow(float depth, bool inverted, Examiner& examiner) {
       ++unseen;
     }
     teeth_.push({middle, seen});
-    if (dot(middle - start_, span_) > kLongestSide * dot(span_, span_)) return;
+    if (kUnseenAtFirst + seen / kSeenPerUnseen < teeth_.size() - seen || lengthOf(middle - start_) > longest_)
+      return;
   }
 }
 

@@ -8,12 +8,12 @@ namespace guardbar {
 /// along it counts, so a rule or a shadow beside it does not, however near.
 class TimingSide {
  public:
-  /// `start` is the outer corner of the solid side's end. The timing runs about as `span` does, and `inward`
-  /// is the unit vector along the solid side.
-  TimingSide(Point start, Point span, Point inward) : start_(start), span_(span), inward_(inward) {}
+  /// It leads from the `end` of one solid side, about as the other runs from their `vertex` to `otherEnd`.
+  TimingSide(Point vertex, Point end, Point otherEnd);
 
-  /// Measures the first teeth, on a line `inset` pixels inside. Returns false if there are none.
-  bool begin(const Blob& blob, float inset, Examiner& examiner);
+  /// Measures the first teeth, on the first line that has any. The lines lie `insets` inside, in pixels of
+  /// the blob's level. Returns false if none has.
+  bool begin(const Blob& blob, std::span<const float> insets, Examiner& examiner);
   /// After `begin`. `depth` is the module across this side, in pixels.
   void follow(float depth, bool inverted, Examiner& examiner);
 
@@ -38,9 +38,12 @@ class TimingSide {
     int seen;  ///< Up to this one.
   };
 
+  bool beginAt(const Blob& blob, float inset, Examiner& examiner);
+
   Point start_;
   Point span_;
   Point inward_;
+  float longest_;
   float module_ = 0;
   float firstMiddle_ = 0;
   FixedVector<Tooth, kMaxGridSide / 2> teeth_;

@@ -13,7 +13,10 @@ namespace {
 constexpr std::uint8_t kFollowed = 2;
 /// In pixels of the map: the smallest symbol, at one pixel a module. Rows are searched this far apart.
 constexpr int kLeastSide = 8;
-constexpr int kLeastLength = 10;
+/// Of a border that are kept. That of the largest symbol has fewer.
+constexpr int kMostSteps = 32'768;
+/// The steps that the teeth of a Data Matrix add to the way round its box, at the least.
+constexpr int kLeastDetour = 24;
 /// On a halving. What is smaller is mostly letters, and else shows better on the level before.
 constexpr float kLeastAreaOnHalving = 100;
 /// The share of its quad that a hull must fill. A disc fills 0.79, and a symbol with a light corner 0.85.
@@ -31,11 +34,8 @@ constexpr float kShareOfShortSide = 0.3F;
 /// A solid side may sag inside its hull by one part in so many.
 constexpr float kSideOverDepth = 50;
 constexpr float kSideOverBend = 20;
-/// Where a timing side is looked for: pixels inside the hull at its start, and more for each pixel along it.
-constexpr float kInsetOfTiming = 0.7F;
-constexpr float kLeanOfTiming = 0.06F;
 
-constexpr float kWorkPerCrossing = 0.012F;
+constexpr float kWorkPerStep = 0.006F;
 constexpr float kWorkPerRow = 0.03F;
 constexpr float kWorkPerPairOfCorners = 0.012F;
 
@@ -112,24 +112,6 @@ bool isSolid(const InkMap& map, Point from, Point to, bool dark) {
   return gaps <= kMostGaps;
 }
 
-/// Whether the level changes as often as in a Data Matrix, on a line from the `end` of one solid side, along
-/// the `other`. It leans inward, so that perspective does not take it out of the symbol.
-bool mayHaveTiming(const InkMap& map, Point corner, Point end, Point other) {
-  constexpr int kLeastChanges = 4;
-  const Point inward = unit(corner - end);
-  const int count = static_cast<int>(lengthOf(other - corner));
-  const Point step = unit(other - corner) + inward * kLeanOfTiming;
-  Point point = end + inward * kInsetOfTiming + step * 0.5F;
-  int changes = 0;
-  for (int i = 0, last = 0; i < count && changes < kLeastChanges; ++i, point = point + step) {
-    const int level = map.row(std::clamp(static_cast<int>(point.y), 0, map.height() - 1))
-                          [std::clamp(static_cast<int>(point.x), 0, map.width() - 1)];
-    if (i > 0) changes += (level ^ last) & InkMap::kDark;
-    last = level;
-  }
-  return changes == kLeastChanges;
-}
-
 bool couldBeRectangle(const Quad& quad) {
   for (int i = 0; i < 4; ++i) {
     const Point side = quad[(i + 1) % 4] - quad[i];
@@ -143,44 +125,57 @@ bool couldBeRectangle(const Quad& quad) {
   return true;
 }
 
+/// The corners and the slack are in the pixels of the map.
+void addIfRectangle(const Quad& corners, Blob blob, float slack, List<Blob>& blobs) {
+  if (!couldBeRectangle(corners)) return;
+  for (int i = 0; i < 4; ++i) blob.corners[i] = corners[i] * blob.pixelWidth;
+  blob.slack = slack * blob.pixelWidth;
+  blobs.push(blob);
+}
+
 }  // namespace
 
 void BlobFinder::find(InkMap& map, Threshold threshold, float pixelWidth, List<Blob>& blobs, Work& work) {
-  if (!rows_.reserve(map.height())) return;
+  if (!rows_.reserve(map.height() + 1) || !steps_.reserve(kMostSteps + 1)) return;
+  const float leastArea = pixelWidth > 1 ? kLeastAreaOnHalving : 0;
   for (int y = kLeastSide / 2; y < map.height() && !work.exhausted(); y += kLeastSide) {
     const std::span<const int> edges = map.edgesOf(y);
     for (std::size_t i = 0; i < edges.size() && !work.exhausted(); i += 2) {
       if ((map.row(y)[edges[i]] & kFollowed) != 0) continue;
       const Border border = follow(map, edges[i], y);
-      const bool isDark = border.area > 0;
-      const int width = border.columns.right - border.columns.left;
-      const int height = border.bottom - border.top + 1;
-      work.spend(kWorkPerCrossing * static_cast<float>(border.crossings));
-      if (border.crossings < 2 * kLeastLength || std::min(width, height) < kLeastSide ||
-          (pixelWidth > 1 && static_cast<float>(width * height) < kLeastAreaOnHalving) || !findHull(border))
+      work.spend(kWorkPerStep * static_cast<float>(border.length));
+      const int width = border.right - border.left;
+      const int height = border.bottom - border.top;
+      if (border.length > kMostSteps || std::min(width, height) < kLeastSide ||
+          static_cast<float>(width * height) < leastArea)
         continue;
-      work.spend(kWorkPerRow * static_cast<float>(height));
-      if (pixelWidth > 1 && areaOf(hull_.view()) < kLeastAreaOnHalving) continue;
-      work.spend(kWorkPerPairOfCorners * square(static_cast<float>(hull_.size())));
-      addQuads(map, {{}, pixelWidth, pixelWidth, static_cast<float>(map.noise()), false, !isDark},
-               threshold == (isDark ? Threshold::NearDark : Threshold::NearLight), blobs);
+      corners_.clear();
+      if (border.length > 2 * (width + height) + kLeastDetour)
+        findCorners(map, {steps_.data(), static_cast<std::size_t>(border.length)}, corners_);
+      Blob blob{{}, pixelWidth, pixelWidth, static_cast<float>(map.noise()), false, !border.isDark};
+      // Of a symbol whose ink the threshold has thinned, only the solid sides hold together.
+      if (threshold != (border.isDark ? Threshold::NearDark : Threshold::NearLight) && findHull(border) &&
+          areaOf(hull_.view()) >= leastArea) {
+        work.spend(kWorkPerRow * static_cast<float>(height) +
+                   kWorkPerPairOfCorners * square(static_cast<float>(hull_.size())));
+        addQuads(map, blob, blobs);
+      }
+      blob.isCorner = true;
+      for (const SolidCorner& corner : corners_) {
+        blob.inverted = corner.inverted;
+        addIfRectangle({corner.vertex, corner.next, corner.next + corner.last - corner.vertex, corner.last},
+                       blob, 1, blobs);
+      }
     }
   }
 }
 
-/// Those that the hull could be part of. Of a symbol whose ink the threshold has thinned, only the solid
-/// sides hold together.
-void BlobFinder::addQuads(const InkMap& map, Blob blob, bool isThinned, List<Blob>& blobs) {
+/// Those that the hull could be part of.
+void BlobFinder::addQuads(const InkMap& map, Blob blob, List<Blob>& blobs) {
   if (!polygon_.resize(hull_.size())) return;
   std::copy(hull_.begin(), hull_.end(), polygon_.begin());
   if (!reduceToQuad(polygon_)) return;
   const Quad quad{polygon_[0], polygon_[1], polygon_[2], polygon_[3]};
-  const auto add = [&](const Quad& corners, float slack) {
-    if (!couldBeRectangle(corners)) return;
-    for (int i = 0; i < 4; ++i) blob.corners[i] = corners[i] * blob.pixelWidth;
-    blob.slack = slack * blob.pixelWidth;
-    blobs.push(blob);
-  };
 
   // A Data Matrix's solid sides are always one blob, while the corner across from them is often another.
   for (int corner = 0; corner < 4; ++corner) {
@@ -198,73 +193,75 @@ void BlobFinder::addQuads(const InkMap& map, Blob blob, bool isThinned, List<Blo
       return lengthOf(after(from + 1) - after(from)) > kShareOfShortSide * size &&
              isSolid(map, after(from), after(from + 1), !blob.inverted);
     };
-    if (mayHaveTiming(map, after(0), next, last) && mayHaveTiming(map, after(0), last, next)) {
-      blob.isCorner = true;
-      add({after(0), next, across, last}, 1);
-      blob.isCorner = false;
-    }
+    // The hull bridges the gaps between dots, which the border runs into.
+    const SolidCorner solid{after(0), next, last, blob.inverted};
+    if (corners_.empty() && solid.mayHaveTiming(map)) corners_.push(solid);
     if (size > kLeastDiagonalOfCorner && lost > kShareOfLostCorner * size && !closes(1) && !closes(2))
-      add({after(0), next, across, last}, std::max(kSlackOfLostCorner * size, 1.0F));
+      addIfRectangle({after(0), next, across, last}, blob, std::max(kSlackOfLostCorner * size, 1.0F), blobs);
   }
-  if ((blob.hasSolidCorner || !isThinned) && areaOf(hull_.view()) > kLeastFill * areaOf(quad)) add(quad, 1);
+  if (areaOf(hull_.view()) > kLeastFill * areaOf(quad)) addIfRectangle(quad, blob, 1, blobs);
 }
 
-/// Walks a border with the dark on the right, from the left side of a dark pixel, and fills `rows_`.
+/// Walks a border along the sides of pixels, with the dark on the right, from the left side of a dark pixel.
+/// Fills `steps_`. Where it will turn cannot be foreseen, so it looks that up and does not branch.
 BlobFinder::Border BlobFinder::follow(const InkMap& map, int x, int y) {
   enum Heading : std::uint8_t { Up, Right, Down, Left };
-  constexpr std::array kStepX{0, 1, 0, -1};
-  constexpr std::array kStepY{-1, 0, 1, 0};
-  const std::array<int, 4> step{-map.stride(), 1, map.stride(), -1};
-  std::uint8_t* const start = map.row(y) + x;
-  std::uint8_t* pixel = start;
-  int heading = Up;
-  Span* const rows = rows_.data();
-  rows[y] = {x, x};
-  Border border{y, y, {x, x}, 0, 0};
+  // A corner is named by the pixel to its lower right. For each heading: the step, in the map and as a
+  // `Step`, and the pixels ahead on the left and on the right.
+  struct Way {
+    int move;
+    std::uint32_t step;
+    int left;
+    int right;
+  };
+  constexpr std::uint32_t kRow = 1U << 16;
+  const int stride = map.stride();
+  const std::array<Way, 4> ways{{{-stride, -kRow, -1 - stride, -stride},
+                                 {1, 1, -stride, 0},
+                                 {stride, kRow, 0, -1},
+                                 {-1, -1U, -1, -1 - stride}}};
+  std::uint8_t* const start = map.row(y + 1) + x;
+  std::uint8_t* corner = start;
+  std::uint32_t place = (y + 1) * kRow + x;
+  Step* const steps = steps_.data();
+  int length = 0;
+  int turns = Up;
   do {
-    if (heading == Up || heading == Down) {
-      const int column = heading == Up ? x : x + 1;
-      if (heading == Up) *pixel |= kFollowed;
-      border.area += heading == Up ? -column : column;
-      ++border.crossings;
-      const Span known = y < border.top || y > border.bottom ? Span{column, column} : rows[y];
-      rows[y] = {std::min(known.left, column), std::max(known.right, column)};
-      border.columns = {std::min(border.columns.left, column), std::max(border.columns.right, column)};
-      border.top = std::min(border.top, y);
-      border.bottom = std::max(border.bottom, y);
-    }
-    const int left = (heading + 3) & 3;
-    const bool turnsLeft = (pixel[step[heading] + step[left]] & InkMap::kDark) != 0;
-    if (!turnsLeft && (pixel[step[heading]] & InkMap::kDark) == 0) {
-      heading = (heading + 1) & 3;
-      continue;
-    }
-    pixel += step[heading];
-    x += kStepX[heading];
-    y += kStepY[heading];
-    if (!turnsLeft) continue;
-    heading = left;
-    pixel += step[heading];
-    x += kStepX[heading];
-    y += kStepY[heading];
-  } while (pixel != start || heading != Up);
+    const Way& way = ways[turns & 3];
+    simd::store(steps + std::min(length++, kMostSteps), place);
+    corner += way.move;
+    place += way.step;
+    *corner |= (turns & 3) == Up ? kFollowed : 0;
+    const int left = corner[way.left] & InkMap::kDark;
+    turns += 1 - left - (left | (corner[way.right] & InkMap::kDark));
+  } while (corner != start || (turns & 3) != Up);
+
+  Border border{x, x, y, y, length, turns > 0};
+  for (const Step step : std::span(steps, std::min(length, kMostSteps))) {
+    border.left = std::min<int>(border.left, step.x);
+    border.right = std::max<int>(border.right, step.x);
+    border.top = std::min<int>(border.top, step.y);
+    border.bottom = std::max<int>(border.bottom, step.y);
+  }
   return border;
 }
 
 /// Fills `hull_`, clockwise. Returns false when out of memory.
 bool BlobFinder::findHull(const Border& border) {
-  const int lines = border.bottom - border.top + 2;
+  const int lines = border.bottom - border.top + 1;
+  std::fill_n(&rows_[border.top], lines, Span{border.right, border.left});
+  for (const Step step : std::span(steps_.data(), border.length)) {
+    Span& row = rows_[step.y];
+    row = {std::min<int>(row.left, step.x), std::max<int>(row.right, step.x)};
+  }
   if (!hull_.resize(2 * lines)) return false;
   Point* const first = hull_.begin();
   Point* end = first;
   // Down the right side, and then up the left, by the lines between the rows.
   for (int i = 0; i < 2 * lines; ++i) {
     const int line = border.top + (i < lines ? i : 2 * lines - 1 - i);
-    const Span above = rows_[std::max(line - 1, border.top)];
-    const Span below = rows_[std::min(line, border.bottom)];
-    const Point point{
-        static_cast<float>(i < lines ? std::max(above.right, below.right) : std::min(above.left, below.left)),
-        static_cast<float>(line)};
+    const Point point{static_cast<float>(i < lines ? rows_[line].right : rows_[line].left),
+                      static_cast<float>(line)};
     while (end - first > 1 && cross(end[-1] - end[-2], point - end[-1]) <= 0) --end;
     *end++ = point;
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/work.hpp"
-#include "grid/find/ink_map.hpp"
+#include "grid/find/corners.hpp"
 
 namespace guardbar {
 
@@ -25,24 +25,28 @@ class BlobFinder {
   void find(InkMap& map, Threshold threshold, float pixelWidth, List<Blob>& blobs, Work& work);
 
  private:
-  /// Where a border crosses a row of pixels first and last.
+  /// Where a border meets a line between two rows first and last.
   struct Span {
     int left;
     int right;
   };
   struct Border {
-    int top;  ///< The rows that it crosses.
+    int left;  ///< The lines between pixels that it reaches.
+    int right;
+    int top;
     int bottom;
-    Span columns;
-    int crossings;
-    int area;  ///< Inside it. Negative for a hole.
+    int length;   ///< In steps.
+    bool isDark;  ///< Inside it.
   };
 
   Border follow(const InkMap& map, int x, int y);
   bool findHull(const Border& border);
-  void addQuads(const InkMap& map, Blob blob, bool isThinned, List<Blob>& blobs);
+  void addQuads(const InkMap& map, Blob blob, List<Blob>& blobs);
 
-  Buffer<Span> rows_;  ///< Of the last border, by the rows of the map.
+  // Of the last border.
+  Buffer<Step> steps_;
+  Buffer<Span> rows_;
+  List<SolidCorner> corners_;
   List<Point> hull_;
   List<Point> polygon_;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <utility>
 
 #include "base/simd.hpp"
 
@@ -15,20 +16,21 @@ constexpr int kChunk = 2 * BlockLight::kSide;
 /// Percent of the contrast, from the lightest and from the darkest. Gamma makes blur look lighter.
 constexpr int kNearLight = 28;
 constexpr int kNearDark = 35;
+/// A cut is nearer than that where it would take a shadow for ink, or pale ink for paper: at this percentage
+/// of the way to them. They are told from the extreme by so many percent of the contrast.
+constexpr int kOfDepth = 50;
+constexpr int kLeastDepth = 20;
+/// It is also nearer among dots, which run together only just short of their mean: at this percentage of the
+/// way there, but at least so many percent of the contrast away.
+constexpr int kOfMean = 80;
+constexpr int kNearest = 12;
+
+/// A blurred symbol is too calm to be busy on any level. From this one on, which holds a 64th of the pixels,
+/// all that has contrast is looked at.
+constexpr int kFirstLevelOfBlur = 3;
 
 constexpr float kWorkPerPixelMeasured = 0.0002F;
 constexpr float kWorkPerChunkCut = 0.03F;
-
-std::uint64_t cutOf(BlockLight::Levels levels, Threshold threshold, int leastContrast) {
-  const auto [darkest, lightest, mean] = levels;
-  const int contrast = lightest - darkest;
-  // The mean alone is too light beside a quiet zone, and the midpoint alone beside a glint.
-  int cut = (2 * mean + darkest + lightest + 3) / 4;
-  if (threshold == Threshold::NearLight) cut = lightest - contrast * kNearLight / 100;
-
-  if (threshold == Threshold::NearDark) cut = darkest + contrast * kNearDark / 100;
-  return contrast < leastContrast ? 0 : std::uint64_t{0x0101010101010101} * static_cast<std::uint8_t>(cut);
-}
 
 }  // namespace
 
@@ -36,11 +38,12 @@ bool InkMap::measure(const Pyramid& pyramid, int level, std::span<const Barcode>
   wipe();
   image_ = pyramid.level(level);
   work.spend(kWorkPerPixelMeasured * static_cast<float>(image_.width) * static_cast<float>(image_.height));
-  if (!light_.measure(image_, level, false)) return false;
+  if (!light_.measure(image_, level, level >= kFirstLevelOfBlur)) return false;
   for (const Barcode& barcode : read) light_.leaveOut(barcode.corners, static_cast<float>(1 << level));
   stride_ = light_.columns() * BlockLight::kSide + 2 * kChunk;
   const std::size_t size = static_cast<std::size_t>(stride_) * (image_.height + 2);
-  if (!firstChunks_.reserve(light_.rows() + 1) || !edges_.reserve(stride_) || !pixels_.reserve(size))
+  if (!firstChunks_.reserve(light_.rows() + 1) || !edges_.reserve(stride_) || !pixels_.reserve(size) ||
+      !grounds_.begin(image_))
     return false;
   for (int y = 0; y < light_.rows(); ++y) {
     firstChunks_[y] = chunks_.size();
@@ -60,24 +63,44 @@ void InkMap::wipe() {
   for (int y = 0; isCut_ && y < image_.height; ++y) {
     for (const int x : chunksOf(y / BlockLight::kSide)) store(row(y) + x, U8{});
   }
-  isCut_ = false;
+  isCut_ = hasGrounds_ = false;
   chunks_.clear();
+}
+
+/// The gray level under which a block's pixels are dark.
+int InkMap::cutAt(int column, int row, Threshold threshold) const {
+  const auto [darkest, lightest, mean] = light_.levelsAt(column, row);
+  const int contrast = lightest - darkest;
+  if (contrast < light_.leastContrast()) return 0;
+  // The mean alone is too light beside a quiet zone, and the midpoint alone beside a glint.
+  if (threshold == Threshold::Middle) return (2 * mean + darkest + lightest + 3) / 4;
+  const bool isLight = threshold == Threshold::NearLight;
+  const int extreme = isLight ? lightest : darkest;
+  const int grain = light_.noise() / 2;
+  const int depth = grounds_.depthAt(column, row, isLight, extreme, contrast * kLeastDepth / 100 + grain);
+  const int sparse = std::max(std::abs(mean - extreme) * kOfMean, contrast * kNearest + 100 * grain);
+  const int near = std::min({contrast * (isLight ? kNearLight : kNearDark), depth * kOfDepth, sparse}) / 100;
+  return isLight ? lightest - near : darkest + near;
 }
 
 void InkMap::cut(Threshold threshold, Work& work) {
   work.spend(kWorkPerChunkCut * static_cast<float>(chunks_.size()));
   isCut_ = true;
+  if (threshold != Threshold::Middle && !std::exchange(hasGrounds_, true)) {
+    for (int row = 0; row < light_.rows(); ++row) {
+      for (const int x : chunksOf(row)) grounds_.measurePair(x / Grounds::kSide, row);
+    }
+  }
   const GrayView image = image_;
   const int stride = stride_;
   for (int blockRow = 0; blockRow < light_.rows(); ++blockRow) {
     const int top = blockRow * BlockLight::kSide;
     const int height = std::min(BlockLight::kSide, image.height - top);
     for (const int x : chunksOf(blockRow)) {
-      const auto cutAt = [&](int block) {
-        return cutOf(light_.levelsAt(x / BlockLight::kSide + block, blockRow), threshold,
-                     light_.leastContrast());
+      const auto inEachByte = [&](int block) {
+        return std::uint64_t{0x0101010101010101} * cutAt(x / BlockLight::kSide + block, blockRow, threshold);
       };
-      const U8 cuts = bitsAs<U8>(U64{cutAt(0), cutAt(1)});
+      const U8 cuts = bitsAs<U8>(U64{inEachByte(0), inEachByte(1)});
       const std::uint8_t* gray = image.row(top) + x;
       std::uint8_t* ink = row(top) + x;
       for (int y = 0; y < height; ++y, gray += image.stride, ink += stride) {

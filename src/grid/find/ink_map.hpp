@@ -8,6 +8,7 @@
 #include "grid/find/block_light.hpp"
 #include "guardbar/barcode.hpp"
 #include "image/pyramid.hpp"
+#include "survey/grounds.hpp"
 
 namespace guardbar {
 
@@ -51,6 +52,7 @@ class InkMap {
 
  private:
   void wipe();
+  [[nodiscard]] int cutAt(int column, int row, Threshold threshold) const;
 
   GrayView image_;
   int stride_ = 0;
@@ -59,6 +61,8 @@ class InkMap {
   Buffer<int> firstChunks_;
   Buffer<std::uint8_t> pixels_;
   bool isCut_ = false;
+  Grounds grounds_;
+  bool hasGrounds_ = false;
   Buffer<int> edges_;
 };
 

@@ -24,8 +24,12 @@ constexpr float kLeastLikeness = 0.6F;
 constexpr float kMostGrowth = 3;
 constexpr int kSamplesPerRay = 28;
 constexpr float kModulesPerSample = 0.19F;
+constexpr int kSamplesEachWay = 2;
 /// The share of the contrast by which a ring must stand out on both sides. Blur leaves little.
 constexpr float kLeastSwing = 0.1F;
+/// A ray is sharp if one step has this share of its range, and then more is asked.
+constexpr float kStepOfSharpRay = 0.22F;
+constexpr float kLeastSharpSwing = 0.2F;
 /// As a share of the radius: how far a point may be off the ring and still count, and from where it weighs
 /// less.
 constexpr float kTolerance = 0.11F;
@@ -75,6 +79,21 @@ float firstPeak(const std::array<float, kSamplesPerRay>& levels, float swing) {
   return sum / 2;
 }
 
+/// The gaps between dots or tiles would pass for the ring. So a ray that is sharp enough to show such gaps is
+/// averaged over a module. Returns whether it was.
+bool closeGaps(std::array<float, kSamplesPerRay>& ray) {
+  float steepest = 0;
+  for (int i = 1; i < kSamplesPerRay; ++i) steepest = std::max(steepest, std::abs(ray[i] - ray[i - 1]));
+  if (steepest < kStepOfSharpRay * rangeOf(ray.data(), kSamplesPerRay)) return false;
+  const std::array sharp = ray;
+  for (int i = 0; i < kSamplesPerRay; ++i) {
+    ray[i] = 0;
+    for (int near = i - kSamplesEachWay; near <= i + kSamplesEachWay; ++near)
+      ray[i] += sharp[std::min(std::abs(near), kSamplesPerRay - 1)] * (1.0F / (2 * kSamplesEachWay + 1));
+  }
+  return true;
+}
+
 /// Where rays meet the ring, in the eye's own rough axes, scaled so that the ring has a radius near 1. A ring
 /// is symmetric, so the rays go in opposite pairs, and the search is given up when too many pairs differ.
 Points findRing(const Pyramid& pyramid, const Eye& eye, Work& work) {
@@ -92,9 +111,10 @@ Points findRing(const Pyramid& pyramid, const Eye& eye, Work& work) {
       sampler.alongLine(eye.centre, (eye.right * heading.x + eye.down * heading.y) * kModulesPerSample,
                         kSamplesPerRay, ray.data());
       for (int i = 0; i < kSamplesPerRay; i += 4) simd::store(&ray[i], simd::load(&ray[i]) * sign);
+      const float swing = closeGaps(ray) ? kLeastSharpSwing : kLeastSwing;
       contrasts += rangeOf(ray.data(), kSamplesPerRay);
       const float contrast = contrasts / static_cast<float>(2 * pair + end - 1);
-      radii[end] = firstPeak(ray, kLeastSwing * contrast + 1) * kModulesPerSample / Eye::kRingRadius;
+      radii[end] = firstPeak(ray, swing * contrast + 1) * kModulesPerSample / Eye::kRingRadius;
       if (radii[end] > 0) points.push(heading * radii[end]);
     }
     const auto [shorter, longer] = std::minmax(radii[0], radii[1]);

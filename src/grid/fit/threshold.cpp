@@ -9,8 +9,17 @@ using namespace simd;
 
 /// Four points about a module's centre, which average away noise and the grain of print.
 constexpr float kSpread = 0.12F;
-constexpr F32 kAcross{-kSpread, kSpread, -kSpread, kSpread};
-constexpr F32 kDown{-kSpread, -kSpread, kSpread, kSpread};
+constexpr F32 kAcross{-1, 1, -1, 1};
+constexpr F32 kDown{-1, -1, 1, 1};
+/// Where only the middle third of a module holds its bit: the spread, the pixels a module from which that
+/// third shows, and those that it is sampled at if there are enough.
+constexpr float kSpreadInCentre = 0.04F;
+constexpr float kPixelsToShowCentre = 3.5F;
+constexpr float kPixelsForCentre = 8;
+/// A square of so many modules a side nearly always has a light one. A finder's core is one less.
+constexpr int kWindowOfPaper = 4;
+/// Light whose dimmest paper has this share of the brightest is even.
+constexpr float kEvenLight = 0.75F;
 /// How much of a module's difference from its four neighbours is added, to undo a little blur.
 constexpr float kSharpening = 0.4F;
 /// The least contrast that a place is credited with, as a share of the mean.
@@ -21,23 +30,54 @@ constexpr float kLeastShare = 0.05F;
 
 constexpr float kWorkPerModule = 0.04F;
 
+/// Divides the gray levels by their morphological closing: for each module, the least among the squares
+/// around it of the square's lightest. One of those lies on the module's own side of a shadow's edge. Returns
+/// false if the light is even.
+bool level(float* gray, int columns, int rows, float* paper) {
+  constexpr int kWindow = kWindowOfPaper;
+  const int count = columns * rows;
+  std::fill_n(paper, count, 255);
+  float dimmest = 255;
+  float brightest = 0;
+  for (int y = 0; y + kWindow <= rows; ++y) {
+    for (int first = y * columns; first + kWindow <= (y + 1) * columns; ++first) {
+      F32 most{};
+      for (int row = 0; row < kWindow; ++row) most = max(most, load(gray + first + row * columns));
+      const float lightest = std::max({most[0], most[1], most[2], most[3]});
+      for (int at = first; at < first + kWindow * columns; at += columns)
+        store(paper + at, min(load(paper + at), splat(lightest)));
+      dimmest = std::min(dimmest, lightest);
+      brightest = std::max(brightest, lightest);
+    }
+  }
+  for (int i = 0; i < count; ++i) gray[i] *= brightest / (paper[i] + 1);
+  return dimmest < kEvenLight * brightest;
+}
+
 }  // namespace
 
-bool Thresholder::measure(const Pyramid& pyramid, Sheet& sheet, float* ink, Work& work) {
+bool Thresholder::measure(const Pyramid& pyramid, Sheet& sheet, float* ink, Work& work, Look look) {
   const int columns = sheet.columns();
   const int count = columns * sheet.rows();
-  if (!gray_.reserve(2 * static_cast<std::size_t>(count))) return false;
+  const bool isCentres = look == Look::Centres;
+  if (!gray_.reserve(2 * static_cast<std::size_t>(count)) ||
+      (isCentres && sheet.pixelsPerModule() < kPixelsToShowCentre))
+    return false;
   work.spend(kWorkPerModule * static_cast<float>(count));
   float* sharp = gray_.data();
   float* plain = sharp + count;
-  const LevelSampler sampler = sheet.samplerOn(pyramid);
+  const LevelSampler sampler = isCentres ? LevelSampler(pyramid, sheet.pixelsPerModule() / kPixelsForCentre)
+                                         : sheet.samplerOn(pyramid);
+  const float spread = isCentres ? kSpreadInCentre : kSpread;
+  sheet.forEachModule(kAcross * spread, kDown * spread, columns,
+                      [&](int index, F32 x, F32 y, F32) { plain[index] = sum(sampler.at(x, y)) / 4; });
+  if (look == Look::Levelled && !level(plain, columns, sheet.rows(), sharp)) return false;
   const float sign = sheet.inverted ? -1 : 1;
-  sheet.forEachModule(kAcross, kDown, columns,
-                      [&](int index, F32 x, F32 y, F32) { plain[index] = sign / 4 * sum(sampler.at(x, y)); });
-  for (int i = columns; i < count - columns; ++i)
-    sharp[i] = plain[i] +
-               kSharpening *
-                   (plain[i] - (plain[i - 1] + plain[i + 1] + plain[i - columns] + plain[i + columns]) / 4);
+  const float sharpening = isCentres ? 0 : kSharpening;
+  for (int i = columns; i < count - columns; ++i) {
+    const float around = (plain[i - 1] + plain[i + 1] + plain[i - columns] + plain[i + columns]) / 4;
+    sharp[i] = sign * (plain[i] + sharpening * (plain[i] - around));
+  }
 
   measureLight(sheet);
   sheet.forEachModule(F32{}, F32{}, columns, [&](int index, F32, F32, F32 fields) {

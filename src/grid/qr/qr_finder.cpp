@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <utility>
 
 #include "grid/find/probe.hpp"
 #include "grid/qr/qr_decoder.hpp"
@@ -166,6 +167,7 @@ class Grouper {
   /// first.
   void offerTriples(const Eye& corner, bool needsTiming) {
     const auto neighbours = neighboursOf(corner, true);
+    bool mayBeSmall = true;
     for (const Neighbour& across : neighbours) {
       for (const Neighbour& below : neighbours) {
         const Point right = across.eye->centre - corner.centre;
@@ -182,6 +184,8 @@ class Grouper {
         const Shortlist<2> poses =
             posesOf(finders, (across.span + below.span) / 2, kPromiseOfThree - mismatch, examiner_);
         if (poses.empty() || (poses[0].promise >= kPromiseOfTiming) != needsTiming) continue;
+        // Micro QR symbols on a sheet make right angles too, and their timing patterns lie nearly right.
+        if (std::exchange(mayBeSmall, false) && findSmallQrCodeAt(corner, true, examiner_)) return;
         if (poses.offerTo(examiner_, 0, kRivalOfThree)) return;
       }
     }

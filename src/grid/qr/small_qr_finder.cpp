@@ -11,14 +11,15 @@ namespace {
 
 /// The alternation that the timing patterns beside a lone finder must show.
 constexpr float kLeastTiming = 0.6F;
+constexpr float kPlainTiming = 0.8F;
 /// The modules of timing, from the finder's last on, that are looked at. Micro QR M1 has no more, and further
 /// along an rMQR the finder alone no longer says where they lie.
 constexpr int kMicroTiming = 5;
 constexpr int kRectangularTiming = 9;
 constexpr float kLeastQuality = 0.65F;
-/// Of evidence for the format information: the least, and that from which the symbol's sides are sought too.
+/// Of evidence for the format information: the least, and what a plain symbol has.
 constexpr float kLeastBits = 4;
-constexpr float kBitsToSeekSides = 4;
+constexpr float kPlainBits = 10;
 constexpr float kPromiseOfFormat = 0.3F;
 constexpr float kPromiseOfSides = 0.45F;
 constexpr float kPromisePerBit = 0.02F;
@@ -44,7 +45,7 @@ bool offerWithinSides(Pose pose, const Eye& eye, Examiner& examiner) {
 }
 
 /// The format information beside the finder gives the size.
-bool offerBeside(const Eye& eye, const Probe& probe, Format format, Examiner& examiner) {
+bool offerBeside(const Eye& eye, const Probe& probe, Format format, bool isPlain, Examiner& examiner) {
   examiner.work.spend(kWorkPerWord);
   const auto places = qrWordPlaces(qrShape(format, 1), QrWord::FormatInformation);
   const int count = format == Format::RmQrCode ? places.size() / 2 : places.size();
@@ -64,33 +65,38 @@ bool offerBeside(const Eye& eye, const Probe& probe, Format format, Examiner& ex
   anchorEye(pose, eye, {kFinderCentre, kFinderCentre});
   pose.promise = kPromiseOfFormat + kPromisePerBit * match.bits;
   pose.mayBeBent = true;
-  return match.bits > kLeastBits &&
-         (examiner.offer(pose) || (match.bits > kBitsToSeekSides && offerWithinSides(pose, eye, examiner)));
+  if (isPlain) return match.bits > kPlainBits && examiner.offer(pose);
+  return match.bits > kLeastBits && (examiner.offer(pose) || offerWithinSides(pose, eye, examiner));
 }
 
 }  // namespace
 
+bool findSmallQrCodeAt(Eye eye, bool isPlain, Examiner& examiner) {
+  examiner.work.spend(kWorkPerEye);
+  // Four turns, and four more in a mirror.
+  for (int turn = 0; turn < 8; ++turn, eye = eye.turned()) {
+    if (turn == 4) std::swap(eye.right, eye.down);
+    const Probe probe(examiner.pyramid, planeOf(eye, {kFinderCentre, kFinderCentre}), eye.inverted);
+    const auto isTimed = [&](Point step, int count) {
+      return probe.alternation(step * (kFinderSide - 1), step, count) >
+             (isPlain ? kPlainTiming : kLeastTiming);
+    };
+    if (!isTimed({1, 0}, kMicroTiming)) continue;
+    if (examiner.formats.has(Format::MicroQrCode) && isTimed({0, 1}, kMicroTiming) &&
+        offerBeside(eye, probe, Format::MicroQrCode, isPlain, examiner))
+      return true;
+    if (examiner.formats.has(Format::RmQrCode) && isTimed({1, 0}, kRectangularTiming) &&
+        offerBeside(eye, probe, Format::RmQrCode, isPlain, examiner))
+      return true;
+  }
+  return false;
+}
+
 void findSmallQrCodesAt(std::span<const Eye> eyes, Examiner& examiner) {
-  for (Eye eye : eyes) {
-    if (eye.kind != EyeKind::Finder || eye.quality < kLeastQuality || examiner.work.exhausted() ||
-        examiner.isRead(eye.centre))
-      continue;
-    examiner.work.spend(kWorkPerEye);
-    // Four turns, and four more in a mirror.
-    for (int turn = 0; turn < 8; ++turn, eye = eye.turned()) {
-      if (turn == 4) std::swap(eye.right, eye.down);
-      const Probe probe(examiner.pyramid, planeOf(eye, {kFinderCentre, kFinderCentre}), eye.inverted);
-      const auto isTimed = [&probe](Point step, int count) {
-        return probe.alternation(step * (kFinderSide - 1), step, count) > kLeastTiming;
-      };
-      if (!isTimed({1, 0}, kMicroTiming)) continue;
-      if (examiner.formats.has(Format::MicroQrCode) && isTimed({0, 1}, kMicroTiming) &&
-          offerBeside(eye, probe, Format::MicroQrCode, examiner))
-        break;
-      if (examiner.formats.has(Format::RmQrCode) && isTimed({1, 0}, kRectangularTiming) &&
-          offerBeside(eye, probe, Format::RmQrCode, examiner))
-        break;
-    }
+  for (const Eye& eye : eyes) {
+    if (eye.kind == EyeKind::Finder && eye.quality >= kLeastQuality && !examiner.work.exhausted() &&
+        !examiner.isRead(eye.centre))
+      findSmallQrCodeAt(eye, false, examiner);
   }
 }
 

@@ -11,6 +11,9 @@ namespace {
 /// The agreement with the fixed patterns from which a grid is worth decoding, and worth bending.
 constexpr float kAgreementToDecode = 0.5F;
 constexpr float kAgreementToFollow = 0.2F;
+/// From this one it is also looked at in the other ways, on the flat sheet and on the first bent one.
+constexpr float kAgreementToLookAgain = 0.35F;
+constexpr int kTurnsWithOtherLooks = 2;
 /// What one way of following must reach for the next to be tried.
 constexpr float kAgreementToFollowAgain = 0.45F;
 constexpr float kLockToFollowAgain = 0.1F;
@@ -91,6 +94,19 @@ bool GridReader::place(const Pose& pose, GridModel& model) {
   return true;
 }
 
+/// Thresholds the sampled sheet, and decodes it if its fixed patterns show. Returns false if it gave no grid.
+bool GridReader::readAs(Look look, const Pyramid& pyramid, const GridFormat& format, GridAttempt& attempt,
+                        Work& work) {
+  if (!thresholder_.measure(pyramid, sampled_.sheet, ink_.data(), work, look)) return false;
+  if (attempt.reading != nullptr) forgetBlocks(format, sampled_);
+  attempt.agreement = agreementOf(attempt.grid, attempt.known) *
+                      std::min(square(busynessOf(attempt.grid) / kLeastBusyness), 1.0F);
+  if (attempt.agreement > kAgreementToDecode) decode(format, sampled_, attempt, work);
+  if (attempt.read() && !isSafeAsSampled(attempt, sampled_.safetyBits))
+    attempt.failure = Failure::TooLittleEvidence;
+  return true;
+}
+
 GridAttempt GridReader::sample(const Pyramid& pyramid, const Pose& pose, Work& work) {
   GridAttempt attempt;
   if (!place(pose, sampled_)) return attempt;
@@ -112,13 +128,14 @@ GridAttempt GridReader::sample(const Pyramid& pyramid, const Pose& pose, Work& w
     } else if (pose.isTraced) {
       spanBorders({pose.anchors.begin(), pose.anchors.end()}, sampled_.sheet);
     }
-    if (turn > 0) forgetBlocks(*pose.format, sampled_);
-    if (!thresholder_.measure(pyramid, sampled_.sheet, ink_.data(), work)) return {};
-    attempt.agreement = agreementOf(attempt.grid, attempt.known) *
-                        std::min(square(busynessOf(attempt.grid) / kLeastBusyness), 1.0F);
-    if (attempt.agreement > kAgreementToDecode) decode(*pose.format, sampled_, attempt, work);
-    if (attempt.read() && !isSafeAsSampled(attempt, sampled_.safetyBits))
-      attempt.failure = Failure::TooLittleEvidence;
+    if (!readAs(Look::Plain, pyramid, *pose.format, attempt, work)) return {};
+    const float agreement = attempt.agreement;
+    for (const Look look : {Look::Levelled, Look::Centres}) {
+      if (turn < kTurnsWithOtherLooks && !attempt.read() && !pose.isBlurred &&
+          agreement > kAgreementToLookAgain)
+        readAs(look, pyramid, *pose.format, attempt, work);
+    }
+    if (!attempt.read()) attempt.agreement = agreement;
     if (bend < 0) {
       flat = attempt.agreement;
     } else if (attempt.agreement > best) {

@@ -46,6 +46,7 @@ class GridReader {
 
  private:
   [[nodiscard]] bool place(const Pose& pose, GridModel& model);
+  bool readAs(Look look, const Pyramid& pyramid, const GridFormat& format, GridAttempt& attempt, Work& work);
   void decode(const GridFormat& format, GridModel& model, GridAttempt& attempt, Work& work);
   bool explainsPicture(const Pyramid& pyramid, GridModel& model, Work& work);
   void mirror(Symmetry symmetry, GridModel& model);

@@ -13,9 +13,6 @@ namespace {
 constexpr FormatSet kFormatsWithFinders{Format::QrCode, Format::MicroQrCode, Format::RmQrCode};
 constexpr FormatSet kFormatsWithOutlines = kFormatsWithFinders | FormatSet{Format::DataMatrix, Format::Aztec};
 
-/// A blurred symbol shows whole on a halving, so a full image is cut near its light and dark only if it is
-/// small.
-constexpr int kPixelsOfSmallImage = 800 * 600;
 /// Outlines whose corners lie within this share of a turn of the light are the same, unless one saw more
 /// turns.
 constexpr float kSameOutline = 0.15F;
@@ -136,8 +133,6 @@ bool GridSearch::find(float share, int turn) {
 
 /// Adds the level's eyes and blobs. Returns false when out of memory.
 bool GridSearch::searchLevel(int level, bool readsAtOnce, Work& forFinding) {
-  const GrayView image = pyramid.level(level);
-  const bool isLarge = level == 0 && image.width * image.height > kPixelsOfSmallImage;
   if (!shop_.map.measure(pyramid, level, shop_.barcodes.view(), forFinding)) return false;
   if (shop_.map.isBlank()) return true;
   if (formats.has(Format::Aztec) &&
@@ -146,7 +141,8 @@ bool GridSearch::searchLevel(int level, bool readsAtOnce, Work& forFinding) {
   for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {
     const bool isMiddle = threshold == Threshold::Middle;
     const bool seeksEyes = isMiddle ? formats.intersects(kFormatsWithFinders) : lacksPartners(level);
-    const bool seeksBlobs = formats.intersects(kFormatsWithOutlines) && (isMiddle || !isLarge);
+    // A blurred symbol shows whole on a halving.
+    const bool seeksBlobs = formats.intersects(kFormatsWithOutlines) && (isMiddle || level > 0);
     if (seeksEyes || seeksBlobs) shop_.map.cut(threshold, forFinding);
     if (seeksEyes) seekEyes(level, readsAtOnce, forFinding);
     if (seeksBlobs)
