@@ -35,6 +35,9 @@ struct Busyness {
 };
 constexpr Busyness kBusyInFullImage{9, 22};
 constexpr Busyness kBusyInHalving{6, 14};
+/// A symbol may be too small or too blurred to be busy. Where so few blocks have any contrast, it costs
+/// little to take them all.
+constexpr int kFewBlocks = 256;
 /// Finder patterns and solid borders are calm, so so many blocks around a busy one are kept too.
 constexpr int kBlocksAroundBusy = 2;
 
@@ -179,6 +182,7 @@ bool BlockLight::measure(GrayView image, int level, bool isAllBusy) {
   // Unsigned, since the padding between rows may hold anything.
   for (const Plane sums : {Mean, Across, Down})
     spread(sums, [](I16 a, I16 b) { return bitsAs<I16>(bitsAs<U16>(a) + bitsAs<U16>(b)); });
+  isAllBusy = isAllBusy || hasLittleContrast();
   const Busyness busy = isAllBusy ? Busyness{} : (level == 0 ? kBusyInFullImage : kBusyInHalving);
   const auto least = static_cast<std::int16_t>(leastContrast_);
   for (int block = blockAt(0, 0), end = blockAt(0, rows_); block < end; block += kBlockLanes) {
@@ -192,6 +196,16 @@ bool BlockLight::measure(GrayView image, int level, bool isAllBusy) {
   }
   if (!isAllBusy) leaveOutStripes(image);
   for (int ring = 0; ring < kBlocksAroundBusy; ++ring) spread(Busy, kGreater);
+  return true;
+}
+
+bool BlockLight::hasLittleContrast() const {
+  int count = 0;
+  for (int y = 0; y < rows_; ++y) {
+    for (int block = blockAt(0, y); block < blockAt(columns_, y); ++block)
+      count += plane(Lightest)[block] - plane(Darkest)[block] >= leastContrast_ ? 1 : 0;
+    if (count > kFewBlocks) return false;
+  }
   return true;
 }
 

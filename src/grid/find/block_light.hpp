@@ -52,6 +52,7 @@ class BlockLight {
   }
   void measureRow(GrayView image, int blockRow);
   void leaveOutStripes(GrayView image);
+  [[nodiscard]] bool hasLittleContrast() const;
   int medianOf(Plane from, bool lessDarkest) const;
   template <typename Combine>
   void spread(Plane which, Combine combine);

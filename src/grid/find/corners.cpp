@@ -82,7 +82,8 @@ class Border {
     const Point vertex = from + in * coordinatesOf(to - from, in, out).x;
     const Point next = endOf(vertex, out, after.last - kStride, 1);
     const Point last = endOf(vertex, in * -1, before.first + count_ + kStride, -1);
-    return cross(in, out) > 0 ? SolidCorner{vertex, next, last, false} : SolidCorner{vertex, last, next, true};
+    return cross(in, out) > 0 ? SolidCorner{vertex, next, last, false}
+                              : SolidCorner{vertex, last, next, true};
   }
 
  private:
