@@ -1,11 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { printFloor } from './bench/floor.mjs';
 import { footageIn } from './bench/footage.mjs';
 import { HELD_CLIPS } from './bench/held-scenes.mjs';
+import { loadLibrary } from './bench/library.mjs';
 import { LineUp } from './bench/line-up.mjs';
 import { printMoving } from './bench/moving.mjs';
 import { writeMovingPicture } from './bench/moving-picture.mjs';
@@ -17,9 +16,8 @@ import { printStages } from './bench/stages.mjs';
 import { printStreams, steadyClip } from './bench/streams.mjs';
 import { printWorstCase } from './bench/worst-case.mjs';
 import { currentEngine } from './build/engine.mjs';
-import { buildLibrary } from './build/library.mjs';
 import { buildNative } from './build/native.mjs';
-import { isOnPath, main, root, run } from './run.mjs';
+import { isOnPath, main, run } from './run.mjs';
 import { installTools } from './setup/tools.mjs';
 
 const HELP = `npm run bench -- [corpus folder...] [options]
@@ -127,19 +125,6 @@ function readArguments() {
   // `createDecoder` checks the names.
   const formats = /** @type {import('./bench/sets.mjs').Formats | undefined} */ (values.formats?.split(','));
   return { values, parts, sets, clips, formats, repeat };
-}
-
-/**
- * The package as users get it, with the given engine.
- * @param {string} engine
- * @returns {Promise<typeof import('guardbar')>}
- */
-async function loadLibrary(engine) {
-  mkdirSync(path.join(root, 'build'), { recursive: true });
-  const folder = mkdtempSync(path.join(root, 'build/bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  await buildLibrary(folder, engine);
-  return import(pathToFileURL(path.join(folder, 'node.js')).href);
 }
 
 await main(async () => {

@@ -32,7 +32,9 @@ export function lay({ data, width, height }, page, placement) {
   const cos = Math.cos((degrees * Math.PI) / 180) / pixelsPerModule;
   const sin = Math.sin((degrees * Math.PI) / 180) / pixelsPerModule;
   const corners = [-1, 1].flatMap((u) =>
-    [-1, 1].map((v) => project(placement, (u * columns) / cellsPerModule / 2, (v * rows) / cellsPerModule / 2)),
+    [-1, 1].map((v) =>
+      project(placement, (u * columns) / cellsPerModule / 2, (v * rows) / cellsPerModule / 2),
+    ),
   );
   /** @type {(axis: number, centre: number, end: number) => number[]} */
   const span = (axis, centre, end) => [

@@ -14,7 +14,8 @@ import { barWidths, gridOf } from '../../tests/support/symbols.mjs';
  */
 
 const require = createRequire(import.meta.url);
-const wasmBinary = new Uint8Array(readFileSync(require.resolve('zxing-wasm/writer/zxing_writer.wasm'))).buffer;
+const wasmBinary = new Uint8Array(readFileSync(require.resolve('zxing-wasm/writer/zxing_writer.wasm')))
+  .buffer;
 prepareZXingModule({ overrides: { wasmBinary } });
 
 /**

@@ -6,7 +6,10 @@ const SMALLEST_GROUP = 3;
 /** @type {(outcome: Outcome) => string[]} Each trait, and each pair of traits. */
 function marksOf({ traits }) {
   const single = Object.entries(traits).map(([name, value]) => `${name} ${value}`);
-  return [...single, ...single.flatMap((first, i) => single.slice(i + 1).map((second) => `${first}, ${second}`))];
+  return [
+    ...single,
+    ...single.flatMap((first, i) => single.slice(i + 1).map((second) => `${first}, ${second}`)),
+  ];
 }
 
 /**

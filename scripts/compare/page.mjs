@@ -50,7 +50,8 @@ export class Page {
     const stamp = Array.from({ length: side * side }, (_, at) => [at % side, Math.floor(at / side)])
       .filter(([x, y]) => isInked((x + 0.5) / side - 0.5, (y + 0.5) / side - 0.5))
       .map(([x, y]) => y * this.columns + x);
-    const origin = Math.round(top * this.cellsPerModule) * this.columns + Math.round(left * this.cellsPerModule);
+    const origin =
+      Math.round(top * this.cellsPerModule) * this.columns + Math.round(left * this.cellsPerModule);
     for (let y = 0; y < height; y++) {
       for (let x = 0; x < width; x++) {
         const level = 255 * ink[y * width + x];

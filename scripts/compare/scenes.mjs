@@ -34,7 +34,10 @@ function band(value, bounds) {
 const scaleBand = (pixels) => band(pixels, [1.5, 2, 3, 5, 10, 20]);
 
 /** @type {(symbol: Printed) => number[]} In modules. */
-const sizeOf = ({ bitmap, cellsPerModule }) => [bitmap.width / cellsPerModule, bitmap.height / cellsPerModule];
+const sizeOf = ({ bitmap, cellsPerModule }) => [
+  bitmap.width / cellsPerModule,
+  bitmap.height / cellsPerModule,
+];
 
 /**
  * A symbol as an encoder saves it: black on white, at a whole number of pixels a module, turned by quarters.
@@ -170,7 +173,8 @@ export async function scene(seed, { kinds, backgrounds = [] } = {}) {
   const longest = 2 * Math.max(halfWidth, halfHeight);
   const pixelsPerModule = dice.scale(1, Math.max(Math.min(40, LONGEST_SYMBOL / longest), 2));
   const angle = dice.weighted({ square: 2, slight: 1, any: 2 });
-  const degrees = 90 * dice.whole(0, 3) + { square: 0, slight: dice.between(-6, 6), any: 90 * dice.next() }[angle];
+  const degrees =
+    90 * dice.whole(0, 3) + { square: 0, slight: dice.between(-6, 6), any: 90 * dice.next() }[angle];
   const perspective = dice.weighted({ none: 3, mild: 2, strong: 1 });
   const tilt = { none: 0, mild: 0.12, strong: 0.3 }[perspective] / longest;
   /** @type {import('./camera.mjs').View} */
@@ -192,7 +196,14 @@ export async function scene(seed, { kinds, backgrounds = [] } = {}) {
   const polarity = dice.weighted({ 'dark on light': 4, 'light on dark': 1 });
   const [ink, paper] = polarity === 'dark on light' ? [dark, bright] : [bright, dark];
   const [frame, background] = backdrop(dice, width, height, Math.round(paper), backgrounds);
-  lay(frame, page, { ...view, x, y, ink, paper, samples: pixelsPerModule < 3 ? 4 : pixelsPerModule < 8 ? 2 : 1 });
+  lay(frame, page, {
+    ...view,
+    x,
+    y,
+    ink,
+    paper,
+    samples: pixelsPerModule < 3 ? 4 : pixelsPerModule < 8 ? 2 : 1,
+  });
 
   const light = dice.weighted({ even: 3, slope: 1, shadow: 1 });
   if (light !== 'even') {

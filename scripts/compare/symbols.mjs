@@ -63,7 +63,9 @@ function dataBar(dice, first) {
 }
 
 /** @type {(dice: Dice, share: number) => Request} */
-const expanded = (dice, share) => ({ text: `(01)${gtin(dice, 14)}(10)${dice.text(CAPITALS, nth(share, 14))}` });
+const expanded = (dice, share) => ({
+  text: `(01)${gtin(dice, 14)}(10)${dice.text(CAPITALS, nth(share, 14))}`,
+});
 
 /** @type {(dice: Dice) => Request} */
 function upcE(dice) {
@@ -166,7 +168,12 @@ export const KINDS = {
     const index = nth(share, RMQR_SIZES.length);
     const size = RMQR_SIZES[index - 1];
     const [rows, columns] = size.slice(1).split('x').map(Number);
-    return { text: filling(dice, (rows * columns) / 2), size, zint: `version=${index}`, bwip: { version: size } };
+    return {
+      text: filling(dice, (rows * columns) / 2),
+      size,
+      zint: `version=${index}`,
+      bwip: { version: size },
+    };
   }),
   'Data Matrix': kind('data_matrix DataMatrix datamatrix', 'grid', 1, 6, dataMatrix(0, 24)),
   'Data Matrix rectangle': kind('data_matrix DataMatrix datamatrix', 'grid', 1, 3, dataMatrix(24, 24)),
