@@ -169,8 +169,10 @@ float Outline::aspectOf(int across, int down) const {
 bool Outline::suits(int across, int down, float leastPixelsPerModule, float mostAspect) const {
   const auto fits = [&](int modules, Point side, float seen) {
     const auto count = static_cast<float>(modules);
+    // Blur takes turns by chance, so in a square the side that kept more speaks for both.
+    const float most = across == down ? std::max(turns.x, turns.y) : seen;
     return count * leastPixelsPerModule < lengthOf(side) && count > kLeastModulesPerTurn * seen &&
-           count < kMostModulesOverExpected * modulesPerTurn() * seen;
+           count < kMostModulesOverExpected * modulesPerTurn() * most;
   };
   return fits(across, corners[1] - corners[0], turns.x) && fits(down, corners[3] - corners[0], turns.y) &&
          aspectOf(across, down) < mostAspect;
