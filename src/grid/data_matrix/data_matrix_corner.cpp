@@ -30,11 +30,11 @@ void anchorTeeth(Pose& pose, const TimingSide& side, bool isTop) {
   }
 }
 
-/// The middle of a corner module. Nothing else holds a solid side, so it counts as much as half a row of
-/// teeth.
-void anchorCorner(Pose& pose, bool isLeft, Point inImage) {
-  const Point inSymbol{isLeft ? 0.5F : static_cast<float>(pose.shape.width) - 0.5F,
-                       static_cast<float>(pose.shape.height) - 0.5F};
+/// The middle of a corner module: 1 for the right or the bottom, and 0 for the left or the top. Nothing else
+/// holds a solid side, so it counts as much as half a row of teeth.
+void anchorCorner(Pose& pose, int right, int bottom, Point inImage) {
+  const Point inSymbol{static_cast<float>(right * (pose.shape.width - 1)) + 0.5F,
+                       static_cast<float>(bottom * (pose.shape.height - 1)) + 0.5F};
   for (int i = 0; i < kAnchorsPerSide / 2; ++i) pose.anchors.push({inSymbol, inImage});
 }
 
@@ -74,30 +74,31 @@ class Timing {
     if (best < 0) return {};
     Pose pose = poseOf(dataMatrixShape(best % kDataMatrixSizes));
     for (const int side : {0, 1}) anchorTeeth(pose, sides_[side], side == best / kDataMatrixSizes);
-    anchorCorner(pose, true, blob_.corners[0] + sides_[0].toMiddle() + sides_[1].toMiddle());
+    anchorCorner(pose, 0, 1, blob_.corners[0] + sides_[0].toMiddle() + sides_[1].toMiddle());
     return pose;
   }
 
   /// A glint or a scratch may have cut one solid side short. The timing that leads from the other then gives
-  /// the size of a square symbol, which is the same in a mirror.
+  /// the size of a square symbol.
   std::optional<Pose> followOne() {
     const std::array legs{blob_.corners[1] - blob_.corners[0], blob_.corners[3] - blob_.corners[0]};
     const int whole = lengthOf(legs[0]) > lengthOf(legs[1]) ? 0 : 1;
-    TimingSide& top = sides_[whole];
-    if (!top.begin(blob_, kInsets, examiner_)) return {};
-    top.follow(top.module(), blob_.inverted, examiner_);
-    const int teeth = top.seenOf(top.teeth());
+    TimingSide& side = sides_[whole];
+    if (!side.begin(blob_, kInsets, examiner_)) return {};
+    side.follow(side.module(), blob_.inverted, examiner_);
+    const int teeth = side.seenOf(side.teeth());
     const Shape shape{Format::DataMatrix, 2 * teeth, 2 * teeth};
-    const Point down = legs[whole] * (-1 / static_cast<float>(shape.height));
-    const float aspect = lengthOf(down) / top.module();
-    if (top.seenOf(teeth) < teeth || dataMatrixIndexOf(shape) < 0 ||
+    const Point step = legs[whole] * (1 / static_cast<float>(shape.height));
+    const float aspect = lengthOf(step) / side.module();
+    if (side.seenOf(teeth) < teeth || dataMatrixIndexOf(shape) < 0 ||
         std::max(aspect, 1 / aspect) > kMostAspect)
       return {};
     Pose pose = poseOf(shape);
-    anchorTeeth(pose, top, true);
-    const Point left = blob_.corners[0] + top.toMiddle() - down * 0.5F;
-    anchorCorner(pose, true, left);
-    anchorCorner(pose, false, left + unit(legs[1 - whole]) * lengthOf(top.after(teeth) - top.middleOf(0)));
+    anchorTeeth(pose, side, whole == 0);
+    const Point corner = blob_.corners[0] + side.toMiddle() + step * 0.5F;
+    anchorCorner(pose, 0, 1, corner);
+    anchorCorner(pose, 1 - whole, 1 - whole,
+                 corner + unit(legs[1 - whole]) * lengthOf(side.after(teeth) - side.middleOf(0)));
     return pose;
   }
 
@@ -116,15 +117,17 @@ class Timing {
 bool findDataMatrixAt(const Blob& blob, Examiner& examiner) {
   if (!examiner.formats.has(Format::DataMatrix)) return false;
   Timing timing(blob, examiner);
-  std::optional<Pose> pose;
-  for (std::size_t first = 0; first < kInsets.size() && !pose; ++first)
-    pose = timing.followBoth(std::span(kInsets).subspan(first));
-  if (!pose) pose = timing.followOne();
-  if (!pose) return false;
-  const std::optional<Homography> plane = Homography::through({pose->anchors.begin(), pose->anchors.end()});
-  if (!plane) return false;
-  pose->toImage = *plane;
-  return examiner.offer(*pose);
+  const auto offer = [&examiner](Pose pose) {
+    const std::optional<Homography> plane = Homography::through({pose.anchors.begin(), pose.anchors.end()});
+    if (plane) pose.toImage = *plane;
+    return plane && examiner.offer(pose);
+  };
+  std::optional<Pose> whole;
+  for (std::size_t first = 0; first < kInsets.size() && !whole; ++first)
+    whole = timing.followBoth(std::span(kInsets).subspan(first));
+  if (whole && offer(*whole)) return true;
+  const std::optional<Pose> cut = timing.followOne();
+  return cut && !(whole && whole->shape == cut->shape) && offer(*cut);
 }
 
 }  // namespace guardbar

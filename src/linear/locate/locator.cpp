@@ -9,6 +9,8 @@
 namespace guardbar {
 namespace {
 
+/// In pixels: the shortest symbol, at two a module.
+constexpr int kShortestLevel = 90;
 /// A region starts from a peak with at least this score, which sensor noise does not reach...
 constexpr std::uint8_t kLeastPeak = 13;
 /// ...and at least this share of Otsu's threshold. At 1, a faint code beside bold print is lost.
@@ -44,6 +46,8 @@ bool Locator::locate(const Pyramid& pyramid) {
   regions_.clear();
   fragments_.clear();
   for (int level = pyramid.levels() - 1; level >= 0; --level) {
+    if (level > 0 && std::max(pyramid.level(level).width, pyramid.level(level).height) < kShortestLevel)
+      continue;
     if (!map_.build(pyramid.level(level)) || !findRegions(level)) return false;
   }
   std::sort(regions_.begin(), regions_.end(), isStronger);
