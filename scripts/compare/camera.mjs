@@ -126,15 +126,12 @@ export function turned(frame, quarters) {
   return turned({ data: next, width: height, height: width }, quarters - 1);
 }
 
-/** @type {(frame: GrayFrame, before: number, after: number) => GrayFrame} Its outermost pixels go on. */
-export function padded({ data, width, height }, before, after) {
+/** @type {(frame: GrayFrame, before: number, after: number, gray: number) => GrayFrame} */
+export function padded({ data, width, height }, before, after, gray) {
   const [wide, high] = [width + before + after, height + before + after];
-  const larger = new Uint8Array(wide * high);
-  for (let y = 0; y < high; y++) {
-    const from = Math.min(Math.max(y - before, 0), height - 1) * width;
-    larger.fill(data[from], y * wide, y * wide + before);
-    larger.set(data.subarray(from, from + width), y * wide + before);
-    larger.fill(data[from + width - 1], y * wide + before + width, (y + 1) * wide);
+  const larger = new Uint8Array(wide * high).fill(gray);
+  for (let y = 0; y < height; y++) {
+    larger.set(data.subarray(y * width, (y + 1) * width), (y + before) * wide + before);
   }
   return { data: larger, width: wide, height: high };
 }

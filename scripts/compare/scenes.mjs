@@ -10,6 +10,7 @@ import { plainSymbol, randomKind, styledSymbol } from './symbols.mjs';
  *
  * @typedef {object} Picture Everything about it follows from its seed, and from the backgrounds.
  * @property {GrayFrame} frame
+ * @property {number} paper Its gray level.
  * @property {Printed['label']} label The code to read.
  * @property {Printed['label'][]} also Others beside it.
  * @property {Record<string, string>} traits What was chosen, by which misses are grouped.
@@ -56,7 +57,13 @@ export async function flawlessFile(seed, { kinds } = {}) {
   page.print(symbol, blank, blank);
   const small = { data: page.ink.map((ink) => 255 - ink), width: page.columns, height: page.rows };
   const traits = { ...symbol.traits, margin, pixels: scaleBand(pixels), turn: String(90 * quarters) };
-  return { frame: enlarged(turned(small, quarters), pixels), label: symbol.label, also: [], traits };
+  return {
+    frame: enlarged(turned(small, quarters), pixels),
+    paper: 255,
+    label: symbol.label,
+    also: [],
+    traits,
+  };
 }
 
 /**
@@ -215,5 +222,5 @@ export async function scene(seed, { kinds, backgrounds = [] } = {}) {
   const [developed, processed] = await develop(dice, frame, pixelsPerModule);
   const seen = { pixels: scaleBand(pixelsPerModule), angle, perspective, canvas, contrast, polarity };
   const traits = { ...symbol.traits, ...printed, ...seen, background, light, ...processed };
-  return { frame: developed, label: symbol.label, also, traits };
+  return { frame: developed, paper, label: symbol.label, also, traits };
 }

@@ -14,7 +14,7 @@ import { VARIANTS } from './variants.mjs';
 const STREAM_FRAMES = 30;
 
 /** The ways in which a picture that reads is tried again. */
-export const RETRIALS = [...Object.keys(VARIANTS), 'streamed'];
+export const RETRIALS = Object.keys(VARIANTS);
 
 /**
  * Shows a reader the picture, until it reads the code or has seen `frames` of it.
@@ -54,8 +54,10 @@ export async function openJudges(library) {
     peer: (picture) => judge(peer, picture),
     /** @type {(picture: Picture, way: string, seed: number) => Promise<Verdict>} One of `RETRIALS`. */
     again: (picture, way, seed) =>
-      way in VARIANTS
-        ? judge(ours, { ...picture, frame: VARIANTS[way](picture.frame, seed) })
-        : judge(ours, picture, STREAM_FRAMES),
+      judge(
+        ours,
+        { ...picture, frame: VARIANTS[way](picture, seed) },
+        way === 'streamed' ? STREAM_FRAMES : 1,
+      ),
   };
 }

@@ -144,7 +144,7 @@ test('a Micro QR reads when it fills its picture, and when that is padded', asyn
     fileOf(symbol, pixels, 0),
     fileOf(symbol, pixels, 2),
   ]);
-  await expectRead([...files, padded(fileOf(symbol, 1, 2), 90, 200)], '12345');
+  await expectRead([...files, padded(fileOf(symbol, 1, 2), 90, 200, 255)], '12345');
 });
 
 test('a sheet of Micro QR symbols is not taken for QR Codes', async () => {

@@ -38,6 +38,7 @@ constexpr float kMostRoughOddity = 10;
 constexpr float kMostOddityInFocus = 2;
 constexpr float kGrainInFocus = 0.65F;
 constexpr float kLeastSharpGrain = 0.45F;
+constexpr float kPixelsOfMergedTurn = 2.5F;
 /// A sharp one may be odder the more turns it has in all, from so many on.
 constexpr float kTurnsOfLetter = 7.8F;
 constexpr float kOddityPerTurn = 12;
@@ -190,6 +191,10 @@ std::optional<Outline> outlineOf(const Pyramid& pyramid, const Blob& blob, Work&
   }
   outline.corners = placeSides(pyramid, outline.corners, blob.inverted, blob.pixelWidth, work);
   if (!measureLight(pyramid, outline, work)) return std::nullopt;
+  // A level on which the modules have run together places the sides of a sharp symbol only to about a module.
+  const float turn = lengthOf(outline.corners[1] - outline.corners[0]) / turns->x;
+  if (blob.pixelWidth > 1 && outline.grain > kGrainInFocus && turn < kPixelsOfMergedTurn * blob.pixelWidth)
+    outline.corners = placeSides(pyramid, outline.corners, blob.inverted, blob.pixelWidth / 2, work);
   return outline;
 }
 
