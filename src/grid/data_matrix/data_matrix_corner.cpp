@@ -3,6 +3,7 @@
 #include "grid/data_matrix/data_matrix_finder.hpp"
 #include "grid/data_matrix/data_matrix_sizes.hpp"
 #include "grid/data_matrix/timing_side.hpp"
+#include "grid/find/sides.hpp"
 
 namespace guardbar {
 namespace {
@@ -16,6 +17,10 @@ constexpr float kMostAspect = 2.2F;
 constexpr float kMostMiss = 1.3F;
 constexpr float kLeastShareSeen = 0.7F;
 constexpr int kAnchorsPerSide = 8;
+/// A halving with fewer pixels a module leaves the solid sides in doubt, by a few times the slack, in
+/// modules.
+constexpr float kPixelsOfSureModule = 1.7F;
+constexpr float kSlackOfSides = 0.25F;
 /// Too little for a fit, unless the fixed patterns show.
 constexpr float kPromise = 0.5F;
 
@@ -117,10 +122,16 @@ class Timing {
 bool findDataMatrixAt(const Blob& blob, Examiner& examiner) {
   if (!examiner.formats.has(Format::DataMatrix)) return false;
   Timing timing(blob, examiner);
-  const auto offer = [&examiner](Pose pose) {
+  const auto offer = [&](Pose pose) {
     const std::optional<Homography> plane = Homography::through({pose.anchors.begin(), pose.anchors.end()});
-    if (plane) pose.toImage = *plane;
-    return plane && examiner.offer(pose);
+    if (!plane) return false;
+    pose.toImage = *plane;
+    const float module = lengthOf(plane->at(Point{1, 0}) - plane->origin);
+    if (blob.pixelWidth > 1 && module < kPixelsOfSureModule * blob.pixelWidth) {
+      pose.anchors.clear();
+      placeSides(examiner.pyramid, pose, kSlackOfSides * module, examiner.work);
+    }
+    return examiner.offer(pose);
   };
   std::optional<Pose> whole;
   for (std::size_t first = 0; first < kInsets.size() && !whole; ++first)

@@ -35,7 +35,7 @@ constexpr float kShareOfShortSide = 0.3F;
 constexpr float kSideOverDepth = 50;
 constexpr float kSideOverBend = 20;
 
-constexpr float kWorkPerStep = 0.006F;
+constexpr float kWorkPerStep = 0.005F;
 constexpr float kWorkPerRow = 0.03F;
 constexpr float kWorkPerPairOfCorners = 0.012F;
 
@@ -152,9 +152,11 @@ void BlobFinder::find(InkMap& map, Threshold threshold, float pixelWidth, List<B
       corners_.clear();
       if (border.length > 2 * (width + height) + kLeastDetour)
         findCorners(map, {steps_.data(), static_cast<std::size_t>(border.length)}, corners_);
-      Blob blob{{}, pixelWidth, pixelWidth, static_cast<float>(map.noise()), false, !border.isDark};
+      Blob blob{{},         pixelWidth,
+                pixelWidth, static_cast<float>(map.noise()),
+                false,      border.isDark == map.isNegative()};
       // Of a symbol whose ink the threshold has thinned, only the solid sides hold together.
-      if (threshold != (border.isDark ? Threshold::NearDark : Threshold::NearLight) && findHull(border) &&
+      if (threshold != (blob.inverted ? Threshold::NearLight : Threshold::NearDark) && findHull(border) &&
           areaOf(hull_.view()) >= leastArea) {
         work.spend(kWorkPerRow * static_cast<float>(height) +
                    kWorkPerPairOfCorners * square(static_cast<float>(hull_.size())));
@@ -162,7 +164,7 @@ void BlobFinder::find(InkMap& map, Threshold threshold, float pixelWidth, List<B
       }
       blob.isCorner = true;
       for (const SolidCorner& corner : corners_) {
-        blob.inverted = corner.inverted;
+        blob.inverted = corner.inverted != map.isNegative();
         addIfRectangle({corner.vertex, corner.next, corner.next + corner.last - corner.vertex, corner.last},
                        blob, 1, blobs);
       }
@@ -177,13 +179,14 @@ void BlobFinder::addQuads(const InkMap& map, Blob blob, List<Blob>& blobs) {
   if (!reduceToQuad(polygon_)) return;
   const Quad quad{polygon_[0], polygon_[1], polygon_[2], polygon_[3]};
 
+  const bool isDark = blob.inverted == map.isNegative();
   // A Data Matrix's solid sides are always one blob, while the corner across from them is often another.
   for (int corner = 0; corner < 4; ++corner) {
     const auto after = [&](int steps) { return quad[(corner + steps) % 4]; };
     const Point next = endOfSide(hull_.view(), after(0), after(1));
-    if (!isSolid(map, after(0), next, !blob.inverted)) continue;
+    if (!isSolid(map, after(0), next, isDark)) continue;
     const Point last = endOfSide(hull_.view(), after(0), after(3));
-    if (!isSolid(map, last, after(0), !blob.inverted)) continue;
+    if (!isSolid(map, last, after(0), isDark)) continue;
     blob.hasSolidCorner = true;
     const Point across = next + last - after(0);
     const float size = lengthOf(across - after(0));
@@ -191,10 +194,10 @@ void BlobFinder::addQuads(const InkMap& map, Blob blob, List<Blob>& blobs) {
     // Where another side is solid too, nothing was lost. A short one is only the end of a solid side.
     const auto closes = [&](int from) {
       return lengthOf(after(from + 1) - after(from)) > kShareOfShortSide * size &&
-             isSolid(map, after(from), after(from + 1), !blob.inverted);
+             isSolid(map, after(from), after(from + 1), isDark);
     };
     // The hull bridges the gaps between dots, which the border runs into.
-    const SolidCorner solid{after(0), next, last, blob.inverted};
+    const SolidCorner solid{after(0), next, last, !isDark};
     if (corners_.empty() && solid.mayHaveTiming(map)) corners_.push(solid);
     if (size > kLeastDiagonalOfCorner && lost > kShareOfLostCorner * size && !closes(1) && !closes(2))
       addIfRectangle({after(0), next, across, last}, blob, std::max(kSlackOfLostCorner * size, 1.0F), blobs);

@@ -13,9 +13,9 @@ struct Step {
 /// Where two straight sides of ink meet, in the pixels of an ink map.
 struct SolidCorner {
   Point vertex;
-  Point next;  ///< The end of the side that follows the vertex, clockwise around the ink.
-  Point last;  ///< The start of the side before it.
-  bool inverted = false;
+  Point next;             ///< The end of the side that follows the vertex, clockwise around the ink.
+  Point last;             ///< The start of the side before it.
+  bool inverted = false;  ///< Its sides are light in the map.
 
   /// Whether the level changes as often as in a Data Matrix, where its two timing sides would be.
   [[nodiscard]] bool mayHaveTiming(const InkMap& map) const;

@@ -101,7 +101,7 @@ std::optional<Eye> crossCheck(const InkMap& map, const int* rowEdges, int y) {
                  0.5F,
              {static_cast<float>(eightModules(row.data())) / 8, 0},
              {0, static_cast<float>(eightModules(upright.data())) / 8},
-             (map.row(y)[x] & InkMap::kDark) == 0};
+             ((map.row(y)[x] & InkMap::kDark) == 0) != map.isNegative()};
 }
 
 Eye* findNear(Eye* first, Eye* end, const Eye& eye, float modules) {

@@ -67,7 +67,7 @@ void InkMap::wipe() {
   chunks_.clear();
 }
 
-/// The gray level under which a block's pixels are dark.
+/// The gray level under which a block's pixels are dark, counted from white in a negative.
 int InkMap::cutAt(int column, int row, Threshold threshold) const {
   const auto [darkest, lightest, mean] = light_.levelsAt(column, row);
   const int contrast = lightest - darkest;
@@ -80,12 +80,17 @@ int InkMap::cutAt(int column, int row, Threshold threshold) const {
   const int depth = grounds_.depthAt(column, row, isLight, extreme, contrast * kLeastDepth / 100 + grain);
   const int sparse = std::max(std::abs(mean - extreme) * kOfMean, contrast * kNearest + 100 * grain);
   const int near = std::min({contrast * (isLight ? kNearLight : kNearDark), depth * kOfDepth, sparse}) / 100;
-  return isLight ? lightest - near : darkest + near;
+  if (isLight) return lightest - near;
+  return isNegative_ ? 256 - std::max(darkest + near, 1) : darkest + near;
 }
 
 void InkMap::cut(Threshold threshold, Work& work) {
   work.spend(kWorkPerChunkCut * static_cast<float>(chunks_.size()));
   isCut_ = true;
+  // Light print that reaches the border has no dark around it. It shows in a negative, whose own border is
+  // blank.
+  isNegative_ = threshold == Threshold::NearDark && isFilled();
+  const std::uint8_t flip = isNegative_ ? 255 : 0;
   if (threshold != Threshold::Middle && !std::exchange(hasGrounds_, true)) {
     for (int row = 0; row < light_.rows(); ++row) {
       for (const int x : chunksOf(row)) grounds_.measurePair(x / Grounds::kSide, row);
@@ -105,10 +110,10 @@ void InkMap::cut(Threshold threshold, Work& work) {
       std::uint8_t* ink = row(top) + x;
       for (int y = 0; y < height; ++y, gray += image.stride, ink += stride) {
         if (x + kChunk <= image.width) {
-          store(ink, bitsAs<U8>(loadAs<U8>(gray) < cuts) & kDark);
+          store(ink, bitsAs<U8>((loadAs<U8>(gray) ^ flip) < cuts) & kDark);
           continue;
         }
-        for (int i = 0; i < image.width - x; ++i) ink[i] = gray[i] < cuts[i] ? kDark : 0;
+        for (int i = 0; i < image.width - x; ++i) ink[i] = (gray[i] ^ flip) < cuts[i] ? kDark : 0;
       }
     }
   }

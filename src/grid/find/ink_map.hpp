@@ -17,7 +17,6 @@ enum class Threshold : std::uint8_t {
   Middle,     ///< Parts the modules of a sharp symbol.
   NearLight,  ///< Merges dark modules, blurred or not, into one blob on their quiet zone.
   NearDark,   ///< The same for light modules.
-
 };
 
 /// The busy parts of an image in two levels, by a threshold that follows the light. The rest is light.
@@ -32,6 +31,9 @@ class InkMap {
   void cut(Threshold threshold, Work& work);
 
   [[nodiscard]] bool isBlank() const { return chunks_.empty(); }
+  /// Whether the last cut has light and dark exchanged.
+  [[nodiscard]] bool isNegative() const { return isNegative_; }
+  [[nodiscard]] bool isFilled() const { return 2 * chunks_.size() == light_.columns() * light_.rows(); }
   [[nodiscard]] int width() const { return image_.width; }
   [[nodiscard]] int height() const { return image_.height; }
   [[nodiscard]] int noise() const { return light_.noise(); }
@@ -61,6 +63,7 @@ class InkMap {
   Buffer<int> firstChunks_;
   Buffer<std::uint8_t> pixels_;
   bool isCut_ = false;
+  bool isNegative_ = false;
   Grounds grounds_;
   bool hasGrounds_ = false;
   Buffer<int> edges_;

@@ -191,10 +191,16 @@ std::optional<Outline> outlineOf(const Pyramid& pyramid, const Blob& blob, Work&
   }
   outline.corners = placeSides(pyramid, outline.corners, blob.inverted, blob.pixelWidth, work);
   if (!measureLight(pyramid, outline, work)) return std::nullopt;
-  // A level on which the modules have run together places the sides of a sharp symbol only to about a module.
+  // A level on which the modules have run together places a sharp symbol's sides only to about a module, and
+  // misses many of its turns.
   const float turn = lengthOf(outline.corners[1] - outline.corners[0]) / turns->x;
-  if (blob.pixelWidth > 1 && outline.grain > kGrainInFocus && turn < kPixelsOfMergedTurn * blob.pixelWidth)
-    outline.corners = placeSides(pyramid, outline.corners, blob.inverted, blob.pixelWidth / 2, work);
+  if (blob.pixelWidth > 1 && outline.grain > kGrainInFocus && turn < kPixelsOfMergedTurn * blob.pixelWidth) {
+    Blob finer = blob;
+    finer.pixelWidth /= 2;
+    outline.corners = finer.corners =
+        placeSides(pyramid, outline.corners, blob.inverted, finer.pixelWidth, work);
+    outline.turns = turnsOf(pyramid, finer).value_or(outline.turns);
+  }
   return outline;
 }
 

@@ -102,4 +102,15 @@ Quad placeSides(const Pyramid& pyramid, const Quad& rough, bool inverted, float 
   return corners;
 }
 
+void placeSides(const Pyramid& pyramid, Pose& pose, float slack, Work& work) {
+  Quad corners = pose.corners();
+  const bool mirrored = cross(corners[1] - corners[0], corners[3] - corners[0]) < 0;
+  if (mirrored) std::swap(corners[1], corners[3]);
+  corners = placeSides(pyramid, corners, pose.inverted, slack, work);
+  if (mirrored) std::swap(corners[1], corners[3]);
+  const Quad inSymbol = Homography{}.cornersOf(pose.shape.width, pose.shape.height);
+  for (int i = 0; i < 4; ++i) pose.anchors.push({inSymbol[i], corners[i]});
+  pose.toImage = Homography::onto(corners, inSymbol[2].x, inSymbol[2].y);
+}
+
 }  // namespace guardbar

@@ -31,14 +31,7 @@ constexpr float kWorkPerWord = 5;
 
 /// One finder shows little of the perspective, so the far corners are taken from the quiet zone.
 bool offerWithinSides(Pose pose, const Eye& eye, Examiner& examiner) {
-  Quad corners = pose.corners();
-  const bool mirrored = cross(eye.right, eye.down) < 0;
-  if (mirrored) std::swap(corners[1], corners[3]);
-  corners = placeSides(examiner.pyramid, corners, eye.inverted, kSlackOfSides * eye.module(), examiner.work);
-  if (mirrored) std::swap(corners[1], corners[3]);
-  const Quad inSymbol = Homography{}.cornersOf(pose.shape.width, pose.shape.height);
-  for (int i = 0; i < 4; ++i) pose.anchors.push({inSymbol[i], corners[i]});
-  pose.toImage = Homography::onto(corners, inSymbol[2].x, inSymbol[2].y);
+  placeSides(examiner.pyramid, pose, kSlackOfSides * eye.module(), examiner.work);
   pose.promise += kPromiseOfSides - kPromiseOfFormat;
   pose.mayBeBent = false;
   return examiner.offer(pose);

@@ -121,8 +121,11 @@ bool GridSearch::find(float share, int turn) {
     if (finder.atEyes != nullptr) {
       finder.atEyes(shop_.eyes.view(), *this);
     } else {
-      for (const Blob& blob : shop_.blobs) {
-        if (!work.exhausted() && !isRead(centreOf(blob.corners))) examine(blob);
+      // A corner is the surer clue, and the cheaper.
+      for (const bool corners : {true, false}) {
+        for (const Blob& blob : shop_.blobs) {
+          if (blob.isCorner == corners && !work.exhausted() && !isRead(centreOf(blob.corners))) examine(blob);
+        }
       }
     }
     isCrowded_ = isCrowded_ || work.exhausted();
@@ -141,8 +144,10 @@ bool GridSearch::searchLevel(int level, bool readsAtOnce, Work& forFinding) {
   for (const Threshold threshold : {Threshold::Middle, Threshold::NearLight, Threshold::NearDark}) {
     const bool isMiddle = threshold == Threshold::Middle;
     const bool seeksEyes = isMiddle ? formats.intersects(kFormatsWithFinders) : lacksPartners(level);
-    // A blurred symbol shows whole on a halving.
-    const bool seeksBlobs = formats.intersects(kFormatsWithOutlines) && (isMiddle || level > 0);
+    // A blurred symbol shows whole on a halving. A light one that fills the image shows only in a negative.
+    const bool seeksBlobs =
+        formats.intersects(kFormatsWithOutlines) &&
+        (isMiddle || level > 0 || (threshold == Threshold::NearDark && shop_.map.isFilled()));
     if (seeksEyes || seeksBlobs) shop_.map.cut(threshold, forFinding);
     if (seeksEyes) seekEyes(level, readsAtOnce, forFinding);
     if (seeksBlobs)
