@@ -126,7 +126,7 @@ async function inChromium(/** @type {Truth[]} */ truth) {
 
     await page.goto(server.url);
     const input = await page.locator('#file').elementHandle();
-    await page.getByText('No camera was found').waitFor();
+    await page.locator('.no-camera').waitFor();
     await page.evaluate(WATCH_TASKS);
     await input?.setInputFiles(pathsOf(truth.slice(0, SAMPLE)));
     // Polled seldom and cheaply, since the driver's own work in the page counts too.

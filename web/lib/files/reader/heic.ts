@@ -4,14 +4,7 @@ import type { Frame } from '../../decoder/types.ts';
 import { GuardbarError } from '../../errors.ts';
 import { brokenImage } from '../../still/file-header.ts';
 import { stillOfFrame } from '../../still/shared-engine.ts';
-import {
-  type Document,
-  type FileBytes,
-  loadedOnce,
-  MAX_KEPT_HEAP_BYTES,
-  shrunk,
-  wholePicture,
-} from './document.ts';
+import { type Document, type FileBytes, loadedOnce, shrunk, wholePicture } from './document.ts';
 
 /** An object in libheif's heap or, if it has a `code`, an error. */
 type Outcome = { code?: unknown; message?: string };
@@ -19,30 +12,32 @@ type Plane = { id: unknown; width: number; height: number; stride: number; data:
 
 /** The part of libheif-js that is used here. */
 interface Libheif {
-  HEAPU8: Uint8Array;
   heif_error_code: Record<'heif_error_Ok' | 'heif_error_Memory_allocation_error', unknown>;
   heif_colorspace: { heif_colorspace_RGB: unknown };
   heif_chroma: { heif_chroma_interleaved_RGBA: unknown };
   heif_context_alloc(): object;
-  heif_context_free(context: object): void;
   heif_context_read_from_memory(context: object, bytes: Uint8Array): Outcome;
   heif_js_context_get_primary_image_handle(context: object): Outcome;
   heif_image_handle_get_width(handle: object): number;
   heif_image_handle_get_height(handle: object): number;
-  heif_image_handle_release(handle: object): void;
   heif_js_decode_image2(
     handle: object,
     colorspace: unknown,
     chroma: unknown,
-  ): Outcome & { image: object; channels: [Plane] };
-  heif_image_release(image: object): void;
+  ): Outcome & { channels: [Plane] };
 }
 
 export type LibheifFactory = (settings: { printErr(): void }) => Libheif | Promise<Libheif>;
 
+/** Made out here: a function made beside a photo's pixels would keep them alive for the next instance. */
+const QUIET = { printErr() {} };
+
 const factory = loadedOnce<LibheifFactory>();
-/** Taken out while a file uses it, and put back only if that went well. */
-let idle: Libheif | undefined;
+/**
+ * Each photo gets an instance of its own, whose heap of some 100 MB goes with it. The next is made while the
+ * last is alive, so that the engine shares their compiled code and does not warm it up again.
+ */
+let next: Libheif | undefined;
 
 /** The file is a row of boxes, each of which starts with its length. libheif leaves missing tiles black. */
 function isCut(bytes: Uint8Array): boolean {
@@ -66,8 +61,8 @@ function packed({ data, width, height, stride }: Plane): Frame {
   return { data: data.subarray(0, row * height), width, height };
 }
 
-/** The primary picture, upright. Its pixels lie in libheif's heap until `image` is released. */
-function decode(heif: Libheif, bytes: Uint8Array, name: string): { frame: Frame; image: object } {
+/** The primary picture, upright. Its pixels lie in the instance's heap, in which nothing needs to be freed. */
+function decode(heif: Libheif, bytes: Uint8Array, name: string): Frame {
   const checked = <Result extends Outcome>(result: Result): Result => {
     if (!result.code || result.code === heif.heif_error_code.heif_error_Ok) return result;
     if (result.code === heif.heif_error_code.heif_error_Memory_allocation_error)
@@ -75,23 +70,14 @@ function decode(heif: Libheif, bytes: Uint8Array, name: string): { frame: Frame;
     throw brokenImage(name, 'HEIC', result.message);
   };
   const context = heif.heif_context_alloc();
-  let handle: object | undefined;
-  try {
-    checked(heif.heif_context_read_from_memory(context, bytes));
-    handle = checked(heif.heif_js_context_get_primary_image_handle(context));
-    checkSize(heif.heif_image_handle_get_width(handle), heif.heif_image_handle_get_height(handle), name);
-    const { image, channels } = checked(
-      heif.heif_js_decode_image2(
-        handle,
-        heif.heif_colorspace.heif_colorspace_RGB,
-        heif.heif_chroma.heif_chroma_interleaved_RGBA,
-      ),
-    );
-    return { frame: packed(channels[0]), image };
-  } finally {
-    if (handle) heif.heif_image_handle_release(handle);
-    heif.heif_context_free(context);
-  }
+  checked(heif.heif_context_read_from_memory(context, bytes));
+  const handle = checked(heif.heif_js_context_get_primary_image_handle(context));
+  checkSize(heif.heif_image_handle_get_width(handle), heif.heif_image_handle_get_height(handle), name);
+  const [rgb, rgba] = [
+    heif.heif_colorspace.heif_colorspace_RGB,
+    heif.heif_chroma.heif_chroma_interleaved_RGBA,
+  ];
+  return packed(checked(heif.heif_js_decode_image2(handle, rgb, rgba)).channels[0]);
 }
 
 export async function openHeic(
@@ -109,9 +95,9 @@ export async function openHeic(
   });
   const bytes = await file.slice(0, file.size);
   if (isCut(bytes)) throw brokenImage(name, 'HEIC');
-  const heif = idle ?? (await create({ printErr() {} }));
-  idle = undefined;
-  const { frame, image } = decode(heif, bytes, name);
+  const heif = next ?? (await create({ ...QUIET }));
+  next = await create({ ...QUIET });
+  const frame = decode(heif, bytes, name);
   return {
     pageCount: 1,
     page: async () => ({
@@ -121,9 +107,6 @@ export async function openHeic(
       draw: async (maxPixels) => shrunk(frame, maxPixels),
       close() {},
     }),
-    close() {
-      heif.heif_image_release(image);
-      if (heif.HEAPU8.length <= MAX_KEPT_HEAP_BYTES) idle = heif;
-    },
+    close() {},
   };
 }

@@ -19,7 +19,7 @@ function killAll(): void {
 function spawn(script: string): ChildProcess {
   const child = fork(script, {
     // The caller's own flags, such as --inspect or --eval, are not meant for it.
-    execArgv: [],
+    execArgv: ['--expose-gc'],
     // With an arena for each of sharp's threads, glibc keeps far more memory than is in use.
     env: { MALLOC_ARENA_MAX: '2', ...process.env },
     serialization: 'advanced',

@@ -55,8 +55,10 @@ async function openWithSharp(file: FileBytes, declared: string | undefined): Pro
     type,
     bytes: await file.slice(0, file.size),
   });
+  // As in a browser, a lone picture that does not decode is a file that did not open.
+  const only = pageCount === 1 && !damage ? await readPage(0) : undefined;
   async function page(index: number) {
-    const image = await readPage(index);
+    const image = only ?? (await readPage(index));
     return {
       width: image.frame.width,
       height: image.frame.height,
