@@ -40,7 +40,7 @@ async function makePhoto(/** @type {number} */ seed) {
     blur: 0.3,
     noise: 3,
   });
-  const ground = await table.resize(PHOTO).toColourspace('srgb').tint('#c96').raw().toBuffer();
+  const ground = await table.resize(PHOTO).toColourspace('srgb').raw().toBuffer();
   const image = sharp(ground, { raw: { ...PHOTO, channels: 3 } });
   const jpeg = image
     .composite([{ input: await toPng(label), left: 500 * seed, top: 400 * seed }])

@@ -9,6 +9,7 @@ import { asCsv, asLines, copiedText, download } from './export.js';
 const SPOKEN_LENGTH = 60;
 /** A long document's rows are added this many at a time, so that the page stays quick to answer. */
 const ROWS_AT_ONCE = 25;
+const MANY_ROWS = 100;
 
 const clock = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium' });
 
@@ -127,5 +128,6 @@ export class ScanHistory {
     byId('history-count', HTMLElement).textContent = String(this.#codeCount);
     byId('history-empty', HTMLElement).hidden = hasRows;
     this.#actions.hidden = !hasRows;
+    this.#list.classList.toggle('many', Math.max(this.#codeCount, this.#listed.size) > MANY_ROWS);
   }
 }
