@@ -1,72 +1,214 @@
 #include "grid/grid_family.hpp"
 
+#include <algorithm>
 #include <new>
 
-#include "grid/search/grid_diagnosis.hpp"
+#include "family/scores.hpp"
+#include "grid/aztec/aztec_finder.hpp"
+#include "grid/data_matrix/data_matrix_finder.hpp"
+#include "grid/qr/qr_finder.hpp"
+#include "grid/search/grid_sightings.hpp"
+#include "grid/search/grid_sweep.hpp"
 
 namespace guardbar {
 namespace {
 
-/// The share of the allowance that the search for eyes and blobs may take.
-constexpr float kShareForFinding = 0.5F;
-/// What each code that is read adds to the allowance of a still, so that a page of them reads whole.
-constexpr float kWorkPerBarcode = 4'000;
-/// Any large number: see `GridSearch::find`.
-constexpr int kTurns = 1'000;
-/// An outline this ordinary may be a symbol that was read before.
-constexpr float kOddityOfSighting = 4;
+/// The sweep finds eyes and blobs. Each format's finder turns those into poses, and samples them at once.
+/// What does not read that way is fitted.
+enum Step : std::uint8_t {
+  Sweep,
+  GatherEyes,
+  AtBullseye,
+  AtTimedEyes,
+  AtLoneEye,
+  AtOtherEyes,
+  AtPairOfEyes,
+  AtCorner,
+  InBlob,
+  InOutline,
+  Fit,
+};
+constexpr std::array<Allowance, Fit + 1> kAllowances{{{25'000, 15'000, 2'000},
+                                                      {1, 0, 0},
+                                                      {25'000, 15'000, 4'000},
+                                                      {20'000, 10'000, 4'000},
+                                                      {8'000, 4'000, 2'000},
+                                                      {15'000, 8'000, 2'000},
+                                                      {10'000, 5'000, 2'000},
+                                                      {15'000, 10'000, 2'000},
+                                                      {15'000, 10'000, 2'000},
+                                                      {15'000, 10'000, 2'000},
+                                                      {45'000, 25'000, 4'000}}};
+/// The scores of the steps from `AtBullseye` to `AtPairOfEyes` on a flawless eye, and what a poor one loses.
+constexpr std::array kScoresAtEye{score::kDistinct + 1, score::kDistinct + 0.5F, score::kDistinct,
+                                  score::kDistinct - 0.5F, score::kDistinct - 1};
+constexpr float kLossOfPoorEye = 1.5F;
+constexpr float kScoreOfCorner = score::kLikely + 1;
+constexpr float kWorkOfSweepStep = 3'000;
+/// In modules, from an eye's centre to its border.
+constexpr float kReachOfEye = 3.5F;
 
-Sighting sightingOf(const Quad& corners) {
-  const Point across = (corners[1] - corners[0] + corners[2] - corners[3]) * 0.5F;
-  const Point down = (corners[3] - corners[0] + corners[2] - corners[1]) * 0.5F;
-  return {centreOf(corners), lengthOf(across) > lengthOf(down) ? across : down, true};
+/// Outlines whose corners lie within this share of a turn of the light are the same, unless one saw more
+/// turns.
+constexpr float kSameOutline = 0.15F;
+constexpr float kMoreTurns = 1.3F;
+constexpr float kMostOddityOfBlurred = 5;
+
+/// For each module. The start of a fit cannot be broken off, so it is not begun if it would overdraw the work
+/// by much. That keeps the largest symbols in video to the fast path.
+constexpr float kWorkToStartSharp = 0.8F;
+constexpr float kWorkToStartBlurred = 1.8F;
+constexpr float kMostOverdraft = 2'500;
+
+bool repeats(const Outline& outline, const Outline& earlier) {
+  const float near = kSameOutline * lengthOf(outline.corners[1] - outline.corners[0]) / outline.turns.x;
+  if (earlier.inverted != outline.inverted ||
+      lengthOf(centreOf(outline.corners) - centreOf(earlier.corners)) > near ||
+      outline.turns.x + outline.turns.y > kMoreTurns * (earlier.turns.x + earlier.turns.y)) {
+    return false;
+  }
+  return std::all_of(outline.corners.begin(), outline.corners.end(), [&](Point corner) {
+    return std::any_of(earlier.corners.begin(), earlier.corners.end(),
+                       [&](Point other) { return lengthOf(corner - other) < near; });
+  });
 }
 
 class GridFamily final : public Family {
  public:
   explicit GridFamily(const Options& options) : formats_(options.formats) {}
 
-  Findings readStill(const Pyramid& pyramid, Taken /*taken*/, Work& work, Inspection* inspection) override {
-    std::optional<GridInspector> inspector;
-    if (inspection != nullptr) inspector.emplace(pyramid, *inspection);
-    shop_.leads.clear();
-    GridSearch search(pyramid, formats_, work, kWorkPerBarcode, shop_, inspector ? &*inspector : nullptr);
-    if (!search.find(kShareForFinding)) return {Status::OutOfMemory};
-    search.fitLeads();
-    return {Status::Ok, shop_.barcodes.view()};
+  [[nodiscard]] std::span<const Allowance> allowances() const override { return kAllowances; }
+
+  void propose(Board& board, std::span<const Carried> carried, Work& work) override {
+    workspace_.begin(board);
+    workspace_.leads.keep(carried);
+    for (const Lead& lead : workspace_.leads.all()) {
+      if (board.survey.wanted().touches(Box::around(lead.corners))) proposeFit(board, lead);
+    }
+    outlines_.clear();
+    proposedBlobs_ = {};
+    work.require(outlinePlaces_.reset(board.survey.picture()));
+    sweep_.begin(board.pyramid());
+    const Box picture = Box::of(board.survey.picture());
+    board.propose({picture, score::kSweep, 0, Sweep});
+    board.propose({picture, score::kSweep - score::kAhead, 0, GatherEyes});
   }
 
-  Findings readFrame(const Pyramid& pyramid, Taken /*taken*/, double timeMs, Work& work) override {
-    GridSearch search(pyramid, formats_, work, 0, shop_);
-    search.carryOver();
-    if (!search.find(kShareForFinding, turn_)) return {Status::OutOfMemory};
-    const bool isCrowded = search.isCrowded();
-    turn_ = isCrowded ? (turn_ + 1) % kTurns : 0;
-    search.fitLeads();
-
-    sightings_.clear();
-    const auto sight = [&](const Quad& corners) {
-      if (!search.isRead(centreOf(corners))) sightings_.push(sightingOf(corners));
-    };
-    for (const Lead& lead : shop_.leads.all()) sight(lead.corners);
-    for (const Outline& outline : shop_.outlines) {
-      if (outline.oddity < kOddityOfSighting) sight(outline.corners);
+  void advance(const Proposal& candidate, Board& board, Work& work) override {
+    const int known = workspace_.leads.added();
+    if (candidate.step == Sweep) {
+      sweep(candidate, board, work);
+    } else if (candidate.step == GatherEyes) {
+      gatherEyes(board);
+    } else if (!board.codes.covers(candidate.place.centre())) {
+      Examiner examiner(board, workspace_, formats_, work);
+      if (candidate.step <= AtPairOfEyes) lookAtEye(candidate, board, examiner);
+      if (candidate.step == AtCorner) findDataMatrixAt(sweep_.blobs[candidate.item], examiner);
+      if (candidate.step == InBlob) lookInBlob(candidate, board, examiner);
+      if (candidate.step == InOutline) findDataMatrixIn(outlines_[candidate.item], examiner);
+      if (candidate.step == Fit) fit(candidate, board, examiner);
     }
-    // The codes that had no turn in this frame are still in view.
-    for (int i = 0; isCrowded && i < shop_.blobs.size(); ++i) sight(shop_.blobs[i].corners);
+    for (const Lead& lead : workspace_.leads.all()) {
+      if (lead.number >= known) proposeFit(board, lead);
+    }
+  }
 
-    const std::optional<Hint> diagnosis = diagnoseGrids(search, shop_, static_cast<float>(timeMs - lastMs_));
-    lastMs_ = timeMs;
-    return {Status::Ok, shop_.barcodes.view(), sightings_.view(), diagnosis.has_value(),
-            diagnosis.value_or(Hint::None)};
+  void conclude(Board& board) override {
+    if (board.isVideo) sightGrids(board, workspace_.leads, sweep_.eyes.view());
   }
 
  private:
+  void sweep(const Proposal& candidate, Board& board, Work& work) {
+    const int known = sweep_.blobs.size();
+    Loan stretch(work, kWorkOfSweepStep);
+    Examiner examiner(board, workspace_, formats_, stretch);
+    sweep_.advance(board, examiner);
+    // Most fine blobs are pieces of coarse ones, which come first. A corner is the surer clue, and the
+    // cheaper.
+    for (int i = known; i < sweep_.blobs.size(); ++i) {
+      const Blob& blob = sweep_.blobs[i];
+      const float best = blob.isCorner ? kScoreOfCorner : score::kLikely;
+      const int rank = proposedBlobs_[blob.isCorner ? 1 : 0]++;
+      board.propose({Box::around(blob.corners), best - score::lossAt(rank), i,
+                     blob.isCorner ? AtCorner : InBlob, true});
+    }
+    if (!sweep_.isFinished()) board.propose(candidate);
+  }
+
+  [[nodiscard]] Proposal atEye(int index, int step) const {
+    const Eye& eye = sweep_.eyes[index];
+    return {Box::around(eye.centre, kReachOfEye * eye.module()),
+            kScoresAtEye[step - AtBullseye] - kLossOfPoorEye * (1 - eye.quality), index,
+            static_cast<std::uint8_t>(step), step <= AtTimedEyes};
+  }
+
+  void gatherEyes(Board& board) const {
+    for (int i = 0; i < sweep_.eyes.size(); ++i)
+      board.propose(atEye(i, sweep_.eyes[i].kind == EyeKind::Bullseye ? AtBullseye : AtTimedEyes));
+  }
+
+  /// A finder pattern goes through its steps in turn, from the groups that are surest to be a symbol.
+  void lookAtEye(const Proposal& candidate, Board& board, Examiner& examiner) const {
+    const std::span<const Eye> eyes = sweep_.eyes.view();
+    const Eye& eye = eyes[candidate.item];
+    if (candidate.step == AtBullseye) return findAztecAt({&eye, 1}, examiner);
+    if (candidate.step == AtTimedEyes) findQrCodeAt(eye, eyes, QrGroup::Timed, examiner);
+    if (candidate.step == AtLoneEye) findSmallQrCodeAt(eye, false, examiner);
+    if (candidate.step == AtOtherEyes) findQrCodeAt(eye, eyes, QrGroup::Untimed, examiner);
+    if (candidate.step == AtPairOfEyes) return findQrCodeAt(eye, eyes, QrGroup::Pair, examiner);
+    if (!examiner.isRead(eye.centre)) board.propose(atEye(candidate.item, candidate.step + 1));
+  }
+
+  void lookInBlob(const Proposal& candidate, Board& board, Examiner& examiner) {
+    const std::optional<Outline> outline =
+        outlineOf(examiner.pyramid, sweep_.blobs[candidate.item], examiner.work);
+    if (!outline) return;
+    const Box middle = Box::around(centreOf(outline->corners), 0);
+    if (outlinePlaces_.any(middle.grown(kSameOutline * candidate.place.longerSide()),
+                           [&](int earlier) { return repeats(*outline, outlines_[earlier]); }) ||
+        !examiner.work.require(outlinePlaces_.add(outlines_.size(), middle) && outlines_.push(*outline)))
+      return;
+    // Sharp symbols of the formats with eyes have been found by those.
+    if (outline->oddity < kMostOddityOfBlurred &&
+        (findQrCodesIn(*outline, examiner) || findAztecIn(*outline, examiner)))
+      return;
+    board.propose({candidate.place, candidate.score + score::kAhead, outlines_.size() - 1, InOutline});
+  }
+
+  /// Most sure leads read, which spares their other blobs. The rest wait for the best pose that the finders
+  /// have.
+  [[nodiscard]] float scoreOf(const Lead& lead) const {
+    const float priority = workspace_.leads.priorityOf(lead);
+    return (Leads::isSure(lead, priority) ? score::kDistinct - 0.1F : score::kRetry - 1) + priority -
+           Leads::kLeastPromise;
+  }
+
+  void proposeFit(Board& board, const Lead& lead) const {
+    if (!lead.isDropped) board.propose({Box::around(lead.corners), scoreOf(lead), 0, Fit});
+  }
+
+  /// One round for the best of the rivals at a place.
+  void fit(const Proposal& candidate, Board& board, Examiner& examiner) {
+    Lead* lead = workspace_.leads.bestIn(candidate.place);
+    if (lead != nullptr && scoreOf(*lead) >= candidate.score) {
+      const float toStart = static_cast<float>(lead->pose.shape.modules()) *
+                            (lead->isSharp() ? kWorkToStartSharp : kWorkToStartBlurred);
+      if (lead->model != nullptr || toStart < examiner.work.left() + kMostOverdraft) {
+        examiner.fitOneRound(*lead);
+      } else {
+        Leads::drop(*lead);
+      }
+      lead = workspace_.leads.bestIn(candidate.place);
+    }
+    if (lead != nullptr) board.propose({candidate.place, scoreOf(*lead), 0, Fit});
+  }
+
   FormatSet formats_;
-  GridWorkshop shop_;
-  List<Sighting> sightings_;
-  double lastMs_ = 0;
-  int turn_ = 0;
+  GridSweep sweep_;
+  std::array<int, 2> proposedBlobs_{};  ///< Of hulls, and of corners.
+  List<Outline> outlines_;
+  PlaceIndex outlinePlaces_;
+  GridWorkspace workspace_;
 };
 
 }  // namespace

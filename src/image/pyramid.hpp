@@ -13,6 +13,8 @@ void halve(GrayView image, std::uint8_t* half);
 /// of the image.
 class Pyramid {
  public:
+  static constexpr int kMostLevels = 12;
+
   /// Returns false when out of memory. The image must outlive every use of the pyramid.
   [[nodiscard]] bool build(GrayView image);
 
@@ -20,7 +22,7 @@ class Pyramid {
   [[nodiscard]] GrayView level(int index) const { return levels_[index]; }
 
  private:
-  FixedVector<GrayView, 12> levels_;
+  FixedVector<GrayView, kMostLevels> levels_;
   Buffer<std::uint8_t> pixels_;
 };
 

@@ -2,43 +2,60 @@
 
 #include "base/list.hpp"
 #include "guardbar/guardbar.hpp"
-#include "scan/families.hpp"
+#include "numeric/tiny.hpp"
 #include "scan/pixel_region.hpp"
+#include "scan/search.hpp"
 
 namespace guardbar {
 namespace {
 
-/// Keeps the grids' indices into the result right, when the barcode at `index` is left out of it.
-void leaveOut(int index, Inspection& inspection) {
-  for (InspectedGrid& grid : inspection.grids) {
-    if (grid.barcode >= index) grid.barcode = grid.barcode == index ? -1 : grid.barcode - 1;
-  }
-}
+/// The budget of a still, in units of `Work`. More reads harder pictures, and slows those with no code. Each
+/// code adds to it, so that a page of them reads whole.
+constexpr Allowance kStill{110'000, 40'000, 12'000};
 
 }  // namespace
 
 struct Decoder::State {
-  explicit State(const Options& options) : families(options), region(options.region) {}
+  explicit State(const Options& options) : search(options), region(options.region) {}
 
   Result read(GrayView image, Inspection* inspection) {
-    barcodes.clear();
-    const Families::Harvest harvest = families.readStill(image, inspection);
-    if (harvest.status != Status::Ok) return {harvest.status, {}};
-    for (const Findings& findings : harvest.ofFamily) {
-      for (const Barcode& barcode : findings.codes) {
-        if (!PixelRegion(region, image.width, image.height).holds(centreOf(barcode.corners))) {
-          if (inspection != nullptr) leaveOut(barcodes.size(), *inspection);
-        } else if (!barcodes.push(barcode)) {
-          return {Status::OutOfMemory, {}};
-        }
-      }
+    const float budget = kStill.on(image, 0);
+    if (const Status status = search.begin(image, budget); status != Status::Ok) return {status, {}};
+    Board& board = search.board;
+    board.inspection = inspection;
+    search.confine(region);
+    search.run({kStill.perCode, kHuge}, nullptr);
+    if (isDithered(search.pyramid().level(0))) {
+      board.budget.grant(budget - board.budget.left());
+      if (board.codes.size() > 0) board.inspection = nullptr;
+      search.smooth();
+      search.run({kStill.perCode, kHuge}, nullptr);
     }
-    return {Status::Ok, barcodes.view()};
+    list({region, image.width, image.height}, inspection);
+    return {search.status(), search.status() == Status::Ok ? barcodes.view() : std::span<const Barcode>{}};
   }
 
-  Families families;
+  /// Lists the codes in the region family by family, and points an inspection's grids at them.
+  void list(const PixelRegion& pixels, Inspection* inspection) {
+    const Codes& codes = search.board.codes;
+    Work& budget = search.board.budget;
+    barcodes.clear();
+    if (!budget.require(places.resize(codes.size()))) return;
+    for (int family = 0; family < kMostFamilies; ++family) {
+      for (int i = 0; i < codes.size(); ++i) {
+        if (codes.entry(i).family != family) continue;
+        const bool isListed = !codes.entry(i).isWithdrawn && pixels.holds(centreOf(codes.barcode(i).corners));
+        places[i] = isListed && budget.require(barcodes.push(codes.barcode(i))) ? barcodes.size() - 1 : -1;
+      }
+    }
+    if (inspection == nullptr) return;
+    for (InspectedGrid& grid : inspection->grids) grid.barcode = grid.barcode < 0 ? -1 : places[grid.barcode];
+  }
+
+  Search search;
   ScanRegion region;
-  List<Barcode> barcodes;  ///< Their payloads stay with their families.
+  List<Barcode> barcodes;  ///< Their payloads stay on the board.
+  List<int> places;        ///< Of each of the board's codes in `barcodes`, or -1.
 };
 
 Decoder::Decoder(const Options& options) : state_(new (std::nothrow) State(options)) {}

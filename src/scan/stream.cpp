@@ -2,99 +2,93 @@
 #include <new>
 
 #include "guardbar/guardbar.hpp"
-#include "scan/advisor.hpp"
-#include "scan/families.hpp"
-#include "scan/presentations.hpp"
+#include "scan/aim.hpp"
+#include "scan/watch.hpp"
+#include "track/advisor.hpp"
+#include "track/diagnosis.hpp"
 
 namespace guardbar {
 namespace {
 
-/// A sighting of bars has no height. This share of its length stands for it.
-constexpr float kHeightOfSighting = 0.2F;
-
-Quad outlineOf(const Sighting& sighting) {
-  const Point along = sighting.along * 0.5F;
-  const Point down = turned(along) * (sighting.isSquare ? 1 : kHeightOfSighting);
-  const Point centre = sighting.centre;
-  return {centre - along - down, centre + along - down, centre + along + down, centre - along + down};
-}
+/// Less certain stripes get a hint, but do not keep a code that has read from being picked.
+constexpr float kCertaintyToAimAt = 0.3F;
 
 }  // namespace
 
+/// Turns the tracks into what the caller sees.
 struct Stream::State {
   State(const Options& options, const StreamOptions& streamOptions)
-      : families(options),
-        presentations(streamOptions.repeatAfterMs, streamOptions.countCopies),
-        aim(streamOptions.pick),
-        region(options.region) {}
+      : watch(options, streamOptions), aim(streamOptions.pick) {}
 
-  /// Notes the part of a family's findings that lies in the region. Returns false when out of memory.
-  bool note(int family, const Findings& findings, const PixelRegion& pixels) {
-    codes.clear();
-    sightings.clear();
-    for (const Barcode& code : findings.codes) {
-      if (pixels.holds(centreOf(code.corners)) && !codes.push(code)) return false;
-    }
-    for (const Sighting& sighting : findings.sightings) {
-      if (pixels.holds(sighting.centre) && !sightings.push(sighting)) return false;
-    }
-    return presentations.note(family, codes.view(), sightings.view());
+  Result push(GrayView frame, double timeMs) {
+    // A clock may start again, as that of a looping video does.
+    const auto elapsedMs = static_cast<float>(std::max(timeMs - lastMs, 0.0));
+    if (const Status status = watch.read(frame, elapsedMs); status != Status::Ok) return {status, {}};
+    lastMs = timeMs;
+    const PixelRegion pixels(watch.region, frame.width, frame.height);
+    if (!listInView(pixels)) return {Status::OutOfMemory, {}};
+    aim.update(timeMs, pixels, forAim.view());
+    if (!fire()) return {Status::OutOfMemory, {}};
+    advise(timeMs);
+    return {Status::Ok, fired.view()};
   }
 
-  /// Lists the codes in view for the aim, with each family's strongest sighting of one that has not read.
-  bool listInView(const Families::Harvest& harvest) {
+  /// Fills `visible`, `forAim` and `hardest`. Returns false when out of memory.
+  bool listInView(const PixelRegion& pixels) {
+    visible.clear();
     forAim.clear();
-    if (!presentations.listInView(forAim)) return false;
-    for (const Findings& findings : harvest.ofFamily) {
-      if (!findings.inView || findings.sightings.empty()) continue;
-      const Quad outline = outlineOf(findings.sightings[0]);
-      const auto overlaps = [&outline](const CodeInView& code) {
-        return contains(code.corners, centreOf(outline)) || contains(outline, centreOf(code.corners));
-      };
-      if (std::none_of(forAim.begin(), forAim.end(), overlaps) && !forAim.push({0, outline})) return false;
+    hardest = nullptr;
+    const std::span<const Track> tracks = watch.tracks.all();
+    for (int i = 0; i < static_cast<int>(tracks.size()); ++i) {
+      const Track& track = tracks[i];
+      if (!track.isHeld() || !pixels.holds(track.centre())) continue;
+      const bool isCounted = track.hasRead && track.readsToCount == 0;
+      if (!track.hasRead && track.certainty > (hardest != nullptr ? hardest->certainty : 0)) hardest = &track;
+      if ((track.hasRead || track.certainty >= kCertaintyToAimAt) &&
+          !forAim.push({track.id, track.corners, isCounted, track.hasFired}))
+        return false;
+      const auto isListed = [&track](const Barcode& code) { return code.id == track.id; };
+      if (!isCounted || (track.isTwin && std::any_of(visible.begin(), visible.end(), isListed))) continue;
+      // One that is half out of the frame is still followed, and its presentation goes on.
+      if (Box{{}, pixels.frame}.holds(track.centre()) && !visible.push(watch.tracks.barcodeOf(i)))
+        return false;
     }
     return true;
   }
 
-  Result push(GrayView frame, double timeMs) {
-    const Families::Harvest harvest = families.readFrame(frame, timeMs);
-    if (harvest.status != Status::Ok) return {harvest.status, {}};
-    presentations.beginFrame(timeMs);
-    const PixelRegion pixels(region, frame.width, frame.height);
-    inView = false;
-    Hint diagnosis = Hint::None;
-    for (int family = 0; family < Families::kCount; ++family) {
-      const Findings& findings = harvest.ofFamily[family];
-      if (!note(family, findings, pixels)) return {Status::OutOfMemory, {}};
-      inView = inView || findings.inView;
-      // A later family knows its codes by their finders, which is surer than knowing stripes for bars.
-      if (findings.diagnosis != Hint::None) diagnosis = findings.diagnosis;
+  /// Reports the visible codes that have not been yet, if the aim lets them. False when out of memory.
+  bool fire() {
+    fired.clear();
+    for (const CodeInView& code : forAim) {
+      if (!code.hasRead || code.hasFired || !aim.mayFire(code.id)) continue;
+      const auto isIt = [&code](const Barcode& barcode) { return barcode.id == code.id; };
+      const Barcode* barcode = std::find_if(visible.begin(), visible.end(), isIt);
+      if (barcode == visible.end() || std::any_of(fired.begin(), fired.end(), isIt)) continue;
+      watch.tracks.fire(code.id);
+      if (!fired.push(*barcode)) return false;
     }
-    if (!listInView(harvest)) return {Status::OutOfMemory, {}};
-    aim.update(timeMs, pixels, forAim.view());
-    if (!presentations.fire(aim)) return {Status::OutOfMemory, {}};
-    if (aim.aimed() != nullptr && aim.aimed()->holdsBack) {
-      // The user must learn why nothing happens, even where no cause is known.
-      advisor.note(diagnosis == Hint::None ? Hint::HoldStill : diagnosis, timeMs);
-      inView = true;
-    } else if (presentations.visible().empty()) {
-      advisor.note(diagnosis, timeMs);
-    } else {
-      inView = true;
-      advisor.clear();
-    }
-    return {Status::Ok, presentations.confirmed()};
+    return true;
   }
 
-  Families families;
-  Presentations presentations;
+  void advise(double timeMs) {
+    const bool holdsBack = aim.aimed() != nullptr && aim.aimed()->holdsBack;
+    if (!holdsBack && !visible.empty()) {
+      advisor.clear();
+      return;
+    }
+    const Hint diagnosis = hardest != nullptr ? diagnose(watch.pyramid(), *hardest) : Hint::None;
+    // The user must learn why nothing happens, even where no cause is known.
+    advisor.note(holdsBack && diagnosis == Hint::None ? Hint::HoldStill : diagnosis, timeMs);
+  }
+
+  Watch watch;
   Aim aim;
-  ScanRegion region;
-  List<Barcode> codes;
-  List<Sighting> sightings;
-  List<CodeInView> forAim;
   Advisor advisor;
-  bool inView = false;
+  double lastMs = 0;
+  List<Barcode> fired;
+  List<Barcode> visible;
+  List<CodeInView> forAim;
+  const Track* hardest = nullptr;  ///< Of those in view that have not read, the most like a code.
 };
 
 Stream::Stream(const Options& options, double repeatAfterMs)
@@ -110,14 +104,14 @@ Result Stream::push(GrayView frame, double timeMs) {
 }
 
 void Stream::setRegion(const ScanRegion& region) {
-  if (state_) state_->region = region;
+  if (state_) state_->watch.region = region;
 }
 
 const AimedCode* Stream::aim() const { return state_ ? state_->aim.aimed() : nullptr; }
 std::span<const Barcode> Stream::visible() const {
-  return state_ ? state_->presentations.visible() : std::span<const Barcode>{};
+  return state_ ? state_->visible.view() : std::span<const Barcode>{};
 }
-bool Stream::barsInView() const { return state_ && state_->inView; }
+bool Stream::barsInView() const { return state_ && (state_->hardest != nullptr || !state_->visible.empty()); }
 Hint Stream::hint() const { return state_ ? state_->advisor.hint() : Hint::None; }
 
 }  // namespace guardbar

@@ -55,16 +55,16 @@ void markRepairs(const Outcome& outcome, GrayImage& repairs) {
 
 }  // namespace
 
-void Inspector::note(const Outcome& outcome) {
+void inspect(const Outcome& outcome, Inspection& inspection) {
   const Lattice& lattice = outcome.lattice;
   const Quad corners = lattice.corners();
   InspectedGrid* grid = nullptr;
-  for (InspectedGrid& earlier : inspection_->grids) {
+  for (InspectedGrid& earlier : inspection.grids) {
     if (earlier.format != Format::Pdf417 || !contains(earlier.corners, centreOf(corners))) continue;
     if (outcome.barcode < 0 && (earlier.barcode >= 0 || earlier.residual <= lattice.misfit)) return;
     if (earlier.barcode < 0) grid = &earlier;
   }
-  if (grid == nullptr) grid = &inspection_->grids.emplace_back();
+  if (grid == nullptr) grid = &inspection.grids.emplace_back();
 
   grid->corners = corners;
   grid->method = Method::ModelFit;

@@ -1,19 +1,21 @@
 #pragma once
 
-#include "stacked/search.hpp"
+#include "guardbar/inspection.hpp"
+#include "stacked/lattice.hpp"
 
 namespace guardbar::pdf417 {
 
-/// Adds a grid to an inspection for each symbol: the attempt that read it, or else the one that fitted best.
-class Inspector final : public Observer {
- public:
-  /// It may be null, if nothing is noted.
-  explicit Inspector(Inspection* inspection) : inspection_(inspection) {}
-
-  void note(const Outcome& outcome) override;
-
- private:
-  Inspection* inspection_;
+/// What became of a symbol whose row indicators were read.
+struct Outcome {
+  const Scene& scene;
+  const Lattice& lattice;
+  std::span<const InspectedCodeword> codewords;
+  const PatternTable& patterns;
+  Failure failure;
+  int barcode;  ///< Its index among the board's codes, or -1 after a failure.
 };
+
+/// Keeps a grid for each symbol: the attempt that read it, or else the one that fitted best.
+void inspect(const Outcome& outcome, Inspection& inspection);
 
 }  // namespace guardbar::pdf417

@@ -10,7 +10,23 @@ namespace {
 
 using namespace simd;
 
-/// Samples before and after a line. They are white, for a picture cropped flush to its symbol.
+/// Pixels of a level between scan lines. Closer lines find lower symbols, and cost more.
+constexpr int kSpacing = 8;
+/// A generated symbol may be too low to have a direction in the survey, or to meet those lines. So rows and
+/// columns are also scanned across low runs of crisp cells, and closer together.
+constexpr int kHalfSpacing = kSpacing / 2;
+/// The bits of a cell for the first way.
+constexpr int kAcrossBars = 1;
+constexpr int kAcrossCrisp = 1 << 4;
+/// The steps of a line along a row, a column and the two diagonals, and those directions with their angles
+/// doubled.
+constexpr std::array<std::array<int, 2>, 4> kWays{{{1, 0}, {0, 1}, {1, 1}, {-1, 1}}};
+constexpr std::array<Point, 4> kDoubledWays{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
+/// A line is scanned across the cells that have this score, and whose gradient lies within 33 degrees of it.
+constexpr int kLeastScore = 24;
+constexpr float kLeastDoubledCosine = 0.4F;
+
+/// Samples before and after a line. At the border they are white, for a picture cropped flush to its symbol.
 constexpr int kMargin = 4;
 constexpr int kPadding = 32;
 /// Gray levels over two pixels. Lower finds fainter symbols, and spends more on noise.
@@ -31,8 +47,7 @@ constexpr float kThinPrint = 0.75F;
 constexpr float kHandicapOfPoorPrint = 0.06F;
 /// Symbols are seldom light on dark.
 constexpr float kHandicapOfInverted = 0.04F;
-/// A quick scan looks for those on one line in this many, since every gap between words is a light bar.
-constexpr int kLinesPerInverted = 3;
+
 /// How well the gradients along a guard must agree in direction, from 0 to 1.
 constexpr float kLeastCoherence = 0.55F;
 /// The cosine of the widest angle between the line and the normal of the bars.
@@ -77,39 +92,89 @@ SeedFinder::SeedFinder() {
   }
 }
 
-bool SeedFinder::scan(const Pyramid& pyramid, const ScanLines& lines, List<Seed>& seeds, Work& work) {
-  image_ = pyramid.level(lines.level);
+void SeedFinder::scan(Board& board, int level, List<Seed>& seeds, Work& work) {
+  image_ = board.pyramid().level(level);
   const int width = image_.width;
   const int height = image_.height;
   const int longest = std::max(width, height) + kMargin + kPadding;
-  if (!line_.reserve(longest) || !edges_.reserve(longest)) return false;
-  scale_ = static_cast<float>(1 << lines.level);
-  widestBar_ = lines.level + 1 < pyramid.levels() ? kWidestBar : static_cast<float>(longest);
-  isThorough_ = lines.isThorough;
-  lines_ = 0;
+  gradients_ = board.survey.gradients(level, work);
+  if (gradients_ == nullptr ||
+      !work.require(line_.reserve(longest) && edges_.reserve(longest) &&
+                    ways_.reserve(static_cast<std::size_t>(gradients_->width()) * gradients_->height())))
+    return;
+  markWays(board, level, work);
+  scale_ = static_cast<float>(1 << level);
+  widestBar_ = level + 1 < board.pyramid().levels() ? kWidestBar : static_cast<float>(longest);
   seeds_ = &seeds;
   hasMemory_ = true;
   spent_ = 0;
+  mostWork_ = work.left();
 
-  dx_ = 1, dy_ = 0;
-  for (int y = lines.offset % lines.spacing; y < height; y += lines.spacing) scanLine(0, y, width);
-  dx_ = 0, dy_ = 1;
-  for (int x = lines.offset % lines.spacing; x < width; x += lines.spacing) scanLine(x, 0, height);
+  // The lines move from frame to frame, so that a low symbol cannot stay between them.
+  const int offset = (kSpacing / 2 + static_cast<int>(board.phase * kSpacing)) % kSpacing;
+  for (int y = offset % kHalfSpacing; y < height; y += kHalfSpacing)
+    scanLine(0, y % kSpacing == offset ? kAcrossBars | kAcrossCrisp : kAcrossCrisp, 0, y, width);
+  for (int x = offset % kHalfSpacing; x < width; x += kHalfSpacing)
+    scanLine(1, x % kSpacing == offset ? kAcrossBars | kAcrossCrisp : kAcrossCrisp, x, 0, height);
   // Diagonals that begin 3/2 as far apart lie about as close to each other as the rows.
-  const int apart = 3 * lines.spacing / 2;
-  for (int start = lines.offset % apart - height; start < width; start += apart) {
+  for (int start = offset - height; start < width; start += 3 * kSpacing / 2) {
     const int x = std::max(start, 0);
     const int y = x - start;
-    for (const int dx : {1, -1}) {
-      dx_ = dx;
-      scanLine(dx > 0 ? x : width - 1 - x, y, std::min(width - x, height - y));
-    }
+    scanLine(2, kAcrossBars, x, y, std::min(width - x, height - y));
+    scanLine(3, kAcrossBars, width - 1 - x, y, std::min(width - x, height - y));
   }
   work.spend(spent_);
-  return hasMemory_;
+  work.require(hasMemory_);
 }
 
-void SeedFinder::scanLine(int x, int y, int count) {
+void SeedFinder::markWays(Board& board, int level, Work& work) {
+  const GradientMap& map = *gradients_;
+  const Cells cells{ways_.data(), map.width(), map.height(), map.width()};
+  std::int16_t* ways = cells.values;
+  for (int y = 0; y < cells.rows; ++y) {
+    for (int x = 0; x < cells.columns; ++x, ++ways) {
+      *ways = 0;
+      const int cell = map.cellAt(x, y);
+      int marks = 0;
+      if (level == 0) {
+        // Nothing crisp lies two cells to one side, or to the other.
+        const auto isLow = [&](bool inRows, int at, int count, int step) {
+          return map.isCrisp(cell, inRows) && !(at >= 2 && map.isCrisp(cell - 2 * step, inRows)) &&
+                 !(at + 2 < count && map.isCrisp(cell + 2 * step, inRows));
+        };
+        if (isLow(true, y, cells.rows, map.stride())) marks |= kAcrossCrisp;
+        if (isLow(false, x, cells.columns, 1)) marks |= kAcrossCrisp << 1;
+      }
+      if (map.scores()[cell] >= kLeastScore) {
+        const Point direction = unit(map.doubledGradient(cell));
+        for (int way = 0; way < 4; ++way)
+          marks |= dot(direction, kDoubledWays[way]) > kLeastDoubledCosine ? kAcrossBars << way : 0;
+      }
+      if (marks != 0 && !board.codes.covers(map.centreOf(cell) * static_cast<float>(1 << level)))
+        *ways = static_cast<std::int16_t>(marks);
+    }
+  }
+  board.survey.keepWanted(level, cells, work);
+}
+
+/// Scans the stretches of a line that cross bars, with a cell more at each end.
+void SeedFinder::scanLine(int way, int marks, int x, int y, int count) {
+  dx_ = kWays[way][0], dy_ = kWays[way][1];
+  const int columns = gradients_->width();
+  const auto crossesBars = [&](int at) {
+    const auto cellOf = [](int pixel) { return static_cast<unsigned>(pixel) / kCellSize; };
+    return at < count && (ways_[cellOf(y + at * dy_) * columns + cellOf(x + at * dx_)] >> way & marks) != 0;
+  };
+  for (int at = 0; at < count && spent_ < mostWork_; at += kCellSize) {
+    if (!crossesBars(at)) continue;
+    const int first = std::max(at - kCellSize, 0);
+    while (crossesBars(at + kCellSize) || crossesBars(at + 2 * kCellSize)) at += kCellSize;
+    const int end = std::min(at + 2 * kCellSize, count);
+    scanStretch(x + first * dx_, y + first * dy_, end - first, first == 0, end == count);
+  }
+}
+
+void SeedFinder::scanStretch(int x, int y, int count, bool isAtStart, bool isAtEnd) {
   if (count < kModules) return;
   x_ = x, y_ = y, count_ = count;
   std::uint8_t* line = line_.data() + kMargin;
@@ -121,8 +186,8 @@ void SeedFinder::scanLine(int x, int y, int count) {
 #pragma GCC unroll 8
     for (int i = 0; i < count; ++i) line[i] = first[i * step];
   }
-  std::memset(line - kMargin, UINT8_MAX, kMargin);
-  std::memset(line + count, UINT8_MAX, kPadding);
+  std::memset(line - kMargin, isAtStart ? UINT8_MAX : line[0], kMargin);
+  std::memset(line + count, isAtEnd ? UINT8_MAX : line[count - 1], kPadding);
   findEdges();
   findBars();
   spent_ += kWorkPerPixel * static_cast<float>(count) + kWorkPerEdge * static_cast<float>(edgeCount_);
@@ -156,14 +221,13 @@ void SeedFinder::findEdges() {
 
 /// A bar lies between two opposite edges with none but much weaker ones between them.
 void SeedFinder::findBars() {
-  const bool triesLightBars = isThorough_ || ++lines_ % kLinesPerInverted == 0;
   int opening = 0;
   for (int i = 1; i < edgeCount_; ++i) {
     const Edge& first = edges_[opening];
     const float width = edges_[i].position - first.position;
     if (width <= widestBar_) {
       if (kFlawRatio * std::abs(edges_[i].rise) < std::abs(first.rise)) continue;
-      if (width >= kNarrowestBar && edges_[i].rise * first.rise < 0 && (first.rise < 0 || triesLightBars)) {
+      if (width >= kNarrowestBar && edges_[i].rise * first.rise < 0) {
         const int polarity = first.rise < 0 ? 1 : -1;
         tryBar(opening, i, polarity);
         tryBar(i, opening, polarity);
@@ -189,7 +253,7 @@ void SeedFinder::tryBar(int outer, int inner, int polarity) {
   const auto sign = static_cast<float>(polarity);
   const float ink = grayAt(origin + bar / 2);
   const float leastSpace = kShareOfSpace * static_cast<float>(std::abs(edges_[outer].rise));
-  Seed best{.isInverted = polarity < 0, .likeness = isThorough_ ? kPossibleSeed : kLikelySeed};
+  Seed best{.isInverted = polarity < 0, .likeness = kPossibleSeed};
   float bestModule = 0;
   for (int i = inner + direction; i >= 0 && i < edgeCount_; i += direction) {
     const float distance = edges_[i].position - origin;
@@ -197,7 +261,7 @@ void SeedFinder::tryBar(int outer, int inner, int polarity) {
     if (ratio > kLandmarks[0].most) break;
     if (polarity * direction * edges_[i].rise > 0) continue;
     for (const Landmark& landmark : kLandmarks) {
-      if (ratio > landmark.most || (ratio < landmark.least && !isThorough_)) continue;
+      if (ratio > landmark.most) continue;
       const float module = distance / landmark.modules;
       const float space = sign * (grayAt(edges_[i].position - 1.5F * module) - ink);
       if (space < leastSpace) continue;

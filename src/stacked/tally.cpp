@@ -20,13 +20,9 @@ constexpr float kMostDoubt = 0.9F;
 
 }  // namespace
 
-bool Tally::isOf(const Lattice& lattice) const {
-  const Quad corners = lattice.corners();
-  return layout_ == lattice.layout && contains(corners, centre_, kModules * lattice.pixelsPerModule());
-}
-
-std::uint32_t Tally::settledColumns(const Layout& layout) const {
-  if (layout != layout_ || !wasCutShort_) return 0;
+std::uint32_t Tally::settledColumns() const {
+  if (!wasCutShort_) return 0;
+  const Layout& layout = layout_;
   std::uint32_t settled = 0;
   for (int column = 0; column < layout.columns; ++column) {
     int doubtful = 0;
@@ -39,13 +35,13 @@ std::uint32_t Tally::settledColumns(const Layout& layout) const {
 }
 
 void Tally::add(const Lattice& lattice) {
-  if (!isOf(lattice)) {
+  if (isEmpty()) {
     votes_ = {};
     wasCutShort_ = false;
   }
   wasCutShort_ = wasCutShort_ || lattice.isCutShort;
   layout_ = lattice.layout;
-  centre_ = centreOf(lattice.corners());
+  corners_ = lattice.corners();
   for (int cell = 0; cell < layout_.cells(); ++cell) {
     const Match& match = lattice.matches[cell];
     if (match.misfit < kMostMisfit)
@@ -53,8 +49,9 @@ void Tally::add(const Lattice& lattice) {
   }
 }
 
-void Tally::fade(float factor) {
-  for (int cell = 0; cell < layout_.cells(); ++cell) votes_[cell].lead *= factor;
+void Tally::carry(const Move& move, float fade) {
+  corners_ = move.of(corners_);
+  for (int cell = 0; cell < layout_.cells(); ++cell) votes_[cell].lead *= fade;
 }
 
 Failure Verdict::judge(const Tally& tally, const Lattice& lattice, Work& work) {

@@ -2,6 +2,7 @@
 
 #include "content/payload.hpp"
 #include "correction/block_corrector.hpp"
+#include "image/move.hpp"
 #include "numeric/vote.hpp"
 #include "stacked/lattice.hpp"
 
@@ -10,21 +11,25 @@ namespace guardbar::pdf417 {
 /// The evidence for each codeword of one symbol, added up over attempts and frames.
 class Tally {
  public:
-  /// Whether a lattice could be of the symbol that this tally counts.
-  [[nodiscard]] bool isOf(const Lattice& lattice) const;
-  /// A bit for each column that is known well, if the tally is of this layout and work cut its reading short.
-  [[nodiscard]] std::uint32_t settledColumns(const Layout& layout) const;
-  /// Starts afresh if the lattice is of another symbol.
+  /// Whether it counts a symbol of this layout that has a point within `margin` pixels of this one.
+  [[nodiscard]] bool isOf(const Layout& layout, Point point, float margin) const {
+    return layout_ == layout && contains(corners_, point, margin);
+  }
+  /// A bit for each column that is known well, if work has cut a reading short.
+  [[nodiscard]] std::uint32_t settledColumns() const;
+  /// Starts afresh if it is empty.
   void add(const Lattice& lattice);
   void clear() { layout_ = {}; }
-  /// Multiplies all evidence, so that old frames count for less.
-  void fade(float factor);
+  /// Moves it into a later frame, and multiplies all evidence by `fade`, so that old frames count for less.
+  void carry(const Move& move, float fade);
 
+  [[nodiscard]] bool isEmpty() const { return layout_.rows == 0; }
+  [[nodiscard]] const Quad& corners() const { return corners_; }
   [[nodiscard]] const Vote<int>& operator[](int cell) const { return votes_[cell]; }
 
  private:
   Layout layout_;
-  Point centre_;
+  Quad corners_;
   bool wasCutShort_ = false;
   std::array<Vote<int>, kMaxCells> votes_{};
 };

@@ -215,7 +215,7 @@ struct Search {
       if (eye.quality > known.quality) known = eye;
       return;
     }
-    eyes.push(eye);
+    work.require(eyes.push(eye));
   }
 
   const Pyramid& pyramid;
@@ -228,7 +228,8 @@ struct Search {
 
 }  // namespace
 
-bool BullseyeFinder::find(const InkMap& map, const Pyramid& pyramid, int level, List<Eye>& eyes, Work& work) {
+void BullseyeFinder::find(const InkMap& map, RowCursor& rows, const Pyramid& pyramid, int level,
+                          List<Eye>& eyes, Work& work) {
   const Search search{pyramid,
                       pyramid.level(level),
                       static_cast<float>(1 << level),
@@ -236,15 +237,13 @@ bool BullseyeFinder::find(const InkMap& map, const Pyramid& pyramid, int level, 
                       eyes,
                       work};
   const std::size_t size = (map.width() / kLanes + 1) * sizeof(Rhythm);
-  if (!rhythms_.reserve(size)) return false;
-  std::fill_n(rhythms_.data(), size, 0);
-  // A picture full of even dots must leave work for the other finders.
-  const float kept = work.left() / 2;
-  for (int top = 0; top < map.height() && map.width() > kLanes / 2 && work.left() > kept;
-       top += BlockLight::kSide) {
+  if (!work.require(rhythms_.reserve(size))) return;
+  for (; !rows.isFinished() && !work.exhausted(); rows.done += BlockLight::kSide) {
+    const int top = rows.row() / BlockLight::kSide * BlockLight::kSide;
+    if (rows.done == 0 || top == 0) std::fill_n(rhythms_.data(), size, 0);
+    if (map.width() <= kLanes / 2) continue;
     for (const int x : map.chunksOf(top / BlockLight::kSide)) search.follow(x, top, rhythms_.data());
   }
-  return true;
 }
 
 }  // namespace guardbar

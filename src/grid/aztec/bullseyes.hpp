@@ -11,9 +11,9 @@ namespace guardbar {
 /// runs, from ring 3 to ring 3. Sixteen columns are followed at once, and a row then crosses what they find.
 class BullseyeFinder {
  public:
-  /// Adds those in the busy parts of a measured map, until the work is spent. Returns false when out of
-  /// memory.
-  [[nodiscard]] bool find(const InkMap& map, const Pyramid& pyramid, int level, List<Eye>& eyes, Work& work);
+  /// Adds those in the busy parts of a measured map, until the work is spent.
+  void find(const InkMap& map, RowCursor& rows, const Pyramid& pyramid, int level, List<Eye>& eyes,
+            Work& work);
 
  private:
   Buffer<std::uint8_t> rhythms_;

@@ -126,21 +126,23 @@ bool couldBeRectangle(const Quad& quad) {
 }
 
 /// The corners and the slack are in the pixels of the map.
-void addIfRectangle(const Quad& corners, Blob blob, float slack, List<Blob>& blobs) {
+void addIfRectangle(const Quad& corners, Blob blob, float slack, List<Blob>& blobs, Work& work) {
   if (!couldBeRectangle(corners)) return;
   for (int i = 0; i < 4; ++i) blob.corners[i] = corners[i] * blob.pixelWidth;
   blob.slack = slack * blob.pixelWidth;
-  blobs.push(blob);
+  work.require(blobs.push(blob));
 }
 
 }  // namespace
 
-void BlobFinder::find(InkMap& map, Threshold threshold, float pixelWidth, List<Blob>& blobs, Work& work) {
-  if (!rows_.reserve(map.height() + 1) || !steps_.reserve(kMostSteps + 1)) return;
+void BlobFinder::find(InkMap& map, RowCursor& rows, Threshold threshold, float pixelWidth, List<Blob>& blobs,
+                      Work& work) {
+  work.require(rows_.reserve(map.height() + 1) && steps_.reserve(kMostSteps + 1));
   const float leastArea = pixelWidth > 1 ? kLeastAreaOnHalving : 0;
-  for (int y = kLeastSide / 2; y < map.height() && !work.exhausted(); y += kLeastSide) {
+  for (; !rows.isFinished() && !work.exhausted(); rows.done += kLeastSide) {
+    const int y = std::min(rows.row() + kLeastSide / 2, map.height() - 1);
     const std::span<const int> edges = map.edgesOf(y);
-    for (std::size_t i = 0; i < edges.size() && !work.exhausted(); i += 2) {
+    for (std::size_t i = 0; i < edges.size(); i += 2) {
       if ((map.row(y)[edges[i]] & kFollowed) != 0) continue;
       const Border border = follow(map, edges[i], y);
       work.spend(kWorkPerStep * static_cast<float>(border.length));
@@ -160,20 +162,20 @@ void BlobFinder::find(InkMap& map, Threshold threshold, float pixelWidth, List<B
           areaOf(hull_.view()) >= leastArea) {
         work.spend(kWorkPerRow * static_cast<float>(height) +
                    kWorkPerPairOfCorners * square(static_cast<float>(hull_.size())));
-        addQuads(map, blob, blobs);
+        addQuads(map, blob, blobs, work);
       }
       blob.isCorner = true;
       for (const SolidCorner& corner : corners_) {
         blob.inverted = corner.inverted != map.isNegative();
         addIfRectangle({corner.vertex, corner.next, corner.next + corner.last - corner.vertex, corner.last},
-                       blob, 1, blobs);
+                       blob, 1, blobs, work);
       }
     }
   }
 }
 
 /// Those that the hull could be part of.
-void BlobFinder::addQuads(const InkMap& map, Blob blob, List<Blob>& blobs) {
+void BlobFinder::addQuads(const InkMap& map, Blob blob, List<Blob>& blobs, Work& work) {
   if (!polygon_.resize(hull_.size())) return;
   std::copy(hull_.begin(), hull_.end(), polygon_.begin());
   if (!reduceToQuad(polygon_)) return;
@@ -200,9 +202,10 @@ void BlobFinder::addQuads(const InkMap& map, Blob blob, List<Blob>& blobs) {
     const SolidCorner solid{after(0), next, last, !isDark};
     if (corners_.empty() && solid.mayHaveTiming(map)) corners_.push(solid);
     if (size > kLeastDiagonalOfCorner && lost > kShareOfLostCorner * size && !closes(1) && !closes(2))
-      addIfRectangle({after(0), next, across, last}, blob, std::max(kSlackOfLostCorner * size, 1.0F), blobs);
+      addIfRectangle({after(0), next, across, last}, blob, std::max(kSlackOfLostCorner * size, 1.0F), blobs,
+                     work);
   }
-  if (areaOf(hull_.view()) > kLeastFill * areaOf(quad)) addIfRectangle(quad, blob, 1, blobs);
+  if (areaOf(hull_.view()) > kLeastFill * areaOf(quad)) addIfRectangle(quad, blob, 1, blobs, work);
 }
 
 /// Walks a border along the sides of pixels, with the dark on the right, from the left side of a dark pixel.

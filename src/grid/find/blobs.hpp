@@ -22,7 +22,8 @@ struct Blob {
 class BlobFinder {
  public:
   /// Appends to `blobs`, until the work is spent. Marks the map's pixels.
-  void find(InkMap& map, Threshold threshold, float pixelWidth, List<Blob>& blobs, Work& work);
+  void find(InkMap& map, RowCursor& rows, Threshold threshold, float pixelWidth, List<Blob>& blobs,
+            Work& work);
 
  private:
   /// Where a border meets a line between two rows first and last.
@@ -41,7 +42,7 @@ class BlobFinder {
 
   Border follow(const InkMap& map, int x, int y);
   bool findHull(const Border& border);
-  void addQuads(const InkMap& map, Blob blob, List<Blob>& blobs);
+  void addQuads(const InkMap& map, Blob blob, List<Blob>& blobs, Work& work);
 
   // Of the last border.
   Buffer<Step> steps_;

@@ -1,31 +1,51 @@
 #pragma once
 
+#include "family/board.hpp"
 #include "grid/find/eyes.hpp"
 #include "grid/find/outline.hpp"
 #include "grid/fit/pose.hpp"
+#include "grid/search/grid_inspector.hpp"
+#include "grid/search/leads.hpp"
 
 namespace guardbar {
 
-/// What a format's finder works with. Each has functions that turn eyes or an outline into poses, and offer
-/// them here, the likeliest first.
+/// What the readers of grids work in. It is large, so keep it on the heap.
+struct GridWorkspace {
+  void begin(const Board& board);
+
+  GridReader reader;
+  Leads leads;
+  std::optional<GridInspector> inspector;
+  /// Marks of the first poses, which the same eyes give again once all levels are swept.
+  FixedVector<std::array<float, 5>, 16> offered;
+};
+
+/// The reader at hand for one step. Each format's finder turns an eye or an outline into poses, and tries
+/// them here, the likeliest first. Making a pose costs about as much as sampling it, so they stop at one that
+/// reads.
 class Examiner {
  public:
-  Examiner(const Pyramid& pyramid, FormatSet formats, Work& work)
-      : pyramid(pyramid), formats(formats), work(work) {}
+  Examiner(Board& board, GridWorkspace& space, FormatSet formats, Work& work)
+      : pyramid(board.pyramid()), formats(formats), work(work), board_(board), space_(space) {}
 
-  /// Returns whether it read at once. If not, it may be fitted later, by its promise.
-  virtual bool offer(const Pose& pose) = 0;
+  /// Returns whether it read at once. If not, it may become a lead, by its promise.
+  bool offer(const Pose& pose);
   /// The plane that fits a sharp grid best, found by following its modules outward from the anchors.
-  virtual Homography settle(const Pose& pose) = 0;
+  Homography settle(const Pose& pose) { return space_.reader.settle(pyramid, pose, work); }
   /// Whether a point lies in a symbol that has been read.
-  [[nodiscard]] virtual bool isRead(Point point) const = 0;
+  [[nodiscard]] bool isRead(Point point) const { return board_.codes.covers(point); }
+
+  void fitOneRound(Lead& lead);
 
   const Pyramid& pyramid;
   FormatSet formats;
   Work& work;
 
- protected:
-  ~Examiner() = default;
+ private:
+  void report(const GridFormat& format, const GridAttempt& attempt);
+
+  Board& board_;
+  GridWorkspace& space_;
 };
 
 /// The best few of many guesses.

@@ -125,7 +125,7 @@ Eye Eye::turned() const {
   return next;
 }
 
-void findEyes(InkMap& map, const Pyramid& pyramid, int level, List<Eye>& eyes, Work& work) {
+void findEyes(InkMap& map, RowCursor& rows, const Pyramid& pyramid, int level, List<Eye>& eyes, Work& work) {
   const auto scale = static_cast<float>(1 << level);
   const bool isSmall = map.width() * map.height() < kPixelsOfSmallMap;
   const int narrowest = level > 0 ? static_cast<int>(8 * kNarrowestModuleOfHalving) : 0;
@@ -153,13 +153,14 @@ void findEyes(InkMap& map, const Pyramid& pyramid, int level, List<Eye>& eyes, W
       return;
     }
     if (known == eyes.end()) {
-      eyes.push(*eye);
+      work.require(eyes.push(*eye));
     } else if (eye->quality > known->quality) {
       *known = *eye;
     }
   };
 
-  for (int y = 1; y < map.height() && !work.exhausted(); y += isSmall ? 1 : 2) {
+  for (; !rows.isFinished() && !work.exhausted(); rows.done += isSmall ? 1 : 2) {
+    const int y = std::min(rows.row() + 1, map.height() - 1);
     const std::span<const int> edges = map.edgesOf(y);
     const auto count = static_cast<int>(edges.size());
     work.spend(kWorkPerPixel * static_cast<float>(map.width()) + kWorkPerEdge * static_cast<float>(count));

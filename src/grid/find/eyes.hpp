@@ -32,6 +32,6 @@ struct Eye {
 };
 
 /// Adds the finders in the ink map of one level, or improves those that are known, until the work is spent.
-void findEyes(InkMap& map, const Pyramid& pyramid, int level, List<Eye>& eyes, Work& work);
+void findEyes(InkMap& map, RowCursor& rows, const Pyramid& pyramid, int level, List<Eye>& eyes, Work& work);
 
 }  // namespace guardbar

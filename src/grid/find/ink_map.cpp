@@ -25,34 +25,34 @@ constexpr int kLeastDepth = 20;
 constexpr int kOfMean = 80;
 constexpr int kNearest = 12;
 
-/// A blurred symbol is too calm to be busy on any level. From this one on, which holds a 64th of the pixels,
-/// all that has contrast is looked at.
-constexpr int kFirstLevelOfBlur = 3;
-
-constexpr float kWorkPerPixelMeasured = 0.0002F;
 constexpr float kWorkPerChunkCut = 0.03F;
 
 }  // namespace
 
-bool InkMap::measure(const Pyramid& pyramid, int level, std::span<const Barcode> read, Work& work) {
+void InkMap::measure(Survey& survey, int level, const Codes& read, Work& work) {
   wipe();
-  image_ = pyramid.level(level);
-  work.spend(kWorkPerPixelMeasured * static_cast<float>(image_.width) * static_cast<float>(image_.height));
-  if (!light_.measure(image_, level, level >= kFirstLevelOfBlur)) return false;
-  for (const Barcode& barcode : read) light_.leaveOut(barcode.corners, static_cast<float>(1 << level));
-  stride_ = light_.columns() * BlockLight::kSide + 2 * kChunk;
+  image_ = survey.pyramid().level(level);
+  light_ = survey.light(level, work);
+  if (light_ == nullptr) return;
+  for (int i = 0; i < read.size(); ++i) light_->leaveOut(read.entry(i).cover, static_cast<float>(1 << level));
+  survey.keepWanted(level, light_->nearBusy(), work);
+  if (!work.require(listChunks())) chunks_.clear();
+}
+
+bool InkMap::listChunks() {
+  stride_ = light_->columns() * BlockLight::kSide + 2 * kChunk;
   const std::size_t size = static_cast<std::size_t>(stride_) * (image_.height + 2);
-  if (!firstChunks_.reserve(light_.rows() + 1) || !edges_.reserve(stride_) || !pixels_.reserve(size) ||
+  if (!firstChunks_.reserve(light_->rows() + 1) || !edges_.reserve(stride_) || !pixels_.reserve(size) ||
       !grounds_.begin(image_))
     return false;
-  for (int y = 0; y < light_.rows(); ++y) {
+  for (int y = 0; y < light_->rows(); ++y) {
     firstChunks_[y] = chunks_.size();
-    const std::int16_t* isNear = light_.nearBusy(y);
-    for (int x = 0, columns = light_.columns(); x < columns; x += 2) {
+    const std::int16_t* isNear = light_->nearBusy(y);
+    for (int x = 0, columns = light_->columns(); x < columns; x += 2) {
       if (loadAs<std::uint32_t>(isNear + x) != 0 && !chunks_.push(x * BlockLight::kSide)) return false;
     }
   }
-  firstChunks_[light_.rows()] = chunks_.size();
+  firstChunks_[light_->rows()] = chunks_.size();
 
   return true;
 }
@@ -69,14 +69,14 @@ void InkMap::wipe() {
 
 /// The gray level under which a block's pixels are dark, counted from white in a negative.
 int InkMap::cutAt(int column, int row, Threshold threshold) const {
-  const auto [darkest, lightest, mean] = light_.levelsAt(column, row);
+  const auto [darkest, lightest, mean] = light_->levelsAt(column, row);
   const int contrast = lightest - darkest;
-  if (contrast < light_.leastContrast()) return 0;
+  if (contrast < light_->leastContrast()) return 0;
   // The mean alone is too light beside a quiet zone, and the midpoint alone beside a glint.
   if (threshold == Threshold::Middle) return (2 * mean + darkest + lightest + 3) / 4;
   const bool isLight = threshold == Threshold::NearLight;
   const int extreme = isLight ? lightest : darkest;
-  const int grain = light_.noise() / 2;
+  const int grain = light_->noise() / 2;
   const int depth = grounds_.depthAt(column, row, isLight, extreme, contrast * kLeastDepth / 100 + grain);
   const int sparse = std::max(std::abs(mean - extreme) * kOfMean, contrast * kNearest + 100 * grain);
   const int near = std::min({contrast * (isLight ? kNearLight : kNearDark), depth * kOfDepth, sparse}) / 100;
@@ -92,13 +92,13 @@ void InkMap::cut(Threshold threshold, Work& work) {
   isNegative_ = threshold == Threshold::NearDark && isFilled();
   const std::uint8_t flip = isNegative_ ? 255 : 0;
   if (threshold != Threshold::Middle && !std::exchange(hasGrounds_, true)) {
-    for (int row = 0; row < light_.rows(); ++row) {
+    for (int row = 0; row < light_->rows(); ++row) {
       for (const int x : chunksOf(row)) grounds_.measurePair(x / Grounds::kSide, row);
     }
   }
   const GrayView image = image_;
   const int stride = stride_;
-  for (int blockRow = 0; blockRow < light_.rows(); ++blockRow) {
+  for (int blockRow = 0; blockRow < light_->rows(); ++blockRow) {
     const int top = blockRow * BlockLight::kSide;
     const int height = std::min(BlockLight::kSide, image.height - top);
     for (const int x : chunksOf(blockRow)) {

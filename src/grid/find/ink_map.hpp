@@ -5,10 +5,12 @@
 #include "base/buffer.hpp"
 #include "base/list.hpp"
 #include "base/work.hpp"
-#include "grid/find/block_light.hpp"
+#include "family/codes.hpp"
+#include "grid/find/row_cursor.hpp"
 #include "guardbar/barcode.hpp"
 #include "image/pyramid.hpp"
 #include "survey/grounds.hpp"
+#include "survey/survey.hpp"
 
 namespace guardbar {
 
@@ -25,18 +27,18 @@ class InkMap {
   /// The bit of a pixel that holds its level. The others are free for marks.
   static constexpr std::uint8_t kDark = 1;
 
-  /// Takes a level of a pyramid, which must outlive the calls that follow. The symbols that have been read
-  /// are left blank. Returns false when out of memory.
-  [[nodiscard]] bool measure(const Pyramid& pyramid, int level, std::span<const Barcode> read, Work& work);
+  /// Takes a level of a survey, which must outlive the calls that follow. What is not wanted, and the symbols
+  /// that have been read, are left blank.
+  void measure(Survey& survey, int level, const Codes& read, Work& work);
   void cut(Threshold threshold, Work& work);
 
   [[nodiscard]] bool isBlank() const { return chunks_.empty(); }
   /// Whether the last cut has light and dark exchanged.
   [[nodiscard]] bool isNegative() const { return isNegative_; }
-  [[nodiscard]] bool isFilled() const { return 2 * chunks_.size() == light_.columns() * light_.rows(); }
+  [[nodiscard]] bool isFilled() const { return 2 * chunks_.size() == light_->columns() * light_->rows(); }
   [[nodiscard]] int width() const { return image_.width; }
   [[nodiscard]] int height() const { return image_.height; }
-  [[nodiscard]] int noise() const { return light_.noise(); }
+  [[nodiscard]] int noise() const { return light_->noise(); }
   [[nodiscard]] int stride() const { return stride_; }
   /// A border of light pixels, one wide, lies around the rows.
   [[nodiscard]] std::uint8_t* row(int y) const {
@@ -55,10 +57,11 @@ class InkMap {
  private:
   void wipe();
   [[nodiscard]] int cutAt(int column, int row, Threshold threshold) const;
+  [[nodiscard]] bool listChunks();
 
   GrayView image_;
   int stride_ = 0;
-  BlockLight light_;
+  BlockLight* light_ = nullptr;
   List<int> chunks_;  ///< The x of each pair of blocks that is near a busy one, row by row.
   Buffer<int> firstChunks_;
   Buffer<std::uint8_t> pixels_;

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "grid/fit/grid_fit_tuning.hpp"
-#include "grid/fit/motion.hpp"
 #include "image/gamma.hpp"
 
 namespace guardbar {
@@ -280,8 +279,6 @@ bool GridFit::round(const Pyramid& pyramid, GridModel& model, Work& work) {
 
 bool GridFit::carryOver(const Pyramid& pyramid, GridModel& model, Work& work) {
   if (!prepare(model)) return false;
-  render(model, work);
-  if (!findAgain(pyramid, model.sheet, lattice_, blurred_, work)) return false;
   for (int step = 0; step < 2; ++step) {
     sample(pyramid, model, work);
     render(model, work);

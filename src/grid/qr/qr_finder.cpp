@@ -251,36 +251,20 @@ class Grouper {
 
 float likelihoodOf(const ModuleGrid& grid) { return matchQrWord(grid, QrWord::FormatInformation)[0].bits; }
 
-/// From the groups of eyes that are surest to be a symbol.
-enum Stage : std::uint8_t { PlainTriples, TimedTriples, OtherTriples, Pairs };
-
-void offerGroups(std::span<const Eye> eyes, Stage stage, Examiner& examiner) {
-  if (!examiner.formats.has(Format::QrCode)) return;
-  Grouper grouper(eyes, examiner);
-  for (const Eye& eye : eyes) {
-    if (eye.kind != EyeKind::Finder || examiner.work.exhausted()) continue;
-    if ((stage <= TimedTriples && (eye.quality > kPlainQuality) != (stage == PlainTriples)) ||
-        examiner.isRead(eye.centre))
-      continue;
-    if (stage == Pairs) {
-      grouper.offerPairs(eye);
-    } else {
-      grouper.offerTriples(eye, stage <= TimedTriples);
-    }
-  }
-}
-
 }  // namespace
 
 const GridFormat kQrFormat{drawQrPatterns, decodeQr, true, Symmetry::FromTopLeft, likelihoodOf};
 
-void findPlainQrCodesAt(std::span<const Eye> eyes, Examiner& examiner) {
-  offerGroups(eyes, PlainTriples, examiner);
-}
-
-void findQrCodesAt(std::span<const Eye> eyes, Examiner& examiner) {
-  for (const Stage stage : {PlainTriples, TimedTriples, OtherTriples, Pairs})
-    offerGroups(eyes, stage, examiner);
+void findQrCodeAt(const Eye& eye, std::span<const Eye> eyes, QrGroup group, Examiner& examiner) {
+  if (!examiner.formats.has(Format::QrCode) || eye.kind != EyeKind::Finder || examiner.work.exhausted() ||
+      (group == QrGroup::Plain && eye.quality <= kPlainQuality) || examiner.isRead(eye.centre))
+    return;
+  Grouper grouper(eyes, examiner);
+  if (group == QrGroup::Pair) {
+    grouper.offerPairs(eye);
+  } else {
+    grouper.offerTriples(eye, group != QrGroup::Untimed);
+  }
 }
 
 }  // namespace guardbar

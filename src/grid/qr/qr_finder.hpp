@@ -7,16 +7,15 @@ namespace guardbar {
 /// What the shared reader needs to know of QR Code, Micro QR and rMQR.
 extern const GridFormat kQrFormat;
 
-/// Offers the QR Codes that three finders make, and then, of those left over, two.
-void findQrCodesAt(std::span<const Eye> eyes, Examiner& examiner);
-/// Only those with three finders, a plain one at the corner, and timing patterns between them.
-void findPlainQrCodesAt(std::span<const Eye> eyes, Examiner& examiner);
+/// The groups of finders that may be a QR Code, from the surest: three with timing patterns between them and
+/// a plain one at the corner, any three with timing patterns, three without, and two.
+enum class QrGroup : std::uint8_t { Plain, Timed, Untimed, Pair };
+/// Offers the QR Codes that one of `eyes` makes with others, as the corner of three or as one of two.
+void findQrCodeAt(const Eye& eye, std::span<const Eye> eyes, QrGroup group, Examiner& examiner);
 
 /// Offers a Micro QR or an rMQR at a finder; with `isPlain`, only one that is beyond doubt. Returns whether
 /// it read.
 bool findSmallQrCodeAt(Eye eye, bool isPlain, Examiner& examiner);
-/// The same at each finder that is left over.
-void findSmallQrCodesAt(std::span<const Eye> eyes, Examiner& examiner);
 
 /// Offers the symbols of the three formats that could fill an outline, by the blurred finders in its corners.
 bool findQrCodesIn(const Outline& outline, Examiner& examiner);

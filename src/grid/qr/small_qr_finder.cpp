@@ -65,6 +65,7 @@ bool offerBeside(const Eye& eye, const Probe& probe, Format format, bool isPlain
 }  // namespace
 
 bool findSmallQrCodeAt(Eye eye, bool isPlain, Examiner& examiner) {
+  if (!isPlain && eye.quality < kLeastQuality) return false;
   examiner.work.spend(kWorkPerEye);
   // Four turns, and four more in a mirror.
   for (int turn = 0; turn < 8; ++turn, eye = eye.turned()) {
@@ -83,14 +84,6 @@ bool findSmallQrCodeAt(Eye eye, bool isPlain, Examiner& examiner) {
       return true;
   }
   return false;
-}
-
-void findSmallQrCodesAt(std::span<const Eye> eyes, Examiner& examiner) {
-  for (const Eye& eye : eyes) {
-    if (eye.kind == EyeKind::Finder && eye.quality >= kLeastQuality && !examiner.work.exhausted() &&
-        !examiner.isRead(eye.centre))
-      findSmallQrCodeAt(eye, false, examiner);
-  }
 }
 
 }  // namespace guardbar

@@ -38,11 +38,10 @@ void crop(const Pyramid& pyramid, const Sheet& sheet, GrayImage& image) {
 void GridInspector::note(const GridAttempt& attempt, int barcode) {
   if (attempt.method == Method::None) return;
   const Quad corners = attempt.sheet->corners();
-  auto grid = std::find_if(
-      grids_.begin() + static_cast<std::ptrdiff_t>(first_), grids_.end(), [&](const InspectedGrid& known) {
-        return (known.barcode < 0 || barcode < 0) &&
-               2 * lengthOf(centreOf(known.corners) - centreOf(corners)) < lengthOf(corners[1] - corners[0]);
-      });
+  auto grid = std::find_if(grids_.begin(), grids_.end(), [&](const InspectedGrid& known) {
+    return known.format != Format::Pdf417 && (known.barcode < 0 || barcode < 0) &&
+           2 * lengthOf(centreOf(known.corners) - centreOf(corners)) < lengthOf(corners[1] - corners[0]);
+  });
   if (grid == grids_.end()) {
     if (grids_.size() >= kMostGrids) return;
     grids_.emplace_back();

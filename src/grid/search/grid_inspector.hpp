@@ -8,9 +8,9 @@ namespace guardbar {
 class GridInspector {
  public:
   GridInspector(const Pyramid& pyramid, Inspection& inspection)
-      : pyramid_(pyramid), grids_(inspection.grids), first_(grids_.size()) {}
+      : pyramid_(pyramid), grids_(inspection.grids) {}
 
-  /// `barcode` is its index among the family's codes, or -1.
+  /// `barcode` is its index among the board's codes, or -1.
   void note(const GridAttempt& attempt, int barcode);
 
  private:
@@ -18,7 +18,6 @@ class GridInspector {
 
   const Pyramid& pyramid_;
   std::vector<InspectedGrid>& grids_;
-  std::size_t first_;  ///< Those before it are another family's.
 };
 
 }  // namespace guardbar

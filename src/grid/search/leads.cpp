@@ -69,7 +69,7 @@ float costOf(const GridModel& model) {
 
 void Leads::add(const Pose& pose, int bend) {
   if (!(pose.promise > kLeastPromise)) return;
-  const Lead lead{pose, pose.corners(), bend};
+  const Lead lead{pose, pose.corners(), bend, nullptr, added_++};
   for (int i = 0; i < leads_.size(); ++i) {
     if (!repeats(lead, leads_[i])) continue;
     if (leads_[i].model != nullptr || (!leads_[i].isDropped && leads_[i].pose.promise >= pose.promise))
@@ -80,16 +80,26 @@ void Leads::add(const Pose& pose, int bend) {
   leads_.insertSorted(lead, [](const Lead& a, const Lead& b) { return a.pose.promise > b.pose.promise; });
 }
 
-void Leads::dropWithin(const Quad& symbol, const Lead* kept) {
+void Leads::dropWithin(const Quad& symbol) {
   for (Lead& lead : leads_) {
-    if (&lead != kept && contains(symbol, centreOf(lead.corners))) drop(lead);
+    if (contains(symbol, centreOf(lead.corners))) drop(lead);
   }
 }
 
-void Leads::forgetIdle() {
-  for (int i = leads_.size() - 1; i >= 0; --i) {
-    if (leads_[i].model == nullptr) leads_.erase(i);
+void Leads::keep(std::span<const Carried> carried) {
+  added_ = 1;
+  for (Lead& lead : leads_) lead.isCarried = false;
+  for (const auto& [item, move] : carried) {
+    Lead& lead = leads_[item];
+    Homography& plane = lead.model->sheet.toImage;
+    plane = {move.of(plane.origin), move.ofVector(plane.right) + move.shift * plane.depth.x,
+             move.ofVector(plane.down) + move.shift * plane.depth.y, plane.depth};
+    lead.corners = lead.model->sheet.corners();
+    lead.number = 0;
+    lead.isCarried = true;
   }
+  const auto isForgotten = [](const Lead& lead) { return !lead.isCarried; };
+  leads_.resize(static_cast<int>(std::remove_if(leads_.begin(), leads_.end(), isForgotten) - leads_.begin()));
 }
 
 void Leads::drop(Lead& lead) {
@@ -112,35 +122,37 @@ float Leads::priorityOf(const Lead& lead) const {
          kLossOfMisfit * std::log2(std::max(misfit, 1.0F));
 }
 
-Lead* Leads::next(Choice choice) {
+bool Leads::isSure(const Lead& lead, float priority) {
+  return priority > kSurePriority && lead.pose.shape.modules() <= kModulesOfSmallLead;
+}
+
+Lead* Leads::bestIn(const Box& place) {
   Lead* best = nullptr;
-  Lead* worstRunning = nullptr;
-  float highest = choice == Choice::Any ? kLeastPriority : kSurePriority;
-  float lowest = 0;
+  float highest = kLeastPriority;
   for (Lead& lead : leads_) {
-    if (lead.isDropped) continue;
-    // One that has read gives up its model first: in a stream it only saves work.
-    const float priority = lead.isRead ? 0 : priorityOf(lead);
-    if (lead.model != nullptr && (worstRunning == nullptr || priority < lowest)) {
-      worstRunning = &lead;
-      lowest = priority;
-    }
-    if (priority <= highest || (choice != Choice::Any && lead.pose.shape.modules() > kModulesOfSmallLead))
+    if (lead.isDropped || lengthOf(centreOf(lead.corners) - place.centre()) > kSamePlace * place.longerSide())
       continue;
+    const float priority = priorityOf(lead);
+    if (priority <= highest) continue;
     best = &lead;
     highest = priority;
   }
-  if (best == nullptr || best->model != nullptr) return best;
+  return best;
+}
+
+void Leads::lendModel(Lead& lead) {
+  Lead* worst = nullptr;
   for (GridModel& model : models_) {
-    if (std::none_of(leads_.begin(), leads_.end(),
-                     [&model](const Lead& lead) { return lead.model == &model; }))
-      best->model = &model;
+    Lead* owner =
+        std::find_if(leads_.begin(), leads_.end(), [&](const Lead& each) { return each.model == &model; });
+    if (owner == leads_.end()) {
+      lead.model = &model;
+      return;
+    }
+    if (worst == nullptr || priorityOf(*owner) < priorityOf(*worst)) worst = owner;
   }
-  if (best->model == nullptr && worstRunning != nullptr) {
-    best->model = worstRunning->model;
-    drop(*worstRunning);
-  }
-  return best->model != nullptr ? best : nullptr;
+  lead.model = worst->model;
+  drop(*worst);
 }
 
 void Leads::judge(Lead& lead) {
@@ -156,7 +168,7 @@ void Leads::judge(Lead& lead) {
   }
   if (misfit < kMisfitOfNoSymbol || lead.isSharp()) return;
   for (Lead& other : leads_) {
-    if (!other.isStarted && !other.isSharp() && other.pose.promise <= kPlainPromise &&
+    if (other.rounds == 0 && !other.isSharp() && other.pose.promise <= kPlainPromise &&
         other.pose.format == lead.pose.format && other.pose.inverted == lead.pose.inverted &&
         areRivals(lead, other))
       drop(other);

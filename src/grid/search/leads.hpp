@@ -1,5 +1,6 @@
 #pragma once
 
+#include "family/board.hpp"
 #include "grid/fit/grid_model.hpp"
 
 namespace guardbar {
@@ -10,19 +11,14 @@ struct Lead {
   Quad corners;                ///< Where it is now. In a stream that is no longer where the pose was.
   int bend = -1;               ///< See `GridReader::startFit`.
   GridModel* model = nullptr;  ///< Null until it is fitted, and after it is dropped.
-  bool isStarted = false;
+  int number = 0;              ///< Leads are counted as they are added.
   bool isDropped = false;
-  bool isRead = false;  ///< In this image.
-  int rounds = 0;       ///< Since it began, or last read.
-  float heatCost = 0;   ///< What its model cost at the end of its first heat, or 0.
-  float blur = 0;       ///< Of its model, in modules.
-  float moved = 0;      ///< Pixels, since the last frame.
+  bool isCarried = false;  ///< Its model is of an earlier frame.
+  int rounds = 0;
+  float heatCost = 0;  ///< What its model cost at the end of its first heat, or 0.
+  float blur = 0;      ///< Of its model, in modules.
 
   [[nodiscard]] bool isSharp() const { return bend >= 0; }
-  void moveTo(const Quad& next) {
-    moved = lengthOf(centreOf(next) - centreOf(corners));
-    corners = next;
-  }
 };
 
 /// The poses that wait for a fit. They take turns in heats of a few rounds, the most promising first. Those
@@ -34,18 +30,22 @@ class Leads {
   static constexpr float kLeastPromise = 0.6F;
   static constexpr float kPromiseOfSymbol = 0.72F;
 
-  enum class Choice : std::uint8_t { Any, SureAndSmall };
-
-  void clear() { leads_.clear(); }
+  /// Begins on a picture with the fits that are carried on, whose items are places in `all()`.
+  void keep(std::span<const Carried> carried);
   /// Keeps the most promising, and leaves out one that repeats another.
   void add(const Pose& pose, int bend);
-  /// Drops the leads in a symbol that was read, but for `kept`.
-  void dropWithin(const Quad& symbol, const Lead* kept);
-  /// Forgets those that have no model.
-  void forgetIdle();
+  [[nodiscard]] int added() const { return added_; }
+  /// Drops the leads in a symbol that was read.
+  void dropWithin(const Quad& symbol);
 
-  /// The one to fit next, with a model; or null.
-  Lead* next(Choice choice);
+  /// What is left of its promise.
+  [[nodiscard]] float priorityOf(const Lead& lead) const;
+  /// Whether it is so likely to read, and so quick to fit, that it need not wait for better poses.
+  static bool isSure(const Lead& lead, float priority);
+  /// Of those about the middle of a place that are worth another round; or null.
+  Lead* bestIn(const Box& place);
+  /// Gives it a model that is free, or else that of the worst fit.
+  void lendModel(Lead& lead);
   /// After a round that did not read.
   void judge(Lead& lead);
   static void drop(Lead& lead);
@@ -53,10 +53,9 @@ class Leads {
   [[nodiscard]] std::span<Lead> all() { return {leads_.begin(), leads_.end()}; }
 
  private:
-  [[nodiscard]] float priorityOf(const Lead& lead) const;
-
   FixedVector<Lead, 64> leads_;  ///< The most promising first.
   std::array<GridModel, 8> models_;
+  int added_ = 0;
 };
 
 }  // namespace guardbar

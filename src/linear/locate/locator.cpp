@@ -41,24 +41,25 @@ bool isStronger(const Region& a, const Region& b) {
 
 }  // namespace
 
-bool Locator::locate(const Pyramid& pyramid) {
-  if (!regions_.resize(kUsualRegions)) return false;
+void Locator::locate(Survey& survey, Work& work) {
+  work.require(regions_.resize(kUsualRegions));
   regions_.clear();
   fragments_.clear();
+  const Pyramid& pyramid = survey.pyramid();
   for (int level = pyramid.levels() - 1; level >= 0; --level) {
     if (level > 0 && std::max(pyramid.level(level).width, pyramid.level(level).height) < kShortestLevel)
       continue;
-    if (!map_.build(pyramid.level(level)) || !findRegions(level)) return false;
+    map_ = survey.gradients(level, work);
+    if (map_ == nullptr || !work.require(findRegions(level))) return;
   }
   std::sort(regions_.begin(), regions_.end(), isStronger);
-  return true;
 }
 
 bool Locator::findRegions(int level) {
-  const int cellCount = map_.stride() * (map_.height() + 2);
+  const int cellCount = map_->stride() * (map_->height() + 2);
   if (!peaks_.reserve(cellCount) || !cells_.reserve(cellCount) || !unclaimed_.reserve(cellCount))
     return false;
-  std::copy_n(map_.scores(), cellCount, unclaimed_.data());
+  std::copy_n(map_->scores(), cellCount, unclaimed_.data());
 
   const int peakCount = sortPeaks();
   for (int i = 0; i < peakCount; ++i) {
@@ -79,13 +80,13 @@ bool Locator::findRegions(int level) {
 
 /// Fills `peaks_` with the local maxima above the threshold, the highest first, and returns their number.
 int Locator::sortPeaks() {
-  const std::uint8_t* scores = map_.scores();
-  const int stride = map_.stride();
-  const int end = map_.cellAt(map_.width(), map_.height() - 1);
+  const std::uint8_t* scores = map_->scores();
+  const int stride = map_->stride();
+  const int end = map_->cellAt(map_->width(), map_->height() - 1);
   Histogram all{};
   Histogram ofPeaks{};
   int found = 0;
-  for (int first = map_.cellAt(0, 0); first < end; first += kCellsAtOnce) {
+  for (int first = map_->cellAt(0, 0); first < end; first += kCellsAtOnce) {
     const auto at = [&](int step) { return simd::loadAs<simd::U8>(scores + first + step); };
     const simd::U8 own = at(0);
     const unsigned strong = simd::topBits(simd::bitsAs<simd::U8>(own >= kLeastPeak));
@@ -95,7 +96,7 @@ int Locator::sortPeaks() {
     for (unsigned bits = strong & simd::topBits(simd::bitsAs<simd::U8>(isPeak)); bits != 0; bits &= bits - 1)
       ++ofPeaks[scores[cells_[found++] = first + std::countr_zero(bits)]];
   }
-  all[0] = map_.width() * map_.height();
+  all[0] = map_->width() * map_->height();
   for (int score = 1; score < 256; ++score) all[0] -= all[score];
 
   const auto threshold = static_cast<int>(kShareOfOtsu * static_cast<float>(otsuThreshold(all)));
@@ -115,8 +116,8 @@ int Locator::sortPeaks() {
 /// Fills `cells_` with the cells that are joined to the seed and like it, and returns their number.
 int Locator::grow(int seed, float share) {
   const auto least = static_cast<int>(share * static_cast<float>(unclaimed_[seed]));
-  const Point direction = unit(map_.doubledGradient(seed));
-  const int stride = map_.stride();
+  const Point direction = unit(map_->doubledGradient(seed));
+  const int stride = map_->stride();
   int count = 0;
   cells_[count++] = seed;
   unclaimed_[seed] = 0;
@@ -124,7 +125,7 @@ int Locator::grow(int seed, float share) {
     for (const int step : {-1, 1, -stride, stride}) {
       const int cell = cells_[next] + step;
       if (unclaimed_[cell] < least) continue;
-      const Point gradient = map_.doubledGradient(cell);
+      const Point gradient = map_->doubledGradient(cell);
       const float along = dot(gradient, direction);
       if (along < 0 || square(along) < square(kLikeAngle) * dot(gradient, gradient)) continue;
       unclaimed_[cell] = 0;
@@ -136,16 +137,16 @@ int Locator::grow(int seed, float share) {
 
 /// The parallelogram with the same moments as the cells, each weighed by its score.
 Region Locator::boxAround(int cellCount, int level) const {
-  const Point origin = map_.centreOf(cells_[0]);
+  const Point origin = map_->centreOf(cells_[0]);
   Point gradient;
   Point mean;
   Point squares;
   float product = 0;
   float total = 0;
   for (int i = 0; i < cellCount; ++i) {
-    const float weight = square(map_.scores()[cells_[i]]);
-    const Point at = map_.centreOf(cells_[i]) - origin;
-    gradient = gradient + map_.doubledGradient(cells_[i]);
+    const float weight = square(map_->scores()[cells_[i]]);
+    const Point at = map_->centreOf(cells_[i]) - origin;
+    gradient = gradient + map_->doubledGradient(cells_[i]);
     mean = mean + at * weight;
     squares = squares + Point{at.x * at.x, at.y * at.y} * weight;
     product += at.x * at.y * weight;

@@ -33,7 +33,7 @@ void addRun(const GradientMap& map, int firstCell, int lastCell, bool inRows, Sl
 
 }  // namespace
 
-void findSlivers(const GradientMap& map, IsTaken isTaken, const void* context, Slivers& slivers) {
+void findSlivers(const GradientMap& map, const Codes& codes, Slivers& slivers) {
   slivers.clear();
   for (int y = 0; y < map.height(); ++y) {
     for (int x = map.nextCrisp(0, y); x < map.width(); x = map.nextCrisp(x + 1, y)) {
@@ -46,7 +46,7 @@ void findSlivers(const GradientMap& map, IsTaken isTaken, const void* context, S
           continue;
         const int reach =
             reachOfRun(map, cell, step, (inRows ? map.width() : map.height()) - 1 - before, inRows);
-        if (reach + 1 >= kLeastLength && !isTaken(context, map.centreOf(cell + reach / 2 * step)))
+        if (reach + 1 >= kLeastLength && !codes.covers(map.centreOf(cell + reach / 2 * step), 1))
           addRun(map, cell, cell + reach * step, inRows, slivers);
       }
     }

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "image/move.hpp"
 #include "linear/locate/region.hpp"
 #include "linear/profile/bar_follower.hpp"
 #include "linear/profile/extrema.hpp"
@@ -15,6 +16,13 @@ struct Strip : Region {
   /// How alike two lines are that cross it a few elements apart: near 1 for bars, and low for print.
   float coherence = 0;
   bool isLowRow = false;  ///< It was made to fit a row of the lowest DataBar Stacked, and no other format.
+
+  void moveBy(const Move& move) {
+    centre = move.of(centre);
+    axis = unit(move.ofVector(axis));
+    bars = unit(move.ofVector(bars));
+    for (float* size : {&length, &height, &elementWidth}) *size *= move.scale();
+  }
 };
 
 /// The part of a strip's height that is averaged into one profile.

@@ -55,7 +55,7 @@ bool isDue(const Target& target, int index, Standing standing) {
   if (index == 0) return !standing.isAfterSymbol || looksOf(target.strip) >= Looks::Likely;
   const bool isOutranked = standing.leadersElements > 0;
   const bool isUneven = target.unevenness > kUneven;
-  if (target.promising) return index <= kDeepFit || (isUneven && !isOutranked);
+  if (target.promising) return index <= kDeepFit || ((isUneven || standing.isVideo) && !isOutranked);
   if (standing.isAfterSymbol || !mayBeBars(target)) return false;
   if (index < kThinBands) return isUneven || !isOutranked;
   return !isOutranked && target.agreement > kAgreementOfClearBars &&

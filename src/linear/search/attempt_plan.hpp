@@ -13,13 +13,14 @@ bool outranks(const Target& other, const Target& target);
 /// Whether a strip's middle lies in the bars of another, and runs the same way.
 bool liesIn(const Strip& strip, const Strip& other);
 
-/// What a still's search knows beyond the target itself.
+/// What the search knows beyond the target itself.
 struct Standing {
   int leadersElements = 0;     ///< The most of any target that outranks it; 0 when none does.
   bool isAfterSymbol = false;  ///< The image has given a code, or a misprint.
+  bool isVideo = false;        ///< Evidence adds up over frames, and more so from other bands.
 };
 
-/// How to make attempt `index` of `kAttempts` on a target in a still, or nothing when it is not worth its
+/// How to make attempt `index` of `kAttempts` on a target, or nothing when it is not worth its
 /// cost. Stripes that are no code fail every attempt, so this decides how long they take.
 std::optional<Attempt> planAttempt(const Target& target, int index, Standing standing);
 

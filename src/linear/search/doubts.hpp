@@ -1,16 +1,17 @@
 #pragma once
 
 #include "guardbar/fixed_vector.hpp"
-#include "image/geometry.hpp"
+#include "image/move.hpp"
 
 namespace guardbar {
 
 /// Places where one look showed that bars must not be reported. Of many poorer looks, one would miss that.
 class Doubts {
  public:
-  /// Forgets those that were last seen this many images ago.
-  void age(int lifeInImages) {
+  /// Forgets those that were last seen this many images ago, and moves the rest with the view.
+  void age(int lifeInImages, const Move& motion) {
     for (int i = places_.size() - 1; i >= 0; --i) {
+      places_[i].centre = motion.of(places_[i].centre);
       if (++places_[i].age >= lifeInImages) places_.erase(i);
     }
   }

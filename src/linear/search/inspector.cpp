@@ -10,20 +10,9 @@
 namespace guardbar {
 namespace {
 
-constexpr int kMostRegions = 64;
 constexpr int kMostCropRows = 160;
 /// Regions whose lines agree less than this, and that gave no characters, are not shown.
 constexpr float kLeastAgreement = 0.5F;
-
-struct Recorder {
-  Inspection& inspection;
-  struct Entry {
-    int target;
-    float distance;
-  };
-  FixedVector<Entry, kMostRegions> entries;
-  Samples row;
-};
 
 void cropAlong(const Pyramid& pyramid, Line line, Point down, float height, Samples& row, GrayImage& crop) {
   crop.width = line.count;
@@ -139,21 +128,6 @@ void record(const Look& look, Searcher& searcher, Samples& row, InspectedRegion&
   region.residual = candidate.complete ? candidate.residual : 1;
 }
 
-void observe(void* context, int target, const Look& look, Searcher& searcher) {
-  const Reading& reading = look.reading;
-  auto& [inspection, entries, row] = *static_cast<Recorder*>(context);
-  const bool isBars = look.scan.agreement >= kLeastAgreement || reading.candidate.complete;
-  // Slivers are many looks at the same bars, and matter only when one reads.
-  const bool isFailedSliver = look.strip.height <= kSliverHeight && !reading.convincing();
-  if (!isBars || isFailedSliver || look.scan.line.count < 2) return;
-  const float distance = reading.convincing() ? 0 : distanceOf(reading);
-  auto* entry = std::find_if(entries.begin(), entries.end(),
-                             [target](const auto& known) { return known.target == target; });
-  if (entry == entries.end() ? !entries.push({target, distance}) : distance >= entry->distance) return;
-  entry->distance = distance;
-  record(look, searcher, row, inspection.regions[entry - entries.begin()]);
-}
-
 void recordMap(const GradientMap& map, Inspection& inspection) {
   GrayImage& image = inspection.gradientMap;
   inspection.cellSize = kCellSize;
@@ -166,26 +140,50 @@ void recordMap(const GradientMap& map, Inspection& inspection) {
 
 }  // namespace
 
-void inspectRun(StillSearch& search, Work& work, Inspection& inspection) {
-  inspection.regions = std::vector<InspectedRegion>(kMostRegions);
-  Recorder recorder{inspection, {}, {}};
-  search.run(work, observe, &recorder);
-  const std::span<const Barcode> barcodes = search.codes();
-  recordMap(search.gradientMap(), inspection);
+void BarInspector::begin(Inspection* inspection) {
+  inspection_ = inspection;
+  entries_.clear();
+  if (inspection != nullptr) inspection->regions = std::vector<InspectedRegion>(kMostRegions);
+}
+
+void BarInspector::note(int target, const Look& look, Searcher& searcher) {
+  if (inspection_ == nullptr) return;
+  const Reading& reading = look.reading;
+  const bool isBars = look.scan.agreement >= kLeastAgreement || reading.candidate.complete;
+  // Slivers are many looks at the same bars, and matter only when one reads.
+  const bool isFailedSliver = look.strip.height <= kSliverHeight && !reading.convincing();
+  if (!isBars || isFailedSliver || look.scan.line.count < 2) return;
+  const float distance = reading.convincing() ? 0 : distanceOf(reading);
+  auto* entry = std::find_if(entries_.begin(), entries_.end(),
+                             [target](const auto& known) { return known.target == target; });
+  if (entry == entries_.end() ? !entries_.push({target, distance}) : distance >= entry->distance) return;
+  entry->distance = distance;
+  Samples row;
+  record(look, searcher, row, inspection_->regions[entry - entries_.begin()]);
+}
+
+void BarInspector::conclude(Board& board) {
+  if (inspection_ == nullptr) return;
+  Inspection& inspection = *inspection_;
+  if (const GradientMap* map = board.survey.gradients(0, board.budget)) recordMap(*map, inspection);
 
   // A failed look at bars that another look read is of no interest.
   int kept = 0;
-  for (int i = 0; i < recorder.entries.size(); ++i) {
+  for (int i = 0; i < entries_.size(); ++i) {
     InspectedRegion& region = inspection.regions[i];
-    const auto covers = [&region](const Barcode& barcode) {
-      return contains(barcode.corners, centreOf(region.corners)) ||
-             contains(region.corners, centreOf(barcode.corners));
-    };
-    const auto read = std::find_if(barcodes.begin(), barcodes.end(), covers);
-    if (read != barcodes.end() && region.failure != Failure::None) continue;
+    const Barcode* read = nullptr;
+    board.codes.anyNear(Box::around(region.corners), [&](int index) {
+      const Barcode& barcode = board.codes.barcode(index);
+      if (board.codes.entry(index).family == board.family &&
+          (contains(barcode.corners, centreOf(region.corners)) ||
+           contains(region.corners, centreOf(barcode.corners))))
+        read = &barcode;
+      return read != nullptr;
+    });
+    if (read != nullptr && region.failure != Failure::None) continue;
     if (region.failure == Failure::None) {
       // A row of a stacked symbol does not stand alone.
-      if (read == barcodes.end()) {
+      if (read == nullptr) {
         region.failure = Failure::GuardPattern;
       } else if (region.content.text.empty() || region.content.text == read->text) {
         region.content = static_cast<const Content&>(*read);

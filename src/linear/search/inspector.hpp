@@ -1,11 +1,29 @@
 #pragma once
 
-#include "guardbar/inspection.hpp"
-#include "linear/search/still_search.hpp"
+#include "family/board.hpp"
+#include "linear/search/searcher.hpp"
 
 namespace guardbar {
 
-/// Runs the search, and records each stage's output for the regions that hold bars.
-void inspectRun(StillSearch& search, Work& work, Inspection& inspection);
+/// Records each stage's output for the regions that hold bars: the attempt that read one, or else the one
+/// that came nearest.
+class BarInspector {
+ public:
+  /// With null it records nothing.
+  void begin(Inspection* inspection);
+  void note(int target, const Look& look, Searcher& searcher);
+  void conclude(Board& board);
+
+ private:
+  static constexpr int kMostRegions = 64;
+
+  struct Entry {
+    int target;
+    float distance;
+  };
+
+  Inspection* inspection_ = nullptr;
+  FixedVector<Entry, kMostRegions> entries_;
+};
 
 }  // namespace guardbar

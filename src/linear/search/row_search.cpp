@@ -35,12 +35,11 @@ float shareOf(int index, int count) {
 
 }  // namespace
 
-void RowSearch::begin(const Region& region, int position) {
-  region_ = region;
-  columns_ = countOf(region.length, kColumnSpacing, region.level);
-  lines_ = countOf(region.height, kLineSpacing, region.level);
-  position_ = position;
-}
+RowSearch::Cursor::Cursor(const Region& region, float start)
+    : region(region),
+      columns(countOf(region.length, kColumnSpacing, region.level)),
+      lines(countOf(region.height, kLineSpacing, region.level)),
+      firstColumn(static_cast<int>(start * static_cast<float>(columns))) {}
 
 const Quad* RowSearch::coverOf(Point point, const Finds& finds) const {
   if (const Quad* read = finds.at(point)) return read;
@@ -50,17 +49,19 @@ const Quad* RowSearch::coverOf(Point point, const Finds& finds) const {
   return nullptr;
 }
 
-std::optional<Strip> RowSearch::next(Profiler& profiler, const Pyramid& pyramid, const Finds& finds,
-                                     Work& work) {
+std::optional<Strip> RowSearch::next(Cursor& cursor, Profiler& profiler, const Pyramid& pyramid,
+                                     const Finds& finds, Work& work) {
+  auto& [region, columns, lines, firstColumn, position, rowsPosition, lastRow] = cursor;
   const Quad* cover = nullptr;
-  while (!finished() && !work.exhausted()) {
-    const Point point = region_.centre +
-                        region_.axis * (region_.length * shareOf(position_ / lines_, columns_)) +
-                        region_.bars * (region_.height * shareOf(position_ % lines_, lines_));
-    ++position_;
+  while (!cursor.isFinished() && !work.exhausted()) {
+    const Point point =
+        region.centre +
+        region.axis * (region.length * shareOf((firstColumn + position / lines) % columns, columns)) +
+        region.bars * (region.height * shareOf(position % lines, lines));
+    ++position;
     if (cover == nullptr || !contains(*cover, point)) cover = coverOf(point, finds);
     if (cover != nullptr) continue;
-    const std::optional<Strip> seed = barsAt(pyramid, region_, point, work);
+    const std::optional<Strip> seed = barsAt(pyramid, region, point, work);
     if (!seed || coverOf(seed->centre, finds) != nullptr) continue;
     std::optional<Strip> row = traceRow(profiler, pyramid, *seed, work);
     if (!row) continue;
@@ -68,9 +69,9 @@ std::optional<Strip> RowSearch::next(Profiler& profiler, const Pyramid& pyramid,
     if (traced_.full()) traced_.erase(0);
     traced_.push(row->corners());
     // Points are met from the top of a row down.
-    rowsPosition_ = position_ - 1;
-    position_ += std::min(countOf(row->height / 2, kLineSpacing, region_.level) - 1,
-                          lines_ - 1 - rowsPosition_ % lines_);
+    rowsPosition = position - 1;
+    position +=
+        std::min(countOf(row->height / 2, kLineSpacing, region.level) - 1, lines - 1 - rowsPosition % lines);
     const Looks least = finds.empty() || row->elements >= kManyElements ? Looks::Likely : Looks::Plain;
     if (looksOf(*row) >= least) return row;
     cover = nullptr;
@@ -78,9 +79,9 @@ std::optional<Strip> RowSearch::next(Profiler& profiler, const Pyramid& pyramid,
   return std::nullopt;
 }
 
-void RowSearch::reopen() {
-  traced_.pop();
-  position_ = rowsPosition_;
+void RowSearch::reopen(Cursor& cursor) {
+  if (!traced_.empty()) traced_.pop();
+  cursor.position = cursor.rowsPosition;
 }
 
 std::optional<Region> surroundingsOfLow(const Quad& outline) {

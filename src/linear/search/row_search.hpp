@@ -8,29 +8,34 @@ namespace guardbar {
 /// a lattice of points, column by column, and traces the row through each one that shows bars.
 class RowSearch {
  public:
+  /// How far the search of one region has come.
+  struct Cursor {
+    /// It begins at the column that lies a share `start` of the way along, and wraps round.
+    Cursor(const Region& region, float start);
+
+    [[nodiscard]] bool isFinished() const { return position >= columns * lines; }
+
+    Region region;
+    int columns;
+    int lines;
+    int firstColumn;
+    int position = 0;
+    int rowsPosition = 0;  ///< Where the last row was found.
+    Strip row;             ///< And that row.
+  };
+
   /// Forgets the rows of the last image.
   void clear() { traced_.clear(); }
 
-  /// Starts on a region, at a point that `position` gave earlier.
-  void begin(const Region& region, int position = 0);
-
   /// Gives nothing when the region has no more rows, or the work runs out.
-  std::optional<Strip> next(Profiler& profiler, const Pyramid& pyramid, const Finds& finds, Work& work);
-
+  std::optional<Strip> next(Cursor& cursor, Profiler& profiler, const Pyramid& pyramid, const Finds& finds,
+                            Work& work);
   /// The last row gave a new code, and may hold others beside it.
-  void reopen();
-
-  [[nodiscard]] bool finished() const { return position_ >= columns_ * lines_; }
-  [[nodiscard]] int position() const { return position_; }
+  void reopen(Cursor& cursor);
 
  private:
   [[nodiscard]] const Quad* coverOf(Point point, const Finds& finds) const;
 
-  Region region_;
-  int columns_ = 0;
-  int lines_ = 0;
-  int position_ = 0;
-  int rowsPosition_ = 0;          ///< Where the last row was found.
   FixedVector<Quad, 64> traced_;  ///< The latest rows, which are not given twice.
 };
 

@@ -52,15 +52,14 @@ bool showsPromise(const Look& look) {
 
 }  // namespace
 
-bool Searcher::start(const Pyramid& pyramid, Source source) {
+bool Searcher::start(const Pyramid& pyramid, Source source, const Move& motion) {
   tools_.pyramid = &pyramid;
   tools_.source = source;
-  rows_.clear();
   stackedRows_.clear();
-  misprints_.age(source == Source::Video ? kFramesOfMisprint : 1);
-  pieces_.age(source == Source::Video ? kFramesOfPiece : 1);
-  stacks_.age(source == Source::Video ? kFramesOfPiece : 1);
-  return tools_.reader.reserve() && locator_.locate(pyramid);
+  misprints_.age(source == Source::Video ? kFramesOfMisprint : 1, motion);
+  pieces_.age(source == Source::Video ? kFramesOfPiece : 1, motion);
+  stacks_.age(source == Source::Video ? kFramesOfPiece : 1, motion);
+  return tools_.reader.reserve();
 }
 
 std::optional<Strip> Searcher::probe(const Region& region, Work& work) {
@@ -88,10 +87,8 @@ Look Searcher::look(Target& target, Attempt attempt, const Candidate* seed, Work
                           .tally = &target.tally,
                           .seed = seed,
                           .only = target.strip.isLowRow ? Layout::Finders : attempt.only};
-    const float withheld = std::max(work.left() - attempt.mostWork, 0.0F);
-    work.spend(withheld);
-    look.reading = tools_.reader.read(scan.profile, request, work);
-    work.grant(withheld);
+    Loan toRead(work, attempt.mostWork);
+    look.reading = tools_.reader.read(scan.profile, request, toRead);
   }
   const Reading& reading = look.reading;
   if (isMisprint(reading))

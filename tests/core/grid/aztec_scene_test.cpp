@@ -183,9 +183,13 @@ TEST_CASE("Lattices and stripes hold no bullseye", "[aztec]") {
   Pyramid pyramid;
   InkMap map;
   Work work(1e6F);
-  REQUIRE((pyramid.build(photo.view()) && map.measure(pyramid, 0, {}, work)));
+  Survey survey;
+  REQUIRE((pyramid.build(photo.view()) && survey.begin(pyramid)));
+  map.measure(survey, 0, {}, work);
   List<Eye> eyes;
-  REQUIRE(BullseyeFinder().find(map, pyramid, 0, eyes, work));
+  RowCursor rows{map.height()};
+  BullseyeFinder().find(map, rows, pyramid, 0, eyes, work);
+  CHECK(rows.isFinished());
   CHECK(eyes.empty());
 }
 

@@ -8,7 +8,7 @@
 #include "image/otsu.hpp"
 #include "image/pyramid.hpp"
 #include "image/sampling.hpp"
-#include "image/structure_tensor.hpp"
+#include "survey/structure_tensor.hpp"
 #include "synthesis/image.hpp"
 #include "synthesis/samples.hpp"
 

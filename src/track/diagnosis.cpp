@@ -1,0 +1,74 @@
+#include "track/diagnosis.hpp"
+
+#include <algorithm>
+
+#include "image/sampling.hpp"
+
+namespace guardbar {
+namespace {
+
+/// Gray levels. Cameras that give video range clip white at 235.
+constexpr float kDimPaper = 62;
+constexpr float kClipped = 228;
+/// No format leaves so many modules in a row blank, or hardly ever. Where they are clipped white, on this
+/// share of a code, that is glare.
+constexpr float kModulesOfGlare = 7;
+constexpr float kShareOfGlare = 0.05F;
+/// A code that spans this share of the frame cannot be brought into view by moving it sideways.
+constexpr float kFillsFrame = 0.85F;
+/// Pixels. Narrower modules are lost to the sensor, and moving back would make them narrower still.
+constexpr float kNarrowModule = 2.3F;
+/// Modules a millisecond that smear one within a webcam's exposure.
+constexpr float kFastMotion = 0.1F;
+constexpr float kHeavyBlur = 0.65F;  ///< In modules.
+
+Hint diagnoseLight(const Pyramid& pyramid, const Track& track) {
+  constexpr int kLines = 16;
+  constexpr int kSamples = 128;
+  const Quad& corners = track.corners;
+  const float modulesPerSample = track.length() / track.symptoms.pixelsPerModule / kSamples;
+  const LevelSampler sampler(pyramid, track.symptoms.pixelsPerModule);
+  float lightest = 0;
+  int washedOut = 0;
+  for (int line = 0; line < kLines; ++line) {
+    const float share = (static_cast<float>(line) + 0.5F) / kLines;
+    const Point left = corners[0] + (corners[3] - corners[0]) * share;
+    const Point right = corners[1] + (corners[2] - corners[1]) * share;
+    std::array<float, kSamples> gray;
+    sampler.alongLine(left, (right - left) * (1.0F / kSamples), kSamples, gray.data());
+    // White paper is clipped too, but beside the code and not between its marks.
+    int run = 0;
+    bool isAfterMark = false;
+    for (const float level : gray) {
+      lightest = std::max(lightest, level);
+      if (level >= kClipped) {
+        ++run;
+        continue;
+      }
+      if (isAfterMark && static_cast<float>(run) * modulesPerSample >= kModulesOfGlare) washedOut += run;
+      run = 0;
+      isAfterMark = true;
+    }
+  }
+  if (lightest < kDimPaper) return Hint::MoreLight;
+  return static_cast<float>(washedOut) > kShareOfGlare * kLines * kSamples ? Hint::Glare : Hint::None;
+}
+
+}  // namespace
+
+Hint diagnose(const Pyramid& pyramid, const Track& track) {
+  const auto [module, blur, isCut] = track.symptoms;
+  const Box frame = Box::of(pyramid.level(0));
+  if (isCut) {
+    const Point size = Box::around(track.corners).size();
+    const bool fillsFrame = size.x > kFillsFrame * frame.last.x || size.y > kFillsFrame * frame.last.y;
+    return fillsFrame ? Hint::MoveBack : Hint::PartlyOutOfView;
+  }
+  if (const Hint hint = diagnoseLight(pyramid, track); hint != Hint::None) return hint;
+  if (module < kNarrowModule) return Hint::MoveCloser;
+  if (track.speed > kFastMotion * module) return Hint::HoldStill;
+  // A fixed-focus lens is sharper farther away.
+  return blur > kHeavyBlur ? Hint::MoveBack : Hint::None;
+}
+
+}  // namespace guardbar
