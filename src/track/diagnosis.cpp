@@ -22,36 +22,58 @@ constexpr float kNarrowModule = 2.3F;
 constexpr float kFastMotion = 0.1F;
 constexpr float kHeavyBlur = 0.65F;  ///< In modules.
 
-Hint diagnoseLight(const Pyramid& pyramid, const Track& track) {
+/// Glare may have cut a sighting short, and then lies within this share of its length beyond an end.
+constexpr float kReachOfGlare = 0.5F;
+
+struct Light {
+  float lightest = 0;
+  /// The shares that are clipped white between darker things: in long runs, and in short ones.
+  float washedOut = 0;
+  float whitePaper = 0;
+};
+
+/// Along lines that reach a share `beyond` of a track's length past its ends.
+Light lightOn(const Pyramid& pyramid, const Track& track, float beyond) {
   constexpr int kLines = 16;
   constexpr int kSamples = 128;
   const Quad& corners = track.corners;
-  const float modulesPerSample = track.length() / track.symptoms.pixelsPerModule / kSamples;
+  const float step = (1 + 2 * beyond) / kSamples;
+  const float modulesPerSample = step * track.length() / track.symptoms.pixelsPerModule;
   const LevelSampler sampler(pyramid, track.symptoms.pixelsPerModule);
-  float lightest = 0;
-  int washedOut = 0;
+  Light light;
   for (int line = 0; line < kLines; ++line) {
     const float share = (static_cast<float>(line) + 0.5F) / kLines;
     const Point left = corners[0] + (corners[3] - corners[0]) * share;
-    const Point right = corners[1] + (corners[2] - corners[1]) * share;
+    const Point along = corners[1] + (corners[2] - corners[1]) * share - left;
     std::array<float, kSamples> gray;
-    sampler.alongLine(left, (right - left) * (1.0F / kSamples), kSamples, gray.data());
-    // White paper is clipped too, but beside the code and not between its marks.
-    int run = 0;
+    sampler.alongLine(left - along * beyond, along * step, kSamples, gray.data());
+    float run = 0;
     bool isAfterMark = false;
     for (const float level : gray) {
-      lightest = std::max(lightest, level);
+      light.lightest = std::max(light.lightest, level);
       if (level >= kClipped) {
         ++run;
         continue;
       }
-      if (isAfterMark && static_cast<float>(run) * modulesPerSample >= kModulesOfGlare) washedOut += run;
+      if (isAfterMark)
+        (run * modulesPerSample >= kModulesOfGlare ? light.washedOut : light.whitePaper) +=
+            run * step / kLines;
       run = 0;
       isAfterMark = true;
     }
   }
-  if (lightest < kDimPaper) return Hint::MoreLight;
-  return static_cast<float>(washedOut) > kShareOfGlare * kLines * kSamples ? Hint::Glare : Hint::None;
+  return light;
+}
+
+Hint diagnoseLight(const Pyramid& pyramid, const Track& track) {
+  const Light light = lightOn(pyramid, track, 0);
+  if (light.lightest < kDimPaper) return Hint::MoreLight;
+  // Beside a code on white paper, white is only its quiet zone.
+  const bool hasGlare =
+      light.washedOut > kShareOfGlare ||
+      (light.whitePaper < kShareOfGlare && lightOn(pyramid, track, kReachOfGlare).washedOut > kShareOfGlare &&
+       track.symptoms.blur < kHeavyBlur);
+  return hasGlare ? Hint::Glare : Hint::None;
 }
 
 }  // namespace

@@ -18,7 +18,7 @@ function withGlare(frame) {
 const SCENES = {
   'move-closer': () => clip(() => ({ pixelsPerModule: 1, blur: 2.2 })),
   'move-back': () => clip(() => ({ pixelsPerModule: 4, blur: 2.5 })),
-  'hold-still': () => clip((index) => ({ blur: 2, x: 260 + 20 * Math.abs(index - 6) })),
+  'hold-still': () => clip((index) => ({ blur: 2.5, x: 260 + 20 * Math.abs(index - 6) })),
   'more-light': () =>
     clip(() => ({ format: 'code_128', text: 'Aisle 7', ink: 8, paper: 45, background: 35, blur: 1.6 })),
   glare: () => clip(() => ({ paper: 190, background: 150 })).map(withGlare),

@@ -24,10 +24,20 @@ constexpr float kBlankOfWhole = 5;
 /// Such blur leaves only so many elements of a retail code apart, along its so many modules.
 constexpr int kElementsWhenBlurred = 30;
 constexpr float kModulesOfRetail = 95;
+/// As a share of a profile's range. A part of a sharp code has few elements too.
+constexpr float kStepOfSharpEdge = 0.3F;
 
 float rangeOf(std::span<const float> gray) {
   const auto [darkest, lightest] = std::minmax_element(gray.begin(), gray.end());
   return *lightest - *darkest;
+}
+
+/// Whether no step between two samples comes near that of a sharp edge.
+bool isSoft(std::span<const float> gray) {
+  float steepest = 0;
+  for (std::size_t i = 1; i < gray.size(); ++i)
+    steepest = std::max(steepest, std::abs(gray[i] - gray[i - 1]));
+  return steepest < kStepOfSharpEdge * rangeOf(gray);
 }
 
 /// Whether there are still bars where the frame ends the profile.
@@ -59,7 +69,8 @@ Symptoms symptomsOf(const Look& look) {
   // Under heavy blur the edge of a label near the border looks like one more bar.
   const bool isCut = !(fitsWhole && fit.blur > kBlurThatHidesEnds) && runsOutOfView(look.scan.profile);
   if (fitsWhole) return {fit.module * lengthOf(look.scan.line.step), fit.blur, isCut};
-  if (strip.elements < kElementsWhenBlurred)
+  if (strip.elements < kElementsWhenBlurred && !look.scan.profile.gray.empty() &&
+      isSoft(look.scan.profile.gray))
     return {strip.length / kModulesOfRetail, kBlurThatHidesEnds, isCut};
   return {strip.elementWidth / kModulesPerElement, fit.complete ? fit.blur : 0, isCut};
 }
