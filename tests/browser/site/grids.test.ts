@@ -29,7 +29,10 @@ const qr = (text: string, more = {}) =>
 async function inspect(page: Page, frame: ReturnType<typeof renderFrame>, name: string) {
   await openImage(page, frame, name);
   await expectTexts(page, '#still-name', [name]);
-  await button(page, /How it was read|See why/).click();
+  await page
+    .locator('#result-actions')
+    .getByText(/How it was read|See why/)
+    .click();
   await page.locator('.verdict').waitFor();
 }
 

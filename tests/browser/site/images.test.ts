@@ -189,9 +189,11 @@ test.each(['light', 'dark'] as const)('fits a phone and passes axe, in the %s th
   expect(await axeViolations(page)).toEqual([]);
 });
 
-test('links to the shop and the checkout', async () => {
+test('links to the other pages', async () => {
   const page = await visit('/');
   const links = await page.locator('.site-nav a').evaluateAll((all) => all.map((link: any) => link.href));
-  expect(links).toEqual(['/', '/shop/', '/checkout/'].map((address) => server.url + address));
+  expect(links).toEqual(
+    ['/', '/shop/', '/stock/', '/gate/', '/checkout/'].map((address) => server.url + address),
+  );
   for (const link of links) expect((await fetch(link)).status).toBe(200);
 });

@@ -29,7 +29,10 @@ const { server, chromium, visit } = useSite();
 
 async function inspect(page: Page, frame: ReturnType<typeof renderFrame>) {
   await openImage(page, frame);
-  await button(page, /How it was read|See why/).click();
+  await page
+    .locator('#result-actions')
+    .getByText(/How it was read|See why/)
+    .click();
   await page.locator('.verdict').waitFor();
 }
 
