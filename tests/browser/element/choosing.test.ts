@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { EAN } from '../camera/fixture.ts';
 import { installPhone } from '../camera/phone.ts';
-import { axeViolations, renderBarcode, renderFrame } from '../support/index.ts';
+import { axeViolations, packFrame, renderBarcode, renderFrame, withCheckDigit } from '../support/index.ts';
 import { besideField, inline, useElementPages } from './fixture.ts';
 
 const pages = useElementPages();
@@ -92,6 +92,30 @@ describe.each(SETUPS)('$name', (setup) => {
 
 // The decoder gets the same frames whatever the page's width and mirroring, so two setups cover both of each.
 describe.each(SETUPS.slice(0, 2))('$name', (setup) => {
+  test('a pan over a shelf of 30 packs with copies counts 30', async () => {
+    const texts = Array.from({ length: 30 }, (_, pack) =>
+      withCheckDigit(`95200000${1000 + 37 * Math.floor(pack / 4)}`),
+    );
+    const symbols = texts.map((text, pack) => ({
+      text,
+      x: 770 + 260 * (pack % 6),
+      y: 48 + 96 * Math.floor(pack / 6),
+      pixelsPerModule: 2,
+      barHeight: 28,
+    }));
+    const shelf = packFrame(renderFrame({ width: 2840, background: 120, symbols }));
+    const { get, run } = await open(inline('count-copies'), setup);
+    await run(`showOnCamera(${JSON.stringify(shelf)});
+      const shelf = await createImageBitmap(cameraCanvas);
+      cameraCanvas.width = 640;
+      await element.start();
+      for (let x = 100; x <= 2100; x += 25) {
+        cameraCanvas.getContext('2d').drawImage(shelf, -x, 0);
+        await stepFrames(element.video, 1);
+      }`);
+    expect((await get('heard.scan')).sort()).toEqual(texts);
+  });
+
   test('a ticket held for ten seconds, and partly covered for two, is asked about once', async () => {
     const { get, run, show, step } = await open(inline('formats="2d" pick="aim"'), setup);
     await run(`window.asked = 0;

@@ -5,6 +5,16 @@ import { button, expectTexts, overflowOf, PHONE, useSite } from './pages.ts';
 
 const { visit } = useSite();
 
+test('the demo shelf counts 30, with no camera', async () => {
+  const page = await visit('/stock/');
+  await button(page, 'Play a demo shelf').click();
+  await page.locator('[part="mark accepted"]').first().waitFor({ state: 'attached' });
+  await button(page, 'Play a demo shelf').waitFor();
+  await expectTexts(page, '#total', ['30']);
+  expect(await page.getByLabel('Packs of Rolled oats').inputValue()).toBe('5');
+  expect(page.problems).toEqual([]);
+});
+
 test('counts are typed, corrected, kept over a reload and exported, on a phone', async () => {
   const page = await visit('/stock/', PHONE);
   const typed = page.getByLabel('Barcode of a pack to add');
