@@ -46,7 +46,7 @@ void dumpFilm(std::uint64_t seed) {
 }
 
 void printRow(const std::string& name, const FilmScore& score) {
-  std::printf("| %-6s | %13d | %6d | %8d | %5d | %9d | %12d | %10.1f%% | %7.1f%% |\n", name.c_str(),
+  std::printf("| %-7s | %13d | %6d | %8d | %5d | %9d | %12d | %10.1f%% | %7.1f%% |\n", name.c_str(),
               score.presentations, score.missed, score.repeated, score.wrong, score.wrongIds, score.slowest,
               100 * score.shareOnOwnCode(), 100 * score.shareOutlined());
 }
@@ -74,9 +74,9 @@ void simulateFilms(const Settings& settings) {
   });
 
   std::puts(
-      "\n| Film   | Presentations | Missed | Repeated | Wrong | Wrong ids | Slowest read | On own code | "
+      "\n| Film    | Presentations | Missed | Repeated | Wrong | Wrong ids | Slowest read | On own code | "
       "Outlined |\n"
-      "| ------ | ------------: | -----: | -------: | ----: | --------: | -----------: | ----------: | "
+      "| ------- | ------------: | -----: | -------: | ----: | --------: | -----------: | ----------: | "
       "-------: |");
   FilmScore total;
   for (const Plot& plot : plots()) {

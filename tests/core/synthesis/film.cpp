@@ -127,6 +127,7 @@ void Projector::draw(const Posture& layer) {
   const std::ptrdiff_t stride = surface.picture.width;
   const std::uint8_t* pixels = surface.picture.pixels.data();
   const bool isRound = surface.isRound;
+  const float light = layer.light;
   for (int y = std::max(static_cast<int>(low.y), 0); y < bottom; ++y) {
     // From the centre of the surface's first pixel.
     const Point first = placing.toSurface({0.5F, y + 0.5F}) - Point{0.5F, 0.5F};
@@ -141,20 +142,40 @@ void Projector::draw(const Posture& layer) {
       const std::uint8_t* at = pixels + line * stride + column;
       const float upper = at[0] + (at[1] - at[0]) * (u - column);
       const float lower = at[stride] + (at[stride + 1] - at[stride]) * (u - column);
-      row[x] = static_cast<std::uint8_t>(upper + (lower - upper) * (v - line));
+      row[x] = static_cast<std::uint8_t>(light * (upper + (lower - upper) * (v - line)));
     }
   }
+}
+
+void Projector::blur(int reach) {
+  const auto blurLines = [&](int lines, int lineStep, int length, int step) {
+    std::vector<int> sums(length + 1);
+    for (int line = 0; line < lines; ++line) {
+      std::uint8_t* pixels = &clean_.pixels[static_cast<std::size_t>(line) * lineStep];
+      for (int i = 0; i < length; ++i) sums[i + 1] = sums[i] + pixels[i * step];
+      for (int i = 0; i < length; ++i) {
+        const int first = std::max(i - reach, 0);
+        const int end = std::min(i + reach + 1, length);
+        pixels[i * step] = static_cast<std::uint8_t>((sums[end] - sums[first]) / (end - first));
+      }
+    }
+  };
+  blurLines(film_.height, film_.width, film_.width, 1);
+  blurLines(film_.width, 1, film_.height, film_.width);
 }
 
 const Photo& Projector::frame(int index) {
   const std::vector<Posture>& layers = film_.frames[index];
   const auto isSame = [](const Posture& a, const Posture& b) {
     return a.surface == b.surface && a.centre.x == b.centre.x && a.centre.y == b.centre.y &&
-           a.zoom == b.zoom && a.degrees == b.degrees;
+           a.zoom == b.zoom && a.degrees == b.degrees && a.light == b.light && a.blur == b.blur;
   };
   if (!std::equal(layers.begin(), layers.end(), drawn_.begin(), drawn_.end(), isSame)) {
     std::fill(clean_.pixels.begin(), clean_.pixels.end(), kBackdrop);
-    for (const Posture& layer : layers) draw(layer);
+    for (const Posture& layer : layers) {
+      draw(layer);
+      if (layer.blur > 0) blur(layer.blur);
+    }
     drawn_ = layers;
   }
   Random random(index);

@@ -10,6 +10,8 @@ struct Posture {
   guardbar::Point centre;  ///< Of the surface, in the frame.
   float zoom = 1;
   float degrees = 0;  ///< Clockwise.
+  float light = 1;    ///< Multiplies its gray levels. Up to 1.1.
+  int blur = 0;       ///< The reach of a box, in pixels, that blurs it and all behind it.
 };
 
 /// How much of a code a frame shows.
@@ -52,6 +54,7 @@ class Projector {
 
  private:
   void draw(const Posture& layer);
+  void blur(int reach);
 
   const Film& film_;
   std::vector<Posture> drawn_;

@@ -142,6 +142,61 @@ Film shake(CodeType type, Random& random) {
   });
 }
 
+/// The lens hunts: for over a second nothing can be read.
+Film refocus(CodeType type, Random& random) {
+  const float module = distinctCodes(type, 1, random)[0].easyModule();
+  return cardFilm(type, random, 1.05F, 60, [module](Posture& card, float time) {
+    card.blur = guardbar::nearestInt(module * std::min(2.5F, 10 * std::min(time, 0.9F - time)));
+    card.centre.x += 10 * time;
+  });
+}
+
+/// The light falls to a third from one frame to the next, and the camera's exposure makes up for it.
+Film dimming(CodeType type, Random& random) {
+  return cardFilm(type, random, 1.05F, 45,
+                  [](Posture& card, float time) { card.light = 0.33F + 0.7F * time; });
+}
+
+/// Frames are lost, so the card is suddenly somewhere else.
+Film jolt(CodeType type, Random& random) {
+  const Point jump = headingOf(random.real(0, 360)) * 50;
+  return cardFilm(type, random, 1.7F, 60, [jump](Posture& card, float time) {
+    card.centre = card.centre + jump * (time < 0.5F ? 1 : -1);
+  });
+}
+
+/// Equal items on a belt, close behind each other, over a desk that stays still.
+Film belt(CodeType type, Random& random) {
+  constexpr int kItems = 6;
+  const Surface item = sheetOf(distinctCodes(type, 1, random));
+  const float spacing = 1.3F * item.size().x;
+  const float speed = random.real(10, 25);
+  Film film{static_cast<int>(2.2F * spacing), static_cast<int>(item.size().y) + 160};
+  film.countsCopies = true;
+  film.surfaces.assign(kItems, item);
+  film.surfaces.push_back(Surface::cluttered(film.centre() * 2, random));
+  for (int frame = 0; speed * frame < film.width + kItems * spacing; ++frame) {
+    film.frames.push_back({{kItems, film.centre()}});
+    for (int i = 0; i < kItems; ++i)
+      film.frames.back().push_back(
+          {i, {speed * frame - (i + 0.5F) * spacing, film.centre().y}, 1, 4.0F * (i % 3 - 1)});
+  }
+  return film;
+}
+
+/// Two cards pass each other, and one hides the other for a moment.
+Film crossing(CodeType type, Random& random) {
+  const std::vector<Code> codes = distinctCodes(type, 2, random);
+  const Point cell = cellOf(codes);
+  Film film = filmAround(sheetOf({codes[0]}), {cell.x, 60});
+  film.surfaces.push_back(sheetOf({codes[1]}));
+  for (int frame = -kRestFrames; frame < 30 + kRestFrames; ++frame) {
+    const Point apart{0.7F * cell.x * (1 - std::clamp(frame, 0, 30) / 15.0F), 8};
+    film.frames.push_back({{0, film.centre() - apart}, {1, film.centre() + apart}});
+  }
+  return film;
+}
+
 /// Items pass one by one over a desk that stays still, and the last is the first again.
 Film till(CodeType type, Random& random) {
   const std::vector<Code> codes = distinctCodes(type, 3, random);
@@ -268,6 +323,11 @@ std::span<const Plot> plots() {
       {"thumb", thumb},
       {"hand", hand},
       {"swap", swap},
+      {"refocus", refocus},
+      {"dim", dimming},
+      {"jolt", jolt},
+      {"belt", belt},
+      {"cross", crossing},
   });
   return kPlots;
 }
