@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "grid/qr/qr_model_1.hpp"
 #include "grid/qr/qr_segments.hpp"
 
 namespace guardbar {
@@ -48,6 +49,21 @@ class QrDecoder {
     }
   }
 
+  void decodeModel1(int formatValue) {
+    reading_.restart(Failure::ErrorCorrection);
+    const Encoding encoding = encodingOf(shape_.format, formatValue);
+    const BlockLayout layout = placeQrModel1(shape_, encoding.level, reading_.placement);
+    // Until it has decoded, this may be a damaged symbol of the second model, whose patterns must stay known.
+    const KnownModules drawn = reading_.placement.scratch;
+    if (!correctBlocks(grid_, layout, qrMask(encoding.maskPattern), drawn, reading_, work_)) return;
+    reading_.failure =
+        parse(layout, kUnprintedBitsOfModel1) == QrStream::Malformed ? Failure::Encoding : Failure::None;
+    if (reading_.failure != Failure::None) return;
+    reading_.payload.identify('Q', 0);
+    drawQrWord(shape_, QrWord::Model1FormatInformation, formatValue, drawn);
+    std::copy_n(drawn.begin(), shape_.modules(), known_.begin());
+  }
+
  private:
   /// The last data codeword of M1 and M3 has only its upper half printed.
   [[nodiscard]] int unprintedBits() const {
@@ -72,13 +88,14 @@ class QrDecoder {
     return layout;
   }
 
-  QrStream parse(const BlockLayout& layout) {
+  QrStream parse(const BlockLayout& layout, int skippedBits = 0) {
     const InspectedCodeword* codeword = reading_.codewords.data();
     std::uint8_t* byte = reading_.data.data();
     for (int block = 0; block < layout.blocks; ++block, codeword += layout.code.checkCount) {
       for (int left = layout.dataCountOf(block); left > 0; --left) *byte++ = codeword++->value;
     }
-    const BitReader bits(reading_.data.data(), 8 * layout.dataCount - unprintedBits());
+    BitReader bits(reading_.data.data(), 8 * layout.dataCount - unprintedBits());
+    bits.read(skippedBits);
     return parseQrSegments(bits, shape_.format, version_, reading_.payload);
   }
 
@@ -111,6 +128,13 @@ void decodeQr(const ModuleGrid& grid, KnownModules known, GridReading& reading, 
   const bool isClear = matches[1].bits < leastBits;
 
   QrDecoder decoder(grid, version, known, reading, work);
+  if (grid.shape.format == Format::QrCode && version <= kQrModel1Versions) {
+    const WordMatch first = matchQrWord(grid, QrWord::Model1FormatInformation)[0];
+    if (first.bits > std::max(matches[0].bits, 0.0F) + kRivalBits) {
+      decoder.decodeModel1(first.value);
+      if (reading.failure == Failure::None) return;
+    }
+  }
   int attempts = 0;
   for (const WordMatch& match : matches) {
     if (match.bits < leastBits) break;

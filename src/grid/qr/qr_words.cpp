@@ -20,12 +20,14 @@ struct WordCode {
 };
 
 constexpr WordCode kQrFormatWord{0, 31, 15, 0x537, 0x5412, 0x5412};
+constexpr WordCode kModel1FormatWord{0, 31, 15, 0x537, 0x2825, 0x2825};
 constexpr WordCode kMicroQrFormatWord{0, 31, 15, 0x537, 0x4445, 0x4445};
 constexpr WordCode kRmQrFormatWord{0, 63, 18, 0x1F25, 0x1FAB2, 0x20A7B};
 constexpr WordCode kQrVersionWord{kFirstVersionWithWord, kQrVersions, 18, 0x1F25, 0, 0};
 
 const WordCode& codeOf(Format format, QrWord word) {
   if (word == QrWord::VersionInformation) return kQrVersionWord;
+  if (word == QrWord::Model1FormatInformation) return kModel1FormatWord;
   return format == Format::QrCode        ? kQrFormatWord
          : format == Format::MicroQrCode ? kMicroQrFormatWord
                                          : kRmQrFormatWord;

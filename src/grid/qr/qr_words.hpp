@@ -11,7 +11,8 @@ enum class QrWord : std::uint8_t {
   /// 4 * symbol + mask, with the symbols M1, M2-L, M2-M, M3-L, M3-M, M4-L, M4-M, M4-Q. In rMQR it is
   /// version - 1, plus 32 at the high level.
   FormatInformation,
-  VersionInformation,  ///< Of a QR Code from version 7. Its value is the version.
+  Model1FormatInformation,  ///< The same as a QR Code's, under another mask.
+  VersionInformation,       ///< Of a QR Code from version 7. Its value is the version.
 };
 
 constexpr int kMaxQrWordModules = 36;
