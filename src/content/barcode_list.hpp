@@ -16,6 +16,8 @@ class BarcodeList {
 
   /// Returns false when out of memory.
   [[nodiscard]] bool push(const Barcode& barcode);
+  /// Likewise, and then leaves the old one. The new one must not view the old one's payload.
+  [[nodiscard]] bool set(int index, Barcode barcode);
   void erase(int index);
   void clear() { barcodes_.clear(); }
 
@@ -34,7 +36,7 @@ class BarcodeList {
   List<Block> blocks_;  ///< One for each barcode, and then spare ones, which the next frame uses again.
 };
 
-/// Whether two barcodes say the same, add-ons apart.
+/// Whether two barcodes say the same, apart from add-ons, and from a 2D part that only one of them has.
 bool saySame(const Barcode& a, const Barcode& b);
 
 }  // namespace guardbar

@@ -34,6 +34,12 @@ bool Codes::add(const Barcode& barcode, const Entry& entry) {
   return index_.add(size() - 1, Box::around(entry.cover));
 }
 
+bool Codes::setComposite(int index, std::string_view text) {
+  Barcode barcode = barcodes_[index];
+  barcode.composite = text;
+  return barcodes_.set(index, barcode);
+}
+
 void Codes::withdraw(int index) {
   entries_[index].isWithdrawn = true;
   --counts_[entries_[index].family];

@@ -23,9 +23,10 @@ class Codes {
     bool isWithdrawn = false;  ///< A better reading has taken its place.
   };
 
-  /// Both return false when out of memory.
+  /// These return false when out of memory.
   [[nodiscard]] bool reset(GrayView picture);
   [[nodiscard]] bool add(const Barcode& barcode, const Entry& entry);
+  [[nodiscard]] bool setComposite(int index, std::string_view text);
   void withdraw(int index);
 
   /// Indices run up to this, and include those that are withdrawn.

@@ -6,6 +6,8 @@
 #include "family/scores.hpp"
 #include "grid/aztec/aztec_finder.hpp"
 #include "grid/data_matrix/data_matrix_finder.hpp"
+#include "grid/maxi_code/maxi_reader.hpp"
+#include "grid/maxi_code/maxi_rings.hpp"
 #include "grid/qr/qr_finder.hpp"
 #include "grid/search/grid_sightings.hpp"
 #include "grid/search/grid_sweep.hpp"
@@ -144,13 +146,14 @@ class GridFamily final : public Family {
 
   void gatherEyes(Board& board) const {
     for (int i = 0; i < sweep_.eyes.size(); ++i)
-      board.propose(atEye(i, sweep_.eyes[i].kind == EyeKind::Bullseye ? AtBullseye : AtTimedEyes));
+      board.propose(atEye(i, sweep_.eyes[i].kind == EyeKind::Finder ? AtTimedEyes : AtBullseye));
   }
 
   /// A finder pattern goes through its steps in turn, from the groups that are surest to be a symbol.
-  void lookAtEye(const Proposal& candidate, Board& board, Examiner& examiner) const {
+  void lookAtEye(const Proposal& candidate, Board& board, Examiner& examiner) {
     const std::span<const Eye> eyes = sweep_.eyes.view();
     const Eye& eye = eyes[candidate.item];
+    if (eye.kind == EyeKind::Rings) return maxiReader_.read(eye, board, examiner.work);
     if (candidate.step == AtBullseye) return findAztecAt({&eye, 1}, examiner);
     if (candidate.step == AtTimedEyes) findQrCodeAt(eye, eyes, QrGroup::Timed, examiner);
     if (candidate.step == AtLoneEye) findSmallQrCodeAt(eye, false, examiner);
@@ -160,6 +163,12 @@ class GridFamily final : public Family {
   }
 
   void lookInBlob(const Proposal& candidate, Board& board, Examiner& examiner) {
+    if (formats_.has(Format::MaxiCode)) {
+      const std::optional<Eye> rings = maxi::ringsIn(sweep_.blobs[candidate.item].corners, sweep_.eyes.view(),
+                                                     examiner.pyramid, examiner.work);
+      if (rings && examiner.work.require(sweep_.eyes.push(*rings)))
+        return maxiReader_.read(*rings, board, examiner.work);
+    }
     const std::optional<Outline> outline =
         outlineOf(examiner.pyramid, sweep_.blobs[candidate.item], examiner.work);
     if (!outline) return;
@@ -209,6 +218,7 @@ class GridFamily final : public Family {
   List<Outline> outlines_;
   PlaceIndex outlinePlaces_;
   GridWorkspace workspace_;
+  maxi::Reader maxiReader_;
 };
 
 }  // namespace

@@ -8,6 +8,7 @@
 #ifndef GUARDBAR_NO_MATRIX
 #include "grid/grid_family.hpp"
 #include "stacked/pdf417_family.hpp"
+#include "stacked/small_stack_family.hpp"
 #endif
 
 namespace guardbar {
@@ -16,6 +17,7 @@ namespace {
 struct FamilyRow {
   FormatSet formats;
   std::unique_ptr<Family> (*make)(const Options& options);
+  bool readsComposites = false;
 };
 
 /// A still's codes are listed in this order.
@@ -24,6 +26,7 @@ constexpr std::array<FamilyRow, kMostFamilies> kFamilies{{
 #ifndef GUARDBAR_NO_MATRIX
     {{Format::Pdf417}, makePdf417Family},
     {kGridFormats, makeGridFamily},
+    {kSmallStackFormats, makeSmallStackFamily, true},
 #endif
 }};
 
@@ -34,8 +37,9 @@ constexpr int kSmallestSide = 2;
 
 Search::Search(const Options& options) {
   for (int family = 0; family < kMostFamilies; ++family) {
-    if (!options.formats.intersects(kFamilies[family].formats)) continue;
-    families_[family] = kFamilies[family].make(options);
+    const FamilyRow& row = kFamilies[family];
+    if (!options.formats.intersects(row.formats) && !(options.composites && row.readsComposites)) continue;
+    families_[family] = row.make(options);
     isComplete_ = isComplete_ && families_[family] != nullptr;
   }
 }

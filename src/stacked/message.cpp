@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <string_view>
 
+#include "stacked/composite/component_text.hpp"
+
 namespace guardbar::pdf417 {
 namespace {
 
@@ -77,15 +79,18 @@ class Parser {
  public:
   Parser(std::span<const std::uint16_t> words, Payload& payload) : rest_(words), payload_(payload) {}
 
-  bool parse() {
+  bool parse(Dialect dialect) {
     // The 2D part of a GS1 composite symbol is all in byte compaction, and its bytes are no text.
-    if (skip(Gs1Linkage) && (skip(ByteLatch) || skip(WholeByteLatch))) return false;
+    const bool isComponent =
+        skip(Gs1Linkage) && !rest_.empty() && (rest_[0] == ByteLatch || rest_[0] == WholeByteLatch);
+    if (isComponent != (dialect == Dialect::Component)) return false;
     skip(OtherLinkage);
     skip(ReaderInitialisation);
+    if (dialect == Dialect::Micro) readFunction(ByteLatch);
     while (!rest_.empty()) {
       if (!(rest_[0] < kBase ? readData() : readFunction(take(1)[0]))) return false;
     }
-    return !payload_.bytes.empty();
+    return isComponent ? unpackComponent(payload_) : !payload_.bytes.empty();
   }
 
  private:
@@ -246,10 +251,10 @@ class Parser {
 
 }  // namespace
 
-bool parseMessage(std::span<const std::uint16_t> codewords, Payload& payload) {
+bool parseMessage(std::span<const std::uint16_t> codewords, Payload& payload, Dialect dialect) {
   payload.clear();
   payload.identify('L', 2);
-  return Parser(codewords, payload).parse();
+  return Parser(codewords, payload).parse(dialect);
 }
 
 }  // namespace guardbar::pdf417

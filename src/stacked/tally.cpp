@@ -54,7 +54,7 @@ void Tally::carry(const Move& move, float fade) {
   for (int cell = 0; cell < layout_.cells(); ++cell) votes_[cell].lead *= fade;
 }
 
-Failure Verdict::judge(const Tally& tally, const Lattice& lattice, Work& work) {
+Failure Verdict::judge(const Tally& tally, const Lattice& lattice, Work& work, Dialect dialect) {
   const Layout& layout = lattice.layout;
   codewords_.resize(layout.cells());
   for (int cell = 0; cell < layout.cells(); ++cell) {
@@ -73,7 +73,8 @@ Failure Verdict::judge(const Tally& tally, const Lattice& lattice, Work& work) {
   if (length > room) return Failure::Encoding;
   std::array<std::uint16_t, kMaxCells> data;
   for (int i = 0; i < length; ++i) data[i] = static_cast<std::uint16_t>(codewords_[i].value);
-  return parseMessage(std::span(data).subspan(1, length - 1), payload_) ? Failure::None : Failure::Encoding;
+  return parseMessage(std::span(data).subspan(1, length - 1), payload_, dialect) ? Failure::None
+                                                                                 : Failure::Encoding;
 }
 
 /// Where the checks left over are few, the codewords that were kept must be sound on their own evidence.

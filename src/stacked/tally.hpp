@@ -5,6 +5,7 @@
 #include "image/move.hpp"
 #include "numeric/vote.hpp"
 #include "stacked/lattice.hpp"
+#include "stacked/message.hpp"
 
 namespace guardbar::pdf417 {
 
@@ -39,7 +40,7 @@ class Verdict {
  public:
   /// `lattice` is the latest that was added to `tally`. Without a failure, `payload()` is what the symbol
   /// says.
-  Failure judge(const Tally& tally, const Lattice& lattice, Work& work);
+  Failure judge(const Tally& tally, const Lattice& lattice, Work& work, Dialect dialect = Dialect::Pdf417);
 
   [[nodiscard]] const Payload& payload() const { return payload_; }
   [[nodiscard]] std::span<const InspectedCodeword> codewords() const {

@@ -172,6 +172,8 @@ bool Tracks::noteCode(const Pyramid& pyramid, const Barcode& barcode, int family
   track.family = family;
   track.readsToCount = std::max(track.readsToCount - 1, 0);
   track.read(pyramid, barcode.corners, isBars(barcode));
+  if (barcode.composite.size() > barcodes_[index].composite.size() && !barcodes_.set(index, barcode))
+    return false;
   if (!barcode.addOn.empty()) barcodes_[index].addOn = barcode.addOn;
 
   for (int i = tracks_.size() - 1; i >= 0; --i) {

@@ -6,6 +6,7 @@
 
 #include "base/simd.hpp"
 #include "grid/aztec/bullseye_fit.hpp"
+#include "grid/maxi_code/maxi_rings.hpp"
 #include "image/geometry.hpp"
 
 namespace guardbar {
@@ -208,7 +209,13 @@ struct Search {
             {row->run * scale, 0},
             {0, column->run * scale},
             !isDark};
-    if (!fitBullseye(pyramid, eye, work)) return;
+    // Round rings keep their rhythm on many lines, and one fit is enough.
+    if (formats.has(Format::MaxiCode) && maxi::isInRings(eye.centre, eyes.view())) return;
+    if (Eye rings = eye; formats.has(Format::MaxiCode) && maxi::fitRings(pyramid, rings, work)) {
+      eye = rings;
+    } else if (!formats.has(Format::Aztec) || !fitBullseye(pyramid, eye, work)) {
+      return;
+    }
     work.spend(kWorkPerKnownEye * static_cast<float>(eyes.size()));
     for (Eye& known : eyes) {
       if (known.kind != eye.kind || lengthOf(known.centre - eye.centre) > kSameEye * known.module()) continue;
@@ -222,6 +229,7 @@ struct Search {
   GrayView image;
   float scale;  ///< From its pixels to those of the full image.
   U8 swing;     ///< The gray levels by which a pixel must differ from its neighbours.
+  FormatSet formats;
   List<Eye>& eyes;
   Work& work;
 };
@@ -229,11 +237,12 @@ struct Search {
 }  // namespace
 
 void BullseyeFinder::find(const InkMap& map, RowCursor& rows, const Pyramid& pyramid, int level,
-                          List<Eye>& eyes, Work& work) {
+                          FormatSet formats, List<Eye>& eyes, Work& work) {
   const Search search{pyramid,
                       pyramid.level(level),
                       static_cast<float>(1 << level),
                       U8{} + static_cast<std::uint8_t>(1 + map.noise() / kNoisePerSwing),
+                      formats,
                       eyes,
                       work};
   const std::size_t size = (map.width() / kLanes + 1) * sizeof(Rhythm);

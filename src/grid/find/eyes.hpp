@@ -9,6 +9,7 @@ namespace guardbar {
 enum class EyeKind : std::uint8_t {
   Finder,    ///< Of the QR Code family: runs of 1, 1, 3, 1 and 1 modules.
   Bullseye,  ///< Of Aztec: runs of one module each.
+  Rings,     ///< The round bullseye of MaxiCode.
 };
 
 /// Concentric squares. Both kinds have a ring whose middle lies two modules from the centre.

@@ -8,7 +8,8 @@ namespace guardbar {
 namespace {
 
 constexpr FormatSet kFormatsWithFinders{Format::QrCode, Format::MicroQrCode, Format::RmQrCode};
-constexpr FormatSet kFormatsWithOutlines = kFormatsWithFinders | FormatSet{Format::DataMatrix, Format::Aztec};
+constexpr FormatSet kFormatsWithOutlines =
+    kFormatsWithFinders | FormatSet{Format::DataMatrix, Format::Aztec, Format::MaxiCode};
 
 /// A finder of this quality belongs to a symbol. Its partners are sought on the levels where its module has
 /// so many pixels.
@@ -46,7 +47,7 @@ void GridSweep::advance(Board& board, Examiner& examiner) {
     if (!rows_.isFinished() || beginPass(board, examiner)) {
       const auto [sought, threshold] = kPasses[pass_];
       if (sought == Sought::Bullseyes)
-        bullseyeFinder_.find(map_, rows_, examiner.pyramid, level_, eyes, work);
+        bullseyeFinder_.find(map_, rows_, examiner.pyramid, level_, examiner.formats, eyes, work);
       if (sought == Sought::Eyes) seekEyes(examiner);
       if (sought == Sought::Blobs)
         blobFinder_.find(map_, rows_, threshold, static_cast<float>(1 << level_), blobs, work);
@@ -67,7 +68,7 @@ bool GridSweep::beginPass(Board& board, Examiner& examiner) {
   const FormatSet formats = examiner.formats;
   const bool isMiddle = threshold == Threshold::Middle;
   if (sought == Sought::Bullseyes) {
-    if (!formats.has(Format::Aztec)) return false;
+    if (!formats.intersects({Format::Aztec, Format::MaxiCode})) return false;
   } else {
     // A blurred symbol shows whole on a halving. A light one that fills the image shows only in a negative.
     const bool hasBlobs = isMiddle || level_ > 0 || (threshold == Threshold::NearDark && map_.isFilled());

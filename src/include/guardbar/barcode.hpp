@@ -49,6 +49,9 @@ struct Barcode : Content {
   /// In a stream, a number from 1 that stays with one code for its presentation and is not used again. Else
   /// 0.
   std::uint32_t id = 0;
+  /// With `Options::composites`: the GS1 string in the 2D part that stands on a linear code. A view, like
+  /// `bytes`.
+  std::string_view composite{};
 };
 
 /// Why a symbol was not reported, from the earliest test to the latest.

@@ -32,6 +32,10 @@ enum class Format : std::uint8_t {
   Telepen,
   Pzn,
   Code32,
+  DxFilmEdge,
+  // These are 2D formats.
+  MaxiCode,
+  MicroPdf417,
 };
 
 class FormatSet {
@@ -49,7 +53,9 @@ class FormatSet {
   }
   static constexpr FormatSet retail() { return between(Format::Ean13, Format::UpcE); }
   static constexpr FormatSet linear() { return between(Format::Ean13, Format::DataBarExpanded); }
-  static constexpr FormatSet twoDimensional() { return between(Format::QrCode, Format::Pdf417); }
+  static constexpr FormatSet twoDimensional() {
+    return between(Format::QrCode, Format::Pdf417) | between(Format::MaxiCode, Format::MicroPdf417);
+  }
   /// All linear formats, as `linear()`. For the 2D formats too, take `everything()`.
   static constexpr FormatSet all() { return linear(); }
   static constexpr FormatSet everything() { return linear() | twoDimensional(); }
@@ -103,6 +109,7 @@ struct Options {
   Code11Check code11Check = Code11Check::Auto;
   bool industrialCheckDigit = true;  ///< Require the modulo 10 digit of Industrial and IATA 2 of 5.
   TelepenMode telepenMode = TelepenMode::Auto;
+  bool composites = false;  ///< Read the 2D part of a GS1 composite symbol too, into `Barcode::composite`.
 };
 
 }  // namespace guardbar

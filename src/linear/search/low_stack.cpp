@@ -85,12 +85,7 @@ RowLine bestRowLine(const Pyramid& pyramid, const Strip& strip, Point axis, Work
   return best;
 }
 
-}  // namespace
-
-std::optional<Strip> rowOfLowStack(Tools& tools, const Strip& strip, Work& work) {
-  if (!tools.options.formats.has(Format::DataBar) || strip.elements > Piece::kMostElements ||
-      strip.height > Piece::kMostHeight * strip.elementWidth || strip.coherence > Piece::kMostCoherence)
-    return std::nullopt;
+std::optional<Strip> rowNearMiddle(Tools& tools, const Strip& strip, Work& work) {
   const Point across = turned(strip.bars) * -1;
   RowLine best = bestRowLine(*tools.pyramid, strip, across, work);
   if (best.score == 0) return std::nullopt;
@@ -116,6 +111,27 @@ std::optional<Strip> rowOfLowStack(Tools& tools, const Strip& strip, Work& work)
   const Reading reading = tools.reader.read(
       scan.profile, {.effort = Effort::Quick, .source = tools.source, .role = Role::Row}, work);
   return isPlausible(reading.candidate) ? row : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Strip> rowOfLowStack(Tools& tools, const Strip& strip, Work& work) {
+  if (!tools.options.formats.has(Format::DataBar) || strip.elements > Piece::kMostElements ||
+      strip.coherence > Piece::kMostCoherence)
+    return std::nullopt;
+  std::optional<Strip> row;
+  if (strip.height <= Piece::kMostHeight * strip.elementWidth) row = rowNearMiddle(tools, strip, work);
+  // Under the 2D part of a composite symbol, the rows lie at the top or the bottom of the strip, or just
+  // beyond.
+  for (const float side : {1.0F, -1.0F}) {
+    if (row || !tools.options.composites) break;
+    Strip end = strip;
+    end.centre =
+        strip.centre + strip.bars * (side * std::max(strip.height / 2 - kRowHeight * strip.elementWidth,
+                                                     2 * kRowHeight * strip.elementWidth));
+    row = rowNearMiddle(tools, end, work);
+  }
+  return row;
 }
 
 }  // namespace guardbar
