@@ -29,6 +29,7 @@ const RUNS = {
   grid: { runs: 300, longestInput: 64 },
   grid_parsers: { runs: 50_000, longestInput: 200 },
   pdf417_message: { runs: 50_000, longestInput: 200 },
+  rare_parsers: { runs: 30_000, longestInput: 200 },
   reed_solomon: { runs: 3000, longestInput: 256 },
 };
 const STARTING_INPUTS = 64;

@@ -28,7 +28,8 @@ Each seed gives one symbol and a way of seeing it. Every wrong read is listed wi
                  or films, which are crowds and moving scenes, and are scored as a stream follows them
   --2d           2D symbols, as stills or as clips of 12 frames
   --count n      the number of seeds (200000; for films, one for each plot and format)
-  --every        names every format, and draws those that are read only by name too
+  --every        names every format, and draws the rare ones too: those that are read only by name, and with
+                 --2d MaxiCode, MicroPDF417, composite symbols and film edges
   --first n      the first seed (0)
   --threads n    (one for each processor)
   --only text    only the seeds whose case, format or kind of label contains the text, such as "cut" or "EAN-8"
@@ -110,7 +111,7 @@ std::optional<std::pair<Subject, Finding>> examine(std::uint64_t seed, const Set
     return (subject.caseName + ' ' + subject.formatName).find(settings.only) != std::string::npos;
   };
   if (settings.is2d) {
-    const MatrixTrial trial = matrixTrialOf(seed);
+    const MatrixTrial trial = matrixTrialOf(seed, settings.formats);
     const Subject subject{static_cast<int>(trial.kind), trial.caseName(), trial.formatName(), trial.blur};
     if (!isWanted(subject)) return {};
     const MatrixViewing viewing = view(trial, settings.as == "clips");
@@ -125,8 +126,9 @@ std::optional<std::pair<Subject, Finding>> examine(std::uint64_t seed, const Set
 
 void dump(std::uint64_t seed, const Settings& settings) {
   if (settings.is2d) {
-    std::printf("%s\n", view(matrixTrialOf(seed), settings.as == "clips").description.c_str());
-    return frameOf(matrixTrialOf(seed), 0).save(std::to_string(seed) + ".pgm");
+    std::printf("%s\n",
+                view(matrixTrialOf(seed, settings.formats), settings.as == "clips").description.c_str());
+    return frameOf(matrixTrialOf(seed, settings.formats), 0).save(std::to_string(seed) + ".pgm");
   }
   const Trial trial = trialOf(seed, settings.medium(), settings.formats);
   std::printf("%s\n", run(trial, settings).description.c_str());

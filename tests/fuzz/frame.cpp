@@ -70,7 +70,7 @@ Frame spoiled(FuzzedDataProvider& input, GrayView image) {
 
 /// A simulated 2D symbol, whole or damaged, and sometimes cut by the frame's edges.
 Frame takeMatrixFrame(FuzzedDataProvider& input) {
-  const Photo photo = frameOf(matrixTrialOf(input.ConsumeIntegral<std::uint16_t>()), 0);
+  const Photo photo = frameOf(matrixTrialOf(input.ConsumeIntegral<std::uint16_t>(), Formats::Every), 0);
   const auto cut = [&input](int side) {
     return input.ConsumeIntegralInRange(0, 3) == 3 ? input.ConsumeIntegralInRange(0, side - 1) : 0;
   };

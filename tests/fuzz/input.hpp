@@ -28,6 +28,7 @@ inline guardbar::Options takeOptions(FuzzedDataProvider& input) {
   options.code11Check = static_cast<guardbar::Code11Check>(input.ConsumeIntegralInRange(0, 3));
   options.industrialCheckDigit = !input.ConsumeBool();
   options.telepenMode = static_cast<guardbar::TelepenMode>(input.ConsumeIntegralInRange(0, 2));
+  options.composites = !input.ConsumeBool();
   return options;
 }
 

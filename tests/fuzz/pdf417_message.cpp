@@ -1,4 +1,4 @@
-// PDF417's compaction modes, ECIs and macro block, on any codewords.
+// PDF417's and MicroPDF417's compaction modes, ECIs and macro block, on any codewords.
 #include <memory>
 #include <vector>
 
@@ -11,6 +11,7 @@ using namespace guardbar;
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const auto payload = std::make_unique<Payload>();
   FuzzedDataProvider input(data, size);
+  const auto dialect = static_cast<pdf417::Dialect>(input.ConsumeIntegralInRange(0, 1));
   std::vector<std::uint16_t> codewords;
   while (input.remaining_bytes() > 0 && codewords.size() < pdf417::kMaxCells) {
     // Functions and single bytes are few among the values, and a macro block's numbers begin with 111.
@@ -19,7 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const int most = kind < 2 ? 928 : kind == 2 ? 111 : kind < 6 ? 255 : 899;
     codewords.push_back(input.ConsumeIntegralInRange(least, most));
   }
-  if (!pdf417::parseMessage(codewords, *payload)) return 0;
+  if (!pdf417::parseMessage(codewords, *payload, dialect)) return 0;
 
   expect(static_cast<std::size_t>(payload->bytes.size()) <= 3 * codewords.size(),
          "three bytes a codeword at most");

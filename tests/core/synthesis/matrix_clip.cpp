@@ -45,10 +45,17 @@ void note(MatrixViewing& viewing, const MatrixTrial& trial, const guardbar::Resu
   for (const guardbar::Barcode& barcode : result.barcodes) {
     const std::string text = barcode.bytes.empty() ? std::string(barcode.text.view())
                                                    : std::string(barcode.bytes.begin(), barcode.bytes.end());
+    // The linear part of a composite symbol is right alone too, but is not all that there is to read.
+    const bool isLinearPart = !trial.linearText.empty();
+    const std::string sought = isLinearPart ? std::string(barcode.composite) : text;
+    const bool isListed = std::find(trial.texts.begin(), trial.texts.end(), sought) != trial.texts.end();
     const bool isRight = barcode.format == trial.symbol.shape.format &&
-                         std::find(trial.texts.begin(), trial.texts.end(), text) != trial.texts.end();
-    viewing.outcome = std::max(viewing.outcome, isRight ? Outcome::Read : Outcome::Wrong);
+                         (isLinearPart ? text == trial.linearText && (isListed || sought.empty()) : isListed);
+    viewing.outcome = std::max(viewing.outcome, !isRight   ? Outcome::Wrong
+                                                : isListed ? Outcome::Read
+                                                           : Outcome::Nothing);
     viewing.description += " -> " + std::string(barcode.symbologyIdentifier.view()) + ' ' + printable(text);
+    if (isLinearPart) viewing.description += ' ' + printable(sought);
   }
 }
 

@@ -12,6 +12,8 @@ namespace {
 using guardbar::Format;
 
 int zintSymbologyOf(Format format) {
+  if (format == Format::MaxiCode) return BARCODE_MAXICODE;
+  if (format == Format::MicroPdf417) return BARCODE_MICROPDF417;
   constexpr std::array kSymbologies{BARCODE_QRCODE,     BARCODE_MICROQR, BARCODE_RMQR,
                                     BARCODE_DATAMATRIX, BARCODE_AZTEC,   BARCODE_PDF417};
   return kSymbologies.at(static_cast<int>(format) - static_cast<int>(Format::QrCode));
@@ -37,6 +39,7 @@ std::optional<MatrixSymbol> tryEncodeMatrix(const MatrixRequest& request) {
   if (request.programsReader) zint->output_options |= READER_INIT;
   zint->structapp.index = request.part;
   zint->structapp.count = request.parts;
+  request.primary.copy(zint->primary, sizeof zint->primary - 1);
   request.partsId.copy(zint->structapp.id, sizeof zint->structapp.id);
 
   std::vector<Segment> copies = request.segments;

@@ -29,6 +29,7 @@ struct MatrixRequest {
   std::string partsId{};
   int rows = 0;  ///< Of PDF417, whose `size` is its columns.
   bool isCompactPdf417 = false;
+  std::string primary{};  ///< Of MaxiCode, whose `level` is its mode: the postcode, country and service.
 };
 
 /// Asks for PDF417's level 0.
@@ -44,7 +45,7 @@ struct MatrixSymbol {
 };
 
 /// Encodes with zint, which shares nothing with the decoder. Nothing when zint refuses, as when the data do
-/// not fit. A row of PDF417 is one module high.
+/// not fit. A row of PDF417 is one module high, and MaxiCode has no bullseye.
 std::optional<MatrixSymbol> tryEncodeMatrix(const MatrixRequest& request);
 
 /// Throws when zint refuses.

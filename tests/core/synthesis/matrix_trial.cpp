@@ -6,6 +6,7 @@
 #include "grid/aztec/aztec_patterns.hpp"
 #include "grid/data_matrix/data_matrix_patterns.hpp"
 #include "grid/qr/qr_patterns.hpp"
+#include "synthesis/stacked_symbols.hpp"
 
 namespace synthesis {
 namespace {
@@ -29,6 +30,8 @@ void chooseSymbols(Random& random, Format format, MatrixTrial& trial) {
     const int length = random.integer(1, random.pick(std::array{6, 20, 50, 150}));
     MatrixRequest request{.format = format, .level = random.integer(1, 4)};
     if (format == Format::Pdf417) request.size = random.integer(1, 5);
+    if (format == Format::MaxiCode) request.level = random.integer(4, 6);
+    if (format == Format::MicroPdf417) request.size = random.integer(1, 4);
     if (format == Format::DataMatrix && random.chance(0.15F)) request.size = random.integer(25, 48);
     trial.texts = {randomPayload(random, kind, length), randomPayload(random, kind, length)};
     // Tickets and serial numbers mostly differ at their ends.
@@ -41,6 +44,58 @@ void chooseSymbols(Random& random, Format format, MatrixTrial& trial) {
     trial.symbol = *first;
     trial.successor = *second;
     return;
+  }
+}
+
+/// It has no error correction, so any damage but one wrong bit may leave another valid code.
+void chooseFilmEdge(Random& random, MatrixTrial& trial) {
+  const int product = random.integer(1, 127);
+  const int generation = random.integer(0, 15);
+  const int halfFrame = random.chance(0.3F) ? -1 : random.integer(0, 127);
+  trial.symbol = encodeFilmEdge(product, generation, halfFrame);
+  std::string text = std::to_string(product) + '-' + std::to_string(generation);
+  if (halfFrame >= 0) text += '/' + std::to_string(halfFrame / 2) + (halfFrame % 2 == 1 ? "A" : "");
+  if (trial.kind == MatrixCase::Valid || trial.kind == MatrixCase::Piece) {
+    trial.texts = {text};
+  } else {
+    float& bit = trial.symbol.at(random.integer(6, trial.symbol.shape.width - 5), 1);
+    bit = 1 - bit;
+  }
+  trial.successor = trial.symbol;
+}
+
+/// Only its 2D part is damaged: trials of bars see to the rest.
+void chooseComposite(Random& random, MatrixTrial& trial) {
+  const Kind kind = random.pick(kCompositeKinds);
+  const auto component = static_cast<Component>(random.integer(1, kind == Kind::Gs1128 ? 3 : 2));
+  const std::string elements = randomElements(random);
+  const Composite composite = randomComposite(kind, component, elements, random);
+  trial.symbol = composite.symbol;
+  trial.linearText = composite.linearText;
+  trial.texts = {composite.componentText};
+  const int width = trial.symbol.shape.width;
+  const bool isDamaged = trial.kind != MatrixCase::Valid && trial.kind != MatrixCase::Piece;
+  for (int blots = isDamaged ? random.integer(1, composite.componentHeight) : 0; blots > 0; --blots) {
+    const int x = random.integer(width / 4, 3 * width / 4);
+    const int y = 2 * random.integer(0, composite.componentHeight / 2 - 1);
+    for (int i = 0; i < 4; ++i)
+      trial.symbol.at(x + i, y) = trial.symbol.at(x + i, y + 1) = random.chance(0.5F) ? 1 : 0;
+  }
+  trial.successor = trial.symbol;
+}
+
+/// Each stretch of six modules away from the addresses, or from the bullseye, becomes random with this
+/// chance.
+void scrambleRows(Random& random, MatrixSymbol& symbol, float chance) {
+  const bool isMaxiCode = symbol.shape.format == Format::MaxiCode;
+  const int margin = isMaxiCode ? 0 : 11;
+  bool isHit = false;
+  for (int y = 0; y < symbol.shape.height; ++y) {
+    for (int x = margin; x < symbol.shape.width - margin - 1; ++x) {
+      if (x % 6 == 0) isHit = random.chance(chance * chance);
+      const bool isNearBullseye = isMaxiCode && std::abs(x - 14) < 8 && std::abs(y - 16) < 8;
+      if (isHit && !isNearBullseye) symbol.at(x, y) = random.chance(0.5F) ? 1 : 0;
+    }
   }
 }
 
@@ -64,6 +119,8 @@ void scramblePdf417(Random& random, MatrixSymbol& symbol, float chance) {
 void scramble(Random& random, MatrixSymbol& symbol, float chance) {
   const Format format = symbol.shape.format;
   if (format == Format::Pdf417) return scramblePdf417(random, symbol, chance);
+  if (format == Format::MaxiCode || format == Format::MicroPdf417)
+    return scrambleRows(random, symbol, chance);
   const auto placement = std::make_unique<guardbar::Placement>();
   const auto place = format == Format::Aztec        ? guardbar::placeAztecModules
                      : format == Format::DataMatrix ? guardbar::placeDataMatrixModules
@@ -132,7 +189,16 @@ void chooseView(Random& random, MatrixTrial& trial) {
 
 }  // namespace
 
-MatrixTrial matrixTrialOf(std::uint64_t seed) {
+const char* MatrixTrial::formatName() const {
+  constexpr std::array kNames{"QR Code", "Micro QR", "rMQR", "Data Matrix", "Aztec", "PDF417"};
+  const Format format = symbol.shape.format;
+  if (!linearText.empty()) return "Composite";
+  if (format == Format::DxFilmEdge) return "DX Film Edge";
+  if (format > Format::Pdf417) return format == Format::MaxiCode ? "MaxiCode" : "MicroPDF417";
+  return kNames.at(static_cast<int>(format) - static_cast<int>(Format::QrCode));
+}
+
+MatrixTrial matrixTrialOf(std::uint64_t seed, Formats formats) {
   using enum MatrixCase;
   constexpr std::array kCases{Valid, Valid,    Valid,      Damaged,    Damaged,
                               Piece, Replaced, RandomGrid, RandomGrid, Text};
@@ -140,12 +206,35 @@ MatrixTrial matrixTrialOf(std::uint64_t seed) {
   MatrixTrial trial;
   trial.seed = seed;
   trial.kind = random.pick(kCases);
-  chooseSymbols(
-      random,
-      static_cast<Format>(random.integer(static_cast<int>(Format::QrCode), static_cast<int>(Format::Pdf417))),
-      trial);
-  spoil(random, trial);
+  // EAN-13 stands for composite symbols.
+  const Format format =
+      formats == Formats::Every && random.integer(0, 2) > 0
+          ? random.pick(std::array{Format::MaxiCode, Format::MicroPdf417, Format::DxFilmEdge, Format::Ean13})
+          : static_cast<Format>(
+                random.integer(static_cast<int>(Format::QrCode), static_cast<int>(Format::Pdf417)));
+  if (format == Format::DxFilmEdge) {
+    chooseFilmEdge(random, trial);
+  } else if (format == Format::Ean13) {
+    chooseComposite(random, trial);
+  } else {
+    chooseSymbols(random, format, trial);
+    spoil(random, trial);
+  }
   chooseView(random, trial);
+  if (formats == Formats::Every) trial.options = {.formats = kEveryFormat, .composites = true};
+  // Bars need wider quiet zones than grids. A film's modules are large, and its tracks a little higher than
+  // drawn.
+  if (format == Format::Ean13) trial.quietZone += 7;
+  if (format == Format::DxFilmEdge) {
+    trial.stance.squash = random.real(1.1F, 1.5F);
+    // Perspective grows with distance along the film, and it is a sixth as high as it is long.
+    trial.stance.tilt.y /= 6;
+  }
+  // The rings of a bullseye are only three quarters of a module wide.
+  if (format == Format::MaxiCode) {
+    trial.stance.pixelsPerModule += 1;
+    trial.camera.blur = trial.blur * trial.stance.pixelsPerModule;
+  }
   return trial;
 }
 

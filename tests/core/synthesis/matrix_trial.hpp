@@ -3,6 +3,7 @@
 #include <array>
 
 #include "synthesis/scene.hpp"
+#include "synthesis/trial.hpp"
 
 namespace synthesis {
 
@@ -17,8 +18,6 @@ enum class MatrixCase : std::uint8_t {
 
 inline constexpr std::array kMatrixCaseNames{"valid",    "damaged",     "piece",
                                              "replaced", "random grid", "text clutter"};
-inline constexpr std::array kMatrixFormatNames{"QR Code",     "Micro QR", "rMQR",
-                                               "Data Matrix", "Aztec",    "PDF417"};
 constexpr float kMostMatrixBlur = 1;
 
 /// One simulated 2D symbol and a way of seeing it. Everything about it follows from its seed.
@@ -28,6 +27,7 @@ struct MatrixTrial {
   MatrixSymbol symbol;
   MatrixSymbol successor;          ///< What the second half of a clip shows.
   std::vector<std::string> texts;  ///< The right readings.
+  std::string linearText;          ///< Of a composite symbol, whose `texts` are those of its 2D part.
   Stance stance;
   Camera camera;
   float blur = 0;  ///< In modules.
@@ -36,12 +36,10 @@ struct MatrixTrial {
   guardbar::Options options;
 
   [[nodiscard]] const char* caseName() const { return kMatrixCaseNames[static_cast<int>(kind)]; }
-  [[nodiscard]] const char* formatName() const {
-    return kMatrixFormatNames[static_cast<int>(symbol.shape.format) -
-                              static_cast<int>(guardbar::Format::QrCode)];
-  }
+  [[nodiscard]] const char* formatName() const;
 };
 
-MatrixTrial matrixTrialOf(std::uint64_t seed);
+/// With `Every`, two symbols in three are MaxiCode, MicroPDF417, composite symbols or film edges.
+MatrixTrial matrixTrialOf(std::uint64_t seed, Formats formats = Formats::Default);
 
 }  // namespace synthesis

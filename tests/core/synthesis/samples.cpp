@@ -53,23 +53,6 @@ std::string expandedUpcE(const std::string& e) {
   return e.substr(0, 6) + "0000" + e.substr(6);
 }
 
-/// Drops the brackets, and ends each element of variable length but the last with a separator.
-void setGs1Text(Symbol& symbol, const std::string& bracketed) {
-  constexpr std::string_view kFixedLength = "00 01 02 11 12 13 15 16 17 20 31 32 33 34 35 36 41";
-  symbol.text.clear();
-  bool needsSeparator = false;
-  for (std::size_t i = 0; i < bracketed.size(); ++i) {
-    if (bracketed[i] == '[') {
-      if (needsSeparator) symbol.text += '\x1D';
-      needsSeparator = kFixedLength.find(bracketed.substr(i + 1, 2)) == std::string_view::npos;
-    } else if (bracketed[i] != ']') {
-      symbol.text += bracketed[i];
-    }
-  }
-  if (const auto at = bracketed.find("[01]"); at != std::string::npos)
-    symbol.gtin = bracketed.substr(at + 4, 14);
-}
-
 /// Not every seven digits are a UPC-E: each number has only one abbreviation.
 std::string randomUpcE(Random& random) {
   for (;;) {
@@ -103,6 +86,8 @@ std::string randomGs1(Random& random) {
       return data + "[21]" + random.digits(random.integer(1, 6));
   }
 }
+
+}  // namespace
 
 /// Draws are made one statement at a time, since the order of a call's arguments is the compiler's choice.
 std::string randomData(Kind kind, Random& random) {
@@ -158,7 +143,20 @@ std::string randomData(Kind kind, Random& random) {
   return random.digits(13);
 }
 
-}  // namespace
+std::string gs1TextOf(const std::string& bracketed) {
+  constexpr std::string_view kFixedLength = "00 01 02 11 12 13 15 16 17 20 31 32 33 34 35 36 41";
+  std::string text;
+  bool needsSeparator = false;
+  for (std::size_t i = 0; i < bracketed.size(); ++i) {
+    if (bracketed[i] == '[') {
+      if (needsSeparator) text += '\x1D';
+      needsSeparator = kFixedLength.find(bracketed.substr(i + 1, 2)) == std::string_view::npos;
+    } else if (bracketed[i] != ']') {
+      text += bracketed[i];
+    }
+  }
+  return text;
+}
 
 const char* nameOf(Kind kind) { return kForms[static_cast<int>(kind)].name; }
 
@@ -189,7 +187,8 @@ Symbol symbolOf(Kind kind, const std::string& data, int columns) {
   } else if (form.format == Format::DataBar) {
     symbol.gtin = symbol.text = encode(BARCODE_ITF14, data).text;
   } else if (kind == Kind::Gs1128 || form.format == Format::DataBarExpanded) {
-    setGs1Text(symbol, data);
+    symbol.text = gs1TextOf(data);
+    if (const auto at = data.find("[01]"); at != std::string::npos) symbol.gtin = data.substr(at + 4, 14);
   } else if (kind == Kind::Pzn) {
     symbol.text.erase(0, symbol.text.size() - 8);
   } else if (kind < Kind::Msi || kind == Kind::Telepen) {

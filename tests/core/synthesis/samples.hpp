@@ -63,6 +63,12 @@ guardbar::FormatSet allFormatsBut(guardbar::Format format);
 /// number of finders in a row of Expanded Stacked.
 Symbol symbolOf(Kind kind, const std::string& data, int columns = 0);
 
+/// What `symbolOf` takes.
+std::string randomData(Kind kind, Random& random);
+
+/// Drops the square brackets, and ends each element of variable length but the last with a separator.
+std::string gs1TextOf(const std::string& bracketed);
+
 /// A symbol of a length usual for its kind, and for two-width formats with a ratio from 2 to 3.
 Symbol randomSymbol(Kind kind, Random& random);
 

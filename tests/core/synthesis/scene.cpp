@@ -56,6 +56,24 @@ class Projection {
   float curvature_;
 };
 
+/// The point is in modules from the symbol's middle. The standard leaves a little paper between the hexagons.
+float inkOfMaxiCode(const MatrixSymbol& symbol, Point point) {
+  constexpr float kRowHeight = 0.866F;
+  constexpr float kHalfHexagon = 0.46F;
+  const float radius = lengthOf(point + Point{0.5F, 0});
+  if (radius < 4.4F) return radius > 0.58F && static_cast<int>((radius - 0.58F) / 0.764F) % 2 == 0 ? 1 : 0;
+  const int upper = static_cast<int>(std::floor(point.y / kRowHeight)) + 16;
+  for (const int y : {upper, upper + 1}) {
+    const float along = point.x + (y % 2 == 0 ? 14.5F : 14);
+    const int x = guardbar::nearestInt(along);
+    const Point off{std::abs(along - x), std::abs(point.y - (y - 16) * kRowHeight)};
+    if (x >= 0 && y >= 0 && x < symbol.shape.width && y < symbol.shape.height &&
+        std::max(off.x, off.x / 2 + off.y * kRowHeight) < kHalfHexagon)
+      return symbol.grid().at(x, y);
+  }
+  return 0;
+}
+
 /// Two waves, each several dozen modules long.
 Point rippleAt(Point point) {
   return {std::sin(point.x / 19 + point.y / 14), std::sin(point.x / 13 - point.y / 23)};
@@ -140,7 +158,10 @@ void Photo::save(const std::string& path) const {
 }
 
 Point printedSize(const MatrixSymbol& symbol) {
-  const int rowHeight = symbol.shape.format == guardbar::Format::Pdf417 ? 3 : 1;
+  using enum guardbar::Format;
+  const guardbar::Format format = symbol.shape.format;
+  if (format == MaxiCode) return {30, 28.87F};
+  const int rowHeight = format == Pdf417 ? 3 : format == MicroPdf417 || format == DxFilmEdge ? 2 : 1;
   return {static_cast<float>(symbol.shape.width), static_cast<float>(rowHeight * symbol.shape.height)};
 }
 
@@ -158,6 +179,8 @@ guardbar::Quad Scene::draw(const MatrixSymbol& symbol, const Stance& stance, Poi
     if (const float dots = stance.dotsPerModule; dots > 0)
       point = Point{std::rint(point.x * dots), std::rint(point.y * dots)} * (1 / dots);
     if (std::abs(point.x) >= half.x || std::abs(point.y) >= half.y) return 0.0F;
+    if (symbol.shape.format == guardbar::Format::MaxiCode)
+      return inkOfMaxiCode(symbol, {point.x, point.y / stance.squash});
     const int row = static_cast<int>((point.y + half.y) * symbol.shape.height / size.y);
     return symbol.grid().at(std::min(static_cast<int>(point.x + half.x), symbol.shape.width - 1),
                             std::min(row, symbol.shape.height - 1));

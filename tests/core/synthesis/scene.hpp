@@ -55,7 +55,8 @@ class Scene {
   Scene(int width, int height);
 
   /// Covers what was there with the symbol and `margin` modules of paper around it. A row of PDF417 is three
-  /// modules high. Returns the corners, clockwise in the symbol from its top left.
+  /// modules high, and one of MicroPDF417 or a film edge two. Returns the corners, clockwise in the symbol
+  /// from its top left.
   guardbar::Quad draw(const MatrixSymbol& symbol, const Stance& stance, guardbar::Point centre,
                       float margin = 0);
   /// Fills the scene with lines of made-up letters, whose strokes are `stroke` pixels wide.
