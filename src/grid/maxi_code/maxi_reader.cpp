@@ -38,6 +38,10 @@ constexpr float kDoubtDecay = 6;
 constexpr float kMostDoubt = 0.9F;
 /// As the other grids need.
 constexpr float kSafeBits = 30;
+/// No check spans the blocks, so a patch of another symbol could give some blocks of each. It shows as plain
+/// cells of both colours that the repairs overrule, where a stain has one colour.
+constexpr float kPlainCell = 0.7F;
+constexpr int kMostOverruled = 5;
 /// Of a round, for each square module of its radius.
 constexpr float kWorkPerArea = 0.8F;
 constexpr float kRadiusOfCorners = 18;
@@ -213,16 +217,21 @@ Failure Reader::decode(Work& work) {
   std::array<std::uint8_t, kCodewords> data;
   int checkCount = kPrimaryCodewords - kPrimaryData;
   int dataCount = 0;
+  std::array<int, 2> overruled{};
   for (int block = 0; block < 3; ++block) {
     const std::size_t length = block == 0 ? kPrimaryCodewords : (kCodewords - kPrimaryCodewords) / 2;
     const std::span codewords(next, length);
     next += length;
     const auto indexOf = [block](int position) { return block == 0 ? position : 2 * position + block - 1; };
+    const auto cellOf = [&](int position, int bit) {
+      const Place place =
+          places_[kCodewordBits * (indexOf(position) + (block == 0 ? 0 : kPrimaryCodewords)) + bit];
+      return cells_[cellAt(place.x, place.y)];
+    };
     for (int position = 0; position < static_cast<int>(length); ++position) {
-      const int first = kCodewordBits * (indexOf(position) + (block == 0 ? 0 : kPrimaryCodewords));
       float weakest = kHuge;
-      for (int bit = first; bit < first + kCodewordBits; ++bit) {
-        const float cell = cells_[cellAt(places_[bit].x, places_[bit].y)];
+      for (int bit = 0; bit < kCodewordBits; ++bit) {
+        const float cell = cellOf(position, bit);
         codewords[position].value = 2 * codewords[position].value + (cell > 0 ? 1 : 0);
         weakest = std::min(weakest, std::abs(cell));
       }
@@ -235,6 +244,13 @@ Failure Reader::decode(Work& work) {
     if (!safety || *safety < kSafeBits || std::all_of(codewords.begin(), codewords.end(), isZero))
       return Failure::ErrorCorrection;
     hasPrimary_ = true;
+    for (int bit = 0; bit < kCodewordBits * static_cast<int>(length); ++bit) {
+      const float cell = cellOf(bit / kCodewordBits, bit % kCodewordBits);
+      const int isDark =
+          codewords[bit / kCodewordBits].value >> (kCodewordBits - 1 - bit % kCodewordBits) & 1;
+      if ((isDark != 0 ? -cell : cell) > kPlainCell) ++overruled[isDark];
+    }
+    if (std::min(overruled[0], overruled[1]) > kMostOverruled) return Failure::ErrorCorrection;
     for (int position = 0; position < static_cast<int>(length) - checkCount; ++position, ++dataCount)
       data[indexOf(position) + (block == 0 ? 0 : kPrimaryData)] = codewords[position].value;
     checkCount = modeOf(data[0]) == 5 ? 28 : 20;
