@@ -1,6 +1,7 @@
 #include "stacked/scan_line.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "base/simd.hpp"
 #include "image/gamma.hpp"

@@ -95,7 +95,7 @@ Failure Reader::tryOrientations(const Pyramid& pyramid, Eye& eye, Work& work) {
       if (isUnread()) failure = readSharp(pyramid, adjusted(pyramid, oriented, turn, work), work);
     }
   }
-  return failure == Failure::GuardPattern && plausible.size() > 0 ? Failure::ErrorCorrection : failure;
+  return failure == Failure::GuardPattern && !plausible.empty() ? Failure::ErrorCorrection : failure;
 }
 
 Failure Reader::readSharp(const Pyramid& pyramid, const Eye& oriented, Work& work) {
