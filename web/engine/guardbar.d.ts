@@ -21,6 +21,7 @@ export interface RawBarcode extends RawContent {
   /** 0 in a still. */
   id: number;
   corners: Float32Array;
+  composite: Uint8Array;
   /** Of a 2D code. */
   payload?: RawPayload;
 }
