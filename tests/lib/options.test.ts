@@ -93,7 +93,7 @@ test.each([
 
 test.each([
   [{ formats: ['ean13'] }, 'unknown-format', /"ean13".*ean_13, ean_8/],
-  [{ formats: ['ean_13', 'maxi_code'] }, 'unknown-format', /"maxi_code"/],
+  [{ formats: ['ean_13', 'han_xin'] }, 'unknown-format', /"han_xin"/],
   [{ formats: [] }, 'invalid-option', /formats must be a list of at least one/],
   [{ formats: 'ean_13' }, 'invalid-option', /formats must be a list/],
   [{ addOns: true }, 'invalid-option', /addOns must be one of read, ignore, require/],

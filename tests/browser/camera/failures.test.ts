@@ -90,7 +90,7 @@ describe('with a camera', () => {
       run(`try { new Scanner(${args}); } catch (error) { return error.code + ': ' + error.message; }`);
     expect(await attempt('null')).toMatch(/^invalid-option: .*<video>.*Null/);
     expect(await attempt('document.body')).toMatch(/^invalid-option: .*HTMLBodyElement/);
-    expect(await attempt('video, { formats: ["maxi_code"] }')).toMatch(/^unknown-format: .*maxi_code/);
+    expect(await attempt('video, { formats: ["han_xin"] }')).toMatch(/^unknown-format: .*han_xin/);
     for (const option of ['capture: "gpu"', 'deviceId: 3', 'repeatAfterMs: -1', 'wasmUrl: "http://["']) {
       expect(await attempt(`video, { ${option} }`)).toContain(`invalid-option: ${option.split(':')[0]}`);
     }

@@ -77,8 +77,8 @@ test('a changed option takes effect at once, and a bad one is an error until it 
   chromium.play([renderBarcode({ format: 'upc_a', text: '036000291452' })]);
   const { page, get, run, eventually } = await open(inline('formats="upc_a, ean_8"'));
   await eventually('heard.scan').toEqual(['036000291452']);
-  await run('element.setAttribute("formats", "maxi_code")');
-  await page.getByText('Unknown format "maxi_code"').waitFor();
+  await run('element.setAttribute("formats", "han_xin")');
+  await page.getByText('Unknown format "han_xin"').waitFor();
   expect(await get('[heard.error, probe.held()]')).toEqual([['unknown-format'], NOTHING_HELD]);
   await run('element.setAttribute("formats", "ean_13"); element.setAttribute("capture", "canvas")');
   await eventually('heard.scan').toEqual(['036000291452', '0036000291452']);
