@@ -27,17 +27,15 @@ constexpr float kReachOfGlare = 0.5F;
 
 struct Light {
   float lightest = 0;
-  /// The shares that are clipped white between darker things: in long runs, and in short ones.
-  float washedOut = 0;
-  float whitePaper = 0;
+  float washedOut = 0;  ///< The share that is clipped white, in long runs between darker things.
 };
 
-/// Along lines that reach a share `beyond` of a track's length past its ends.
-Light lightOn(const Pyramid& pyramid, const Track& track, float beyond) {
+/// Along lines that reach shares of a track's length `before` its start and `after` its end.
+Light lightOn(const Pyramid& pyramid, const Track& track, float before, float after) {
   constexpr int kLines = 16;
   constexpr int kSamples = 128;
   const Quad& corners = track.corners;
-  const float step = (1 + 2 * beyond) / kSamples;
+  const float step = (1 + before + after) / kSamples;
   const float modulesPerSample = step * track.length() / track.symptoms.pixelsPerModule;
   const LevelSampler sampler(pyramid, track.symptoms.pixelsPerModule);
   Light light;
@@ -46,7 +44,7 @@ Light lightOn(const Pyramid& pyramid, const Track& track, float beyond) {
     const Point left = corners[0] + (corners[3] - corners[0]) * share;
     const Point along = corners[1] + (corners[2] - corners[1]) * share - left;
     std::array<float, kSamples> gray;
-    sampler.alongLine(left - along * beyond, along * step, kSamples, gray.data());
+    sampler.alongLine(left - along * before, along * step, kSamples, gray.data());
     float run = 0;
     bool isAfterMark = false;
     for (const float level : gray) {
@@ -55,9 +53,7 @@ Light lightOn(const Pyramid& pyramid, const Track& track, float beyond) {
         ++run;
         continue;
       }
-      if (isAfterMark)
-        (run * modulesPerSample >= kModulesOfGlare ? light.washedOut : light.whitePaper) +=
-            run * step / kLines;
+      if (isAfterMark && run * modulesPerSample >= kModulesOfGlare) light.washedOut += run * step / kLines;
       run = 0;
       isAfterMark = true;
     }
@@ -66,14 +62,12 @@ Light lightOn(const Pyramid& pyramid, const Track& track, float beyond) {
 }
 
 Hint diagnoseLight(const Pyramid& pyramid, const Track& track) {
-  const Light light = lightOn(pyramid, track, 0);
+  const Light light = lightOn(pyramid, track, 0, 0);
   if (light.lightest < kDimPaper) return Hint::MoreLight;
-  // Beside a code on white paper, white is only its quiet zone.
-  const bool hasGlare =
-      light.washedOut > kShareOfGlare ||
-      (light.whitePaper < kShareOfGlare && lightOn(pyramid, track, kReachOfGlare).washedOut > kShareOfGlare &&
-       track.symptoms.blur < kHeavyBlur);
-  return hasGlare ? Hint::Glare : Hint::None;
+  // White beyond both ends is only the quiet zone, on white paper.
+  const bool isBefore = lightOn(pyramid, track, kReachOfGlare, 0).washedOut > kShareOfGlare;
+  const bool isAfter = lightOn(pyramid, track, 0, kReachOfGlare).washedOut > kShareOfGlare;
+  return light.washedOut > kShareOfGlare || isBefore != isAfter ? Hint::Glare : Hint::None;
 }
 
 }  // namespace
