@@ -23,7 +23,7 @@ struct Decoder::State {
     if (const Status status = search.begin(image, budget); status != Status::Ok) return {status, {}};
     Board& board = search.board;
     board.inspection = inspection;
-    search.confine(region);
+    board.survey.wanted().keepWithin(search.boxOf(region));
     search.run({kStill.perCode, kHuge}, nullptr);
     if (isDithered(search.pyramid().level(0))) {
       board.budget.grant(budget - board.budget.left());

@@ -62,9 +62,9 @@ Status Search::begin(GrayView picture, float budget) {
   return status();
 }
 
-void Search::confine(const ScanRegion& region) {
+Box Search::boxOf(const ScanRegion& region) const {
   const PixelRegion pixels(region, pyramid_.level(0).width, pyramid_.level(0).height);
-  board.survey.wanted().keepWithin({pixels.least, pixels.most});
+  return {pixels.least, pixels.most};
 }
 
 void Search::smooth() {

@@ -17,8 +17,8 @@ class Search {
 
   /// Checks a picture, and begins the board on it with nothing read.
   Status begin(GrayView picture, float budget);
-  /// Confines what is wanted to a region.
-  void confine(const ScanRegion& region);
+  /// In the picture's pixels.
+  [[nodiscard]] Box boxOf(const ScanRegion& region) const;
   /// Goes on with the picture smoothed. That turns a dither back into grays, but loses the finest modules.
   void smooth();
   /// See `Schedule::search`.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scan/search.hpp"
+#include "schedule/attention.hpp"
 #include "track/tracks.hpp"
 
 namespace guardbar {
@@ -22,19 +23,12 @@ class Watch {
   Tracks tracks;
 
  private:
-  /// Marks what is wanted of this frame, and returns whether that is anything.
-  bool chooseWanted(float elapsedMs);
-  bool narrowToBand();
   void searchWanted();
 
   Search search_;
   ViewMotion view_;
   History history_;
-  float msSinceWholeLook_ = 0;
-  /// As shares of the frame's height: how much one search takes, and where the next begins.
-  float band_ = 1;
-  float nextBand_ = 0;
-  TileMask setAside_;  ///< What was wanted outside the band.
+  Attention attention_;
   bool isSmoothed_ = false;
 };
 

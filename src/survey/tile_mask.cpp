@@ -26,6 +26,10 @@ void TileMask::remove(const Quad& quad, float margin) {
   });
 }
 
+void TileMask::remove(const TileMask& other) {
+  for (int i = 0; i < tiles_.size(); ++i) tiles_[i] = tiles_[i] && !other.tiles_[i];
+}
+
 void TileMask::keepWithin(const Box& box) {
   for (int row = 0; row < tiling_.rows; ++row) {
     for (int column = 0; column < tiling_.columns; ++column)
@@ -41,8 +45,9 @@ bool TileMask::touches(const Box& box) const {
   return tiling_.any(box, [this](int column, int row) { return at(column, row); });
 }
 
-bool TileMask::isEmpty() const { return std::find(tiles_.begin(), tiles_.end(), true) == tiles_.end(); }
-
-bool TileMask::isAll() const { return std::find(tiles_.begin(), tiles_.end(), false) == tiles_.end(); }
+float TileMask::share() const {
+  return static_cast<float>(std::count(tiles_.begin(), tiles_.end(), true)) /
+         static_cast<float>(std::max(tiles_.size(), 1));
+}
 
 }  // namespace guardbar

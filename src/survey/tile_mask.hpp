@@ -20,6 +20,7 @@ class TileMask {
   void add(const TileMask& other);
   /// Takes out the tiles whose middles lie in a clockwise quad, or within `margin` pixels of it.
   void remove(const Quad& quad, float margin);
+  void remove(const TileMask& other);
   /// Takes out the tiles that another part of the same image lacks.
   void keepWithin(const TileMask& other);
   /// Takes out the tiles that a box does not touch.
@@ -34,8 +35,10 @@ class TileMask {
     }
   }
   [[nodiscard]] bool touches(const Box& box) const;
-  [[nodiscard]] bool isEmpty() const;
-  [[nodiscard]] bool isAll() const;
+  /// Of the image, from 0 to 1.
+  [[nodiscard]] float share() const;
+  [[nodiscard]] bool isEmpty() const { return share() == 0; }
+  [[nodiscard]] bool isAll() const { return share() == 1; }
   [[nodiscard]] const Tiling& tiling() const { return tiling_; }
 
  private:

@@ -27,7 +27,7 @@ constexpr float kReachOfGlare = 0.5F;
 
 struct Light {
   float lightest = 0;
-  float washedOut = 0;  ///< The share that is clipped white, in long runs between darker things.
+  float washedOut = 0;  ///< The share that is clipped white, in long runs.
 };
 
 /// Along lines that reach shares of a track's length `before` its start and `after` its end.
@@ -46,16 +46,14 @@ Light lightOn(const Pyramid& pyramid, const Track& track, float before, float af
     std::array<float, kSamples> gray;
     sampler.alongLine(left - along * before, along * step, kSamples, gray.data());
     float run = 0;
-    bool isAfterMark = false;
-    for (const float level : gray) {
-      light.lightest = std::max(light.lightest, level);
-      if (level >= kClipped) {
+    for (int i = 0; i <= kSamples; ++i) {
+      if (i < kSamples) light.lightest = std::max(light.lightest, gray[i]);
+      if (i < kSamples && gray[i] >= kClipped) {
         ++run;
         continue;
       }
-      if (isAfterMark && run * modulesPerSample >= kModulesOfGlare) light.washedOut += run * step / kLines;
+      if (run * modulesPerSample >= kModulesOfGlare) light.washedOut += run * step / kLines;
       run = 0;
-      isAfterMark = true;
     }
   }
   return light;

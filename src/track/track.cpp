@@ -105,7 +105,7 @@ void Track::see(const Pyramid& pyramid, const Quad& place) {
   outline_.capture(pyramid, corners, Patch::Layout::suiting(corners, 1));
   hold = Hold::Alike;
   lostMs = 0;
-  framesSinceSeen = 0;
+  framesSinceSeen = looksUnseen = 0;
   hasLeft = isReplaced = false;
 }
 

@@ -53,6 +53,7 @@ struct Track {
 
   int framesSinceSeen = 0;   ///< By a family: sighted, or read.
   int framesSinceTried = 0;  ///< By the search, whatever came of it.
+  int looksUnseen = 0;       ///< The searches of its place since it was seen.
   int fruitlessTries = 0;
 
  private:

@@ -23,10 +23,10 @@ constexpr int kLongestRest = 7;
 /// One that moves by so many pixels a millisecond may read in any frame.
 constexpr int kLongestRestInMotion = 2;
 constexpr float kSpeedAtRest = 0.03F;
-/// In frames. One that no family has seen for the first is no longer tried for its own sake, and after the
-/// second it is forgotten unless it has read.
+/// One that no family has seen for so many frames is no longer tried for its own sake.
 constexpr int kFramesOfInterest = 2 * (kLongestRest + 1);
-constexpr int kFramesUnseen = 48;
+/// One that has not read is forgotten when so many searches of its place have not sighted it.
+constexpr int kLooksUnseen = 6;
 constexpr int kMostUnread = 24;
 
 /// A likeness cannot show every change of a large code, so each is read again after so many frames; but only
@@ -34,17 +34,23 @@ constexpr int kMostUnread = 24;
 constexpr int kFramesToRecheck = 30;
 constexpr int kMostRechecks = 3;
 
+/// Pixels around a verified code in which a change is taken for that code's own motion.
+constexpr float kMarginOfVerified = TileMask::kTileSide / 2.0F;
+
 /// A sighting of a lost code is at least this share of its length, and at most the inverse.
 constexpr float kLeastShareOfLength = 0.55F;
 
-bool isDue(const Track& track, const TileMask& changed) {
-  const int rest = std::clamp((track.fruitlessTries - kEagerTries) / kTriesPerRest, 0,
-                              track.speed > kSpeedAtRest ? kLongestRestInMotion : kLongestRest);
+bool isDue(const Track& track, const TileMask& changed, bool hasLeisure) {
   const bool isWorthIt =
       track.hasRead ? track.isHeld() || track.framesSinceSeen < kFramesOfInterest
-                    : track.certainty >= Sighting::kLikelyCode && track.framesSinceSeen <= kLongestRest + 1;
-  return isWorthIt && !track.isReplaced &&
-         (track.framesSinceTried > rest || changed.touches(Box::around(track.corners)));
+                    : track.certainty >= Sighting::kLikelyCode && track.framesSinceSeen <= kFramesOfInterest;
+  if (!isWorthIt || track.isReplaced) return false;
+  if (changed.touches(Box::around(track.corners)) || (track.hasRead && track.fruitlessTries == 0))
+    return true;
+  const bool isMoving = track.speed > kSpeedAtRest;
+  const int rest = std::clamp((track.fruitlessTries - kEagerTries) / kTriesPerRest, 0,
+                              isMoving ? kLongestRestInMotion : kLongestRest);
+  return (isMoving || hasLeisure) && track.framesSinceTried > rest;
 }
 
 bool isBars(const Barcode& barcode) { return !FormatSet::twoDimensional().has(barcode.format); }
@@ -58,7 +64,7 @@ void Tracks::follow(const Pyramid& pyramid, const ViewMotion& view, float elapse
     // Only one that a frame has missed can be gone: a pause between frames does not show that.
     const bool isGone = track.hasRead && track.readsToCount == 0
                             ? !track.isHeld() && track.lostMs + elapsedMs >= repeatAfterMs_
-                            : !track.isHeld() || track.framesSinceSeen > kFramesUnseen;
+                            : !track.isHeld() || track.looksUnseen > kLooksUnseen;
     if (isGone) {
       erase(i);
     } else {
@@ -68,7 +74,10 @@ void Tracks::follow(const Pyramid& pyramid, const ViewMotion& view, float elapse
   }
 }
 
-void Tracks::brief(Board& board, bool rechecks, History& history) {
+void Tracks::brief(Board& board, Leisure leisure, History& history) {
+  for (const Track& track : tracks_) {
+    if (track.hold == Hold::Verified) history.changed().remove(track.corners, kMarginOfVerified);
+  }
   const Box frame = Box::of(board.survey.picture());
   int rechecked = 0;
   for (int i = 0; i < tracks_.size(); ++i) {
@@ -77,10 +86,11 @@ void Tracks::brief(Board& board, bool rechecks, History& history) {
     if (track.isHeld() && board.codes.covers(track.centre())) track.hold = Hold::Lost;
     const bool isSettled = track.hold == Hold::Verified && track.readsToCount == 0;
     if (isSettled &&
-        !(rechecks && track.framesSinceTried > kFramesToRecheck && ++rechecked <= kMostRechecks)) {
+        !(leisure.rechecks && track.framesSinceTried > kFramesToRecheck && ++rechecked <= kMostRechecks)) {
       const Barcode barcode = barcodeOf(i);
       board.budget.require(board.codes.add(barcode, {coverOf(barcode), track.family, true}));
-    } else if ((isSettled || isDue(track, history.changed())) && frame.holds(track.centre())) {
+    } else if ((isSettled || isDue(track, history.changed(), leisure.retries)) &&
+               frame.holds(track.centre())) {
       history.favoured().add(Box::around(track.corners));
       track.framesSinceTried = 0;
       ++track.fruitlessTries;
@@ -99,12 +109,16 @@ void Tracks::carry(History& history, Work& work) const {
   }
 }
 
-void Tracks::note(const Pyramid& pyramid, Board& board) {
+bool Tracks::note(const Pyramid& pyramid, Board& board) {
+  const int known = tracks_.size();
+  for (Track& track : tracks_)
+    track.looksUnseen += board.survey.wanted().touches(Box::around(track.centre(), 0)) ? 1 : 0;
   for (int i = 0; i < board.codes.size(); ++i) {
     const Codes::Entry& entry = board.codes.entry(i);
     if (!entry.isVerified && !entry.isWithdrawn)
       board.budget.require(noteCode(pyramid, board.codes.barcode(i), entry.family));
   }
+  const bool hasNewCode = tracks_.size() > known;
   // The surest sighting of a place speaks for it.
   evidence_.clear();
   while (!board.sightings.empty()) {
@@ -114,6 +128,7 @@ void Tracks::note(const Pyramid& pyramid, Board& board) {
     board.budget.require(noteSighting(pyramid, *surest));
     board.sightings.erase(static_cast<int>(surest - board.sightings.begin()));
   }
+  return hasNewCode;
 }
 
 /// The track with a code's text that lies in its place; or else the nearest that is lost, since a hand may
@@ -212,7 +227,7 @@ bool Tracks::noteSighting(const Pyramid& pyramid, const Sighting& sighting) {
     } else if (!track->isHeld()) {
       track->see(pyramid, Move{centreOf(sighting.corners) - track->centre()}.of(track->corners));
     }
-    track->framesSinceSeen = 0;
+    track->framesSinceSeen = track->looksUnseen = 0;
     track->certainty = sighting.certainty;
     track->symptoms = sighting.symptoms;
   }

@@ -18,14 +18,20 @@ class Tracks {
   /// Begins a frame.
   void follow(const Pyramid& pyramid, const ViewMotion& view, float elapsedMs, Work& work);
 
-  /// Before a search: puts the verified codes on the board, and favours the tracks that are due for another
-  /// look. With `rechecks`, a few codes that have gone long on their likeness alone are due too.
-  void brief(Board& board, bool rechecks, History& history);
+  /// What a frame can afford beside the tracks that have changed: another try at those that have not, and
+  /// another reading of a few codes that have gone long on their likeness alone.
+  struct Leisure {
+    bool retries = false;
+    bool rechecks = false;
+  };
+  /// Before a search: puts the verified codes on the board, and favours the tracks that are due for a look.
+  void brief(Board& board, Leisure leisure, History& history);
   /// Hands the evidence that the last search left with the tracks to `history`, for the next.
   void carry(History& history, Work& work) const;
 
-  /// After a search: takes what the board has read and sighted. `pyramid` is that of `follow`.
-  void note(const Pyramid& pyramid, Board& board);
+  /// After a search: takes what the board has read and sighted. `pyramid` is that of `follow`. Returns
+  /// whether there was a new code.
+  bool note(const Pyramid& pyramid, Board& board);
 
   /// Marks a presentation as reported.
   void fire(std::uint32_t id);

@@ -24,6 +24,11 @@ constexpr int kThumbnailCell = 16;
 /// neighbours, which allows for a small error in the move.
 constexpr float kLeastChange = 9;
 constexpr float kShareOfStep = 0.3F;
+/// A cell at an edge has stirred when it differs by as much as half a pixel's motion would make it. The view
+/// may have moved when this share of them has.
+constexpr float kLeastStir = 1;
+constexpr float kStirPerStep = 0.03F;
+constexpr float kShareStirred = 0.1F;
 /// Fine stripes shimmer while they move.
 constexpr float kLeastChangeInMotion = 20;
 
@@ -58,11 +63,17 @@ bool ViewMotion::update(const Pyramid& pyramid) {
     const float scale = frame_.last.x > 0 ? size.x / frame_.last.x : 1;
     move_ = {{}, {scale, 0}, {0, scale}};
     isKnown_ = isStill_ = false;
-  } else {
+    return remember(pyramid);
+  }
+  // A view that was still mostly is so again, which the thumbnail shows for less than the parts do.
+  move_ = isStill_ ? Move{} : move_;
+  if (!isStill_ || findChanges(pyramid) > kShareStirred) {
     measureMove(pyramid);
+    changed_.clear();
     findChanges(pyramid);
   }
-  return remember(pyramid);
+  // While nothing happens the earlier frame serves on, so that a slow drift adds up until it shows.
+  return (isStill_ && changed_.isEmpty()) || remember(pyramid);
 }
 
 Box ViewMotion::partAt(int index) const {
@@ -107,9 +118,12 @@ void ViewMotion::measureMove(const Pyramid& pyramid) {
   isStill_ = std::all_of(frame.begin(), frame.end(), [&](Point corner) {
     return lengthOf(move_.of(corner) - corner) < kStillWay * frame_.longerSide();
   });
+  if (isStill_) move_ = {};
 }
 
-void ViewMotion::findChanges(const Pyramid& pyramid) {
+float ViewMotion::findChanges(const Pyramid& pyramid) {
+  I32 edges{};
+  I32 stirred{};
   const ThumbnailSampler sampler(pyramid);
   const int stride = strideOf(cells_);
   const float least = isStill_ ? kLeastChange : kLeastChangeInMotion;
@@ -126,7 +140,10 @@ void ViewMotion::findChanges(const Pyramid& pyramid) {
       F32 steepest{};
       for (const int to : {-stride, -1, 1, stride})
         steepest = max(steepest, distance(load(earlier + column + to)));
-      const F32 excess = distance(sampler.at(x, y)) * sampler.isInside(x, y) - kShareOfStep * steepest;
+      const F32 difference = distance(sampler.at(x, y)) * sampler.isInside(x, y);
+      edges -= steepest > kLeastChange;
+      stirred -= (steepest > kLeastChange) & (difference > kLeastStir + kStirPerStep * steepest);
+      const F32 excess = difference - kShareOfStep * steepest;
       if (topBits(bitsAs<U8>(excess > least)) == 0) continue;
       for (int lane = 0; lane < 4; ++lane) {
         if (excess[lane] > least) changed_.add(Box::around({x[lane], y[lane]}, 0));
@@ -134,12 +151,13 @@ void ViewMotion::findChanges(const Pyramid& pyramid) {
     }
   }
   const Tiling& tiles = changed_.tiling();
-  tiles.any(frame_, [&](int column, int row) {
+  tiles.any(isStill_ ? Box{} : frame_, [&](int column, int row) {
     const Point centre = tiles.boxOf(column, row).centre();
     if (frame_.holds(centre) && !frame_.grown(1).holds(move_.sourceOf(centre)))
       changed_.add(Box::around(centre, 0));
     return false;
   });
+  return sum(toFloat(stirred)) / (sum(toFloat(edges)) + 1);
 }
 
 bool ViewMotion::remember(const Pyramid& pyramid) {

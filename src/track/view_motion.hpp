@@ -16,7 +16,8 @@ class ViewMotion {
   /// Returns false when out of memory.
   [[nodiscard]] bool update(const Pyramid& pyramid);
 
-  /// From the last frame to this. Where the frame changed its size, it is that change.
+  /// From the last frame to this. It is none while the view is still.
+  /// Where the frame changed its size, it is that change.
   [[nodiscard]] const Move& move() const { return move_; }
   /// False when the frames have too little in common, or too little to see. `move` is then none.
   [[nodiscard]] bool isKnown() const { return isKnown_; }
@@ -30,7 +31,8 @@ class ViewMotion {
   static constexpr int kRows = 3;
 
   void measureMove(const Pyramid& pyramid);
-  void findChanges(const Pyramid& pyramid);
+  /// Returns the share of the cells at edges that have stirred at all.
+  float findChanges(const Pyramid& pyramid);
   [[nodiscard]] bool remember(const Pyramid& pyramid);
   [[nodiscard]] Box partAt(int index) const;
 

@@ -40,7 +40,7 @@ struct Scene {
     REQUIRE((pyramid.build(picture) && view.update(pyramid) && board.survey.begin(pyramid) &&
              board.codes.reset(picture) && history.follow(picture, view)));
     tracks.follow(pyramid, view, afterMs, board.budget);
-    tracks.brief(board, false, history);
+    tracks.brief(board, {}, history);
     for (const Shown& code : codes) {
       Barcode barcode;
       barcode.format = Format::DataMatrix;

@@ -1,0 +1,88 @@
+#include "schedule/attention.hpp"
+
+#include <algorithm>
+
+namespace guardbar {
+namespace {
+
+/// In units of `Work`. A wholly new view earns what a still may take, so that a steady stream comes to read
+/// what a still of it reads. Beyond that each frame earns a little, and more while the view moves.
+constexpr float kWorkOfNewView = 200'000;
+constexpr float kWorkAtRest = 150;
+constexpr float kWorkInMotion = 900;
+/// What is searched at once runs up no more debt than this.
+constexpr float kMostDebt = 6'000;
+/// A face or a hand changes all the time, and is not new. This is the weight of each frame in what is usual.
+constexpr float kHabit = 0.3F;
+
+/// A thumbnail shows neither a change of focus nor a faint code, so all of the view is searched this often:
+/// while it moves, and while it is still. No frame counts for less time than a camera's.
+constexpr float kWholeLookInMotionMs = 220;
+constexpr float kWholeLookAtRestMs = 350;
+constexpr float kShortestFrameMs = 33;
+
+/// In cells: how far a pattern is followed out of a part of the view that is wanted for itself.
+constexpr int kReachOfPart = 4;
+/// The least share of its height that a search narrows to, and the factor by which it widens again.
+constexpr float kNarrowestBand = 1.0F / 8;
+constexpr float kWidening = 1.3F;
+
+}  // namespace
+
+bool Attention::isWholeLookDue(const ViewMotion& view) const {
+  return hasSavings() && msSinceWholeLook_ >= (view.isStill() ? kWholeLookAtRestMs : kWholeLookInMotionMs);
+}
+
+void Attention::earn(const ViewMotion& view, const TileMask& changed) {
+  const float change = changed.share();
+  savings_ += (view.isStill() ? kWorkAtRest : kWorkInMotion) +
+              kWorkOfNewView * std::max(change - 2 * usualChange_, 0.0F);
+  savings_ = std::min(savings_, kWorkOfNewView);
+  usualChange_ += kHabit * (change - usualChange_);
+}
+
+bool Attention::choose(Board& board, const ViewMotion& view, History& history, const Box& region,
+                       float elapsedMs) {
+  Survey& survey = board.survey;
+  TileMask& wanted = survey.wanted();
+  if (!board.budget.require(setAside_.reset(survey.picture(), false))) return false;
+  const bool isWhole = isWholeLookDue(view) || history.changed().isAll();
+  msSinceWholeLook_ = isWhole ? 0 : msSinceWholeLook_ + std::max(elapsedMs, kShortestFrameMs);
+  earn(view, history.changed());
+  if (!isWhole) {
+    wanted.clear();
+    wanted.add(history.changed());
+    wanted.add(history.favoured());
+    (hasSavings() ? wanted : setAside_).add(history.postponed());
+    survey.reach = kReachOfPart;
+  }
+  wanted.keepWithin(region);
+  if (wanted.isEmpty()) return false;
+  if (band_ < 1) narrowToBand(survey);
+  return true;
+}
+
+/// Where a sweep of all that is wanted would use up the frame, it takes a band of that, and the next frame
+/// the band below. Else the finest levels would never have their turn.
+void Attention::narrowToBand(Survey& survey) {
+  const Point frame = Box::of(survey.picture()).last;
+  Box band{};
+  do {
+    const float top = nextBand_ < 1 ? nextBand_ : 0;
+    nextBand_ = top + band_;
+    band = {{0, top * frame.y}, {frame.x, nextBand_ * frame.y}};
+  } while (!survey.wanted().touches(band));
+  setAside_.add(survey.wanted());
+  survey.wanted().keepWithin(band);
+  setAside_.remove(survey.wanted());
+  survey.reach = kReachOfPart;
+}
+
+/// A search that reads pays for itself.
+void Attention::settle(float spent, bool hasRead, History& history) {
+  savings_ = hasRead ? std::max(savings_, 0.0F) + spent : std::max(savings_ - spent, -kMostDebt);
+  history.postponed().add(setAside_);
+  band_ = std::clamp(history.wasOverwhelmed ? band_ / 2 : band_ * kWidening, kNarrowestBand, 1.0F);
+}
+
+}  // namespace guardbar
