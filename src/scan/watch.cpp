@@ -40,7 +40,7 @@ void Watch::searchWanted() {
   if (isSmoothed_) search_.smooth();
   if (hasDither) history_.changed().add(board.survey.wanted());
 
-  board.budget.require(history_.beginSearch(picture, attention_.isWholeLook()));
+  board.budget.require(history_.beginSearch(picture, attention_.isThorough()));
   tracks.carry(history_, board.budget);
   const float budget = board.budget.left();
   search_.run({kFrame.perCode, kMostReward}, &history_);

@@ -17,9 +17,12 @@ constexpr float kHabit = 0.3F;
 
 /// A thumbnail shows neither a change of focus nor a faint code, so all of the view is searched this often:
 /// while it moves, and while it is still. No frame counts for less time than a camera's.
-constexpr float kWholeLookInMotionMs = 220;
+constexpr float kWholeLookInMotionMs = 90;
 constexpr float kWholeLookAtRestMs = 350;
 constexpr float kShortestFrameMs = 33;
+
+/// One in so many of those in motion takes in the long shots too.
+constexpr int kLooksPerThorough = 4;
 
 /// In cells: how far a pattern is followed out of a part of the view that is wanted for itself.
 constexpr int kReachOfPart = 4;
@@ -30,33 +33,44 @@ constexpr float kWidening = 1.3F;
 }  // namespace
 
 bool Attention::isWholeLookDue(const ViewMotion& view) const {
-  return hasSavings() && msSinceWholeLook_ >= (view.isStill() ? kWholeLookAtRestMs : kWholeLookInMotionMs);
+  return view.isStill() ? hasSavings() && msSinceWholeLook_ >= kWholeLookAtRestMs : msSinceWholeLook_ >= kWholeLookInMotionMs;
 }
 
-void Attention::earn(const ViewMotion& view, const TileMask& changed) {
+bool Attention::earn(const ViewMotion& view, const TileMask& changed) {
   const float change = changed.share();
   savings_ += (view.isStill() ? kWorkAtRest : kWorkInMotion) +
               kWorkOfNewView * std::max(change - 2 * usualChange_, 0.0F);
   savings_ = std::min(savings_, kWorkOfNewView);
+  const bool isNew = change > 2 * usualChange_;
   usualChange_ += kHabit * (change - usualChange_);
+  return isNew;
 }
 
 bool Attention::choose(Board& board, const ViewMotion& view, History& history, const Box& region,
                        float elapsedMs) {
   Survey& survey = board.survey;
   TileMask& wanted = survey.wanted();
-  if (!board.budget.require(setAside_.reset(survey.picture(), false))) return false;
+  if (!board.budget.require(setAside_.reset(survey.picture(), false) &&
+ (gathered_.tiling() == wanted.tiling() || gathered_.reset(survey.picture(), false)))) return false;
   const bool isWhole = isWholeLookDue(view) || history.changed().isAll();
   msSinceWholeLook_ = isWhole ? 0 : msSinceWholeLook_ + std::max(elapsedMs, kShortestFrameMs);
-  earn(view, history.changed());
+  const bool isNew = earn(view, history.changed());
+  // The usual change gathers for a frame, and is then searched at one go. In a moving view that is the next
+  // whole look.
+  gathered_.add(history.changed());
+  const bool takesChange = isWhole || (view.isStill() && (isNew || !tookChange_));
+  tookChange_ = takesChange && !gathered_.isEmpty();
+  if (isWhole) wholeLooks_ = view.isStill() || !view.isKnown() ? 0 : (wholeLooks_ + 1) % kLooksPerThorough;
+  if (takesChange) history.changed().add(gathered_);
   if (!isWhole) {
     wanted.clear();
-    wanted.add(history.changed());
+    if (takesChange) wanted.add(gathered_);
     wanted.add(history.favoured());
     (hasSavings() ? wanted : setAside_).add(history.postponed());
     survey.reach = kReachOfPart;
   }
   wanted.keepWithin(region);
+  if (takesChange) gathered_.clear();
   if (wanted.isEmpty()) return false;
   if (band_ < 1) narrowToBand(survey);
   return true;

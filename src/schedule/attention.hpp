@@ -19,11 +19,12 @@ class Attention {
   /// Whether the next frame that can afford it is searched all over.
   [[nodiscard]] bool isWholeLookDue(const ViewMotion& view) const;
   [[nodiscard]] bool hasSavings() const { return savings_ > 0; }
-  /// Whether the chosen frame is.
-  [[nodiscard]] bool isWholeLook() const { return msSinceWholeLook_ == 0; }
+  /// Whether the chosen frame is worth its long shots too.
+  [[nodiscard]] bool isThorough() const { return msSinceWholeLook_ == 0 && wholeLooks_ == 0; }
 
  private:
-  void earn(const ViewMotion& view, const TileMask& changed);
+  /// Returns whether the change is more than usual.
+  bool earn(const ViewMotion& view, const TileMask& changed);
   void narrowToBand(Survey& survey);
 
   float savings_ = 0;      ///< In units of `Work`.
@@ -32,6 +33,9 @@ class Attention {
   /// As shares of the frame's height: how much one search takes, and where the next begins.
   float band_ = 1;
   float nextBand_ = 0;
+  int wholeLooks_ = 0;  ///< Since the last thorough one.
+  bool tookChange_ = false;  ///< In the last frame.
+  TileMask gathered_;  ///< The change that is not searched yet.
   TileMask setAside_;  ///< What is to be searched, but not in this frame.
 };
 

@@ -26,7 +26,7 @@ constexpr int kMostSteps = 4;
 /// A likeness that no step would improve on.
 constexpr float kFlawless = 0.998F;
 /// In cells: a step this short is the last.
-constexpr float kSettled = 0.04F;
+constexpr float kSettled = 0.05F;
 /// A sample that differs by this share of the variance counts half. That keeps a thumb from pulling.
 constexpr float kOutlier = 0.3F;
 /// Holds the unknowns that the patch does not show, as along bars. It is a share of the strongest's weight.

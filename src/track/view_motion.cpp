@@ -165,14 +165,10 @@ bool ViewMotion::remember(const Pyramid& pyramid) {
   cells_ = Tiling::over(pyramid.level(0), kThumbnailCell);
   const int stride = strideOf(cells_);
   if (!thumbnail_.reserve(static_cast<std::size_t>(stride) * (cells_.rows + 2) + 4)) return false;
-  const ThumbnailSampler sampler(pyramid);
-  for (int row = -1; row <= cells_.rows; ++row) {
-    const Point first = cells_.boxOf(-1, row).centre();
-    for (int column = 0; column < stride; column += 4) {
-      store(&thumbnail_[(row + 1) * stride + column],
-            sampler.at(first.x + (kLaneIndex + static_cast<float>(column)) * cells_.side, splat(first.y)));
-    }
-  }
+  // On its own cells, that mean is a pixel of the next level.
+  const LevelSampler sampler(pyramid, kThumbnailCell);
+  for (int row = -1; row <= cells_.rows; ++row)
+    sampler.alongLine(cells_.boxOf(-1, row).centre(), {cells_.side, 0}, stride, &thumbnail_[(row + 1) * stride]);
 
   frame_ = Box::of(pyramid.level(0));
   whole_.capture(pyramid, frame_.corners(), {});
