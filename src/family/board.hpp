@@ -66,6 +66,9 @@ class Board {
   /// Where a scan begins, as a share of its way. That moves while frames leave work undone.
   float start = 0;
 
+  /// Only a glance between two full searches: sweeps leave out their costliest passes.
+  bool isGlance = false;
+
   int family = 0;  ///< The one that is at work.
   List<Proposal> proposed;
   List<Sighting> sightings;

@@ -21,7 +21,7 @@ constexpr float kWholeLookInMotionMs = 90;
 constexpr float kWholeLookAtRestMs = 350;
 constexpr float kShortestFrameMs = 33;
 
-/// One in so many of those in motion takes in the long shots too.
+/// Of those in motion every other is a glance, and one in so many takes in the long shots too.
 constexpr int kLooksPerThorough = 4;
 
 /// In cells: how far a pattern is followed out of a part of the view that is wanted for itself.
@@ -33,7 +33,8 @@ constexpr float kWidening = 1.3F;
 }  // namespace
 
 bool Attention::isWholeLookDue(const ViewMotion& view) const {
-  return view.isStill() ? hasSavings() && msSinceWholeLook_ >= kWholeLookAtRestMs : msSinceWholeLook_ >= kWholeLookInMotionMs;
+  return view.isStill() ? hasSavings() && msSinceWholeLook_ >= kWholeLookAtRestMs
+                        : msSinceWholeLook_ >= kWholeLookInMotionMs;
 }
 
 bool Attention::earn(const ViewMotion& view, const TileMask& changed) {
@@ -50,8 +51,10 @@ bool Attention::choose(Board& board, const ViewMotion& view, History& history, c
                        float elapsedMs) {
   Survey& survey = board.survey;
   TileMask& wanted = survey.wanted();
-  if (!board.budget.require(setAside_.reset(survey.picture(), false) &&
- (gathered_.tiling() == wanted.tiling() || gathered_.reset(survey.picture(), false)))) return false;
+  if (!board.budget.require(
+          setAside_.reset(survey.picture(), false) &&
+          (gathered_.tiling() == wanted.tiling() || gathered_.reset(survey.picture(), false))))
+    return false;
   const bool isWhole = isWholeLookDue(view) || history.changed().isAll();
   msSinceWholeLook_ = isWhole ? 0 : msSinceWholeLook_ + std::max(elapsedMs, kShortestFrameMs);
   const bool isNew = earn(view, history.changed());
@@ -62,6 +65,7 @@ bool Attention::choose(Board& board, const ViewMotion& view, History& history, c
   tookChange_ = takesChange && !gathered_.isEmpty();
   if (isWhole) wholeLooks_ = view.isStill() || !view.isKnown() ? 0 : (wholeLooks_ + 1) % kLooksPerThorough;
   if (takesChange) history.changed().add(gathered_);
+  board.isGlance = isWhole && wholeLooks_ % 2 == 1;
   if (!isWhole) {
     wanted.clear();
     if (takesChange) wanted.add(gathered_);

@@ -120,7 +120,7 @@ class Pdf417Family final : public Family {
     for (int i = known; i < seeds_.size(); ++i)
       board.propose(atSeed(i, seeds_[i].likeness >= kLikelySeed ? AtLikelySeed : AtPossibleSeed, board));
     // A level that was cut short is still to do.
-    if (work.exhausted() || --candidate.item >= 0) board.propose(candidate);
+    if (work.exhausted() || --candidate.item >= (board.isGlance ? 1 : 0)) board.propose(candidate);
   }
 
   void follow(const Proposal& candidate, Board& board, Work& work) {

@@ -22,6 +22,9 @@ constexpr float kLeastInside = 0.3F;
 /// What has less than this share of a patch's contrast is blank, however its noise correlates.
 constexpr float kLeastContrast = 0.2F;
 
+/// They blur by a deviation of two cells.
+constexpr int kPassesOfBlur = 6;
+
 constexpr int kMostSteps = 4;
 /// A likeness that no step would improve on.
 constexpr float kFlawless = 0.998F;
@@ -119,6 +122,17 @@ Samples toFloats(const std::array<std::uint8_t, kSamples>& bytes) {
   Samples samples;
   std::copy(bytes.begin(), bytes.end(), samples.begin());
   return samples;
+}
+
+/// Takes the mean of each sample and its two neighbours, across or down.
+void smooth(Samples& samples, Patch::Layout layout, bool isAcross) {
+  const Samples sharp = samples;
+  const int step = isAcross ? 1 : layout.columns;
+  const int count = isAcross ? layout.columns : layout.rows();
+  for (int i = 0; i < kSamples; ++i) {
+    const int at = i / step % count;
+    samples[i] = (sharp[at > 0 ? i - step : i] + sharp[i] + sharp[at + 1 < count ? i + step : i]) / 3;
+  }
 }
 
 /// Each sample's place in its patch, from -1 to 1 across and down.
@@ -238,8 +252,13 @@ void Patch::capture(const Pyramid& pyramid, const Quad& corners, Layout layout) 
   contrast_ = Moments(view.gray, view.gray, view.inside).patchDeviation;
 }
 
-Patch::Match Patch::compare(const Pyramid& pyramid, const Quad& corners) const {
-  return matchOf(toFloats(gray_), View(pyramid, corners, layout_), layout_);
+float Patch::likenessWhenBlurred(const Pyramid& pyramid, const Quad& corners) const {
+  Samples patch = toFloats(gray_);
+  View view(pyramid, corners, layout_);
+  for (int pass = 0; pass < 2 * kPassesOfBlur; ++pass) {
+    for (Samples* samples : {&patch, &view.gray}) smooth(*samples, layout_, pass % 2 == 0);
+  }
+  return Moments(patch, view.gray, view.inside).correlation;
 }
 
 Patch::Match Patch::align(const Pyramid& pyramid, Quad& corners) const {

@@ -34,9 +34,10 @@ class Patch {
   void capture(const Pyramid& pyramid, const Quad& corners, Layout layout);
   void renew(const Pyramid& pyramid, const Quad& corners) { capture(pyramid, corners, layout_); }
 
-  [[nodiscard]] Match compare(const Pyramid& pyramid, const Quad& corners) const;
   /// Moves the corners to where the frame is most like the patch, if that is within about a cell.
   Match align(const Pyramid& pyramid, Quad& corners) const;
+  /// The likeness of both, once they are smoothed over a few cells.
+  [[nodiscard]] float likenessWhenBlurred(const Pyramid& pyramid, const Quad& corners) const;
   /// Slides the corners to the most alike place within `reach` cells.
   void seek(const Pyramid& pyramid, Quad& corners, int reach) const;
 

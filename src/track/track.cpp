@@ -6,12 +6,11 @@ namespace {
 /// The likeness, of the whole or of a half, that holds a track; and that which finds a lost one again.
 constexpr float kLikenessToHold = 0.7F;
 constexpr float kLikenessToFind = 0.85F;
+constexpr float kLikenessWhenBlurred = 0.93F;
 /// In cells of its outline: how far a hand may move a code from where it was expected.
 constexpr int kReach = 5;
 /// After so long, only a reading finds it again.
 constexpr float kSoughtForMs = 1'500;
-/// A track that drifts by less than this share of its length a frame moves with the view.
-constexpr float kLeastDrift = 0.03F;
 
 /// Noise, a shake and perspective leave some misfit, and each track learns how much. Another code leaves more
 /// than so many times that and a little, and any more than the most is worth a reading.
@@ -69,6 +68,10 @@ Track::Finding Track::find(const Pyramid& pyramid, const Quad& withView, Point n
     outline_.seek(pyramid, sought, kReach);
     tryAt(sought, true);
   }
+  // A small code that goes out of focus loses even what its outline shows.
+  if (best.hold == Hold::Lost && isHeld() && hasRead &&
+      outline_.likenessWhenBlurred(pyramid, withView) > kLikenessWhenBlurred)
+    return {Hold::Alike, withView};
   return best;
 }
 
@@ -81,8 +84,7 @@ void Track::follow(const Pyramid& pyramid, const ViewMotion& view, Point neighbo
   const bool isSought = !isReplaced && lostMs < kSoughtForMs && frame.overlaps(Box::around(withView));
   const Finding found = isSought ? find(pyramid, withView, neighboursDrift, work) : Finding{};
   if (found.hold == Hold::Lost) {
-    const bool wasWithView = isHeld() ? lengthOf(drift_) < kLeastDrift * length() : hasLeft;
-    hasLeft = wasWithView && view.isKnown() && !frame.holds(centreOf(withView));
+    hasLeft = (hasLeft || isHeld()) && !frame.holds(isHeld() ? shifted(withView, drift_) : withView);
     corners = withView;
     lostMs += elapsedMs;
     drift_ = {};

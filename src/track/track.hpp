@@ -38,8 +38,7 @@ struct Track {
   Hold hold = Hold::Lost;
   float lostMs = 0;  ///< Since it was last held.
   float speed = 0;   ///< Pixels a millisecond.
-  /// It went out of the frame with the rest of the view, which has been followed since. So it is still where
-  /// its corners say, and a code with its text elsewhere is a copy.
+  /// It was lost over the frame's border, so a code with its text at the other side is a copy.
   bool hasLeft = false;
   bool isReplaced = false;  ///< Another code was read in its place, so a likeness there is no sign of it.
 
@@ -53,7 +52,7 @@ struct Track {
 
   int framesSinceSeen = 0;   ///< By a family: sighted, or read.
   int framesSinceTried = 0;  ///< By the search, whatever came of it.
-  int looksUnseen = 0;       ///< The searches of its place since it was seen.
+  int looksUnseen = 0;       ///< The tries since it was seen.
   int fruitlessTries = 0;
 
  private:

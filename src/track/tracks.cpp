@@ -12,8 +12,8 @@ using Hold = Track::Hold;
 
 /// One frame may take the parts of a damaged code for copies, so a copy must be read in this many.
 constexpr int kReadsOfCopy = 3;
-/// The lengths of a code by which the view's motion may have misplaced one that has left.
-constexpr float kMostMisplaced = 0.9F;
+/// A code that left does not come back farther from that place than this share of the frame.
+constexpr float kFarthestReturn = 0.6F;
 
 /// A track that does not read is tried in every frame at first. After each so many tries it rests one frame
 /// more between them, up to a limit.
@@ -25,7 +25,7 @@ constexpr int kLongestRestInMotion = 2;
 constexpr float kSpeedAtRest = 0.03F;
 /// One that no family has seen for so many frames is no longer tried for its own sake.
 constexpr int kFramesOfInterest = 2 * (kLongestRest + 1);
-/// One that has not read is forgotten when so many searches of its place have not sighted it.
+/// One that has not read is forgotten when so many tries have not sighted it.
 constexpr int kLooksUnseen = 6;
 constexpr int kMostUnread = 24;
 
@@ -51,6 +51,14 @@ bool isDue(const Track& track, const TileMask& changed, bool hasLeisure) {
   const int rest = std::clamp((track.fruitlessTries - kEagerTries) / kTriesPerRest, 0,
                               isMoving ? kLongestRestInMotion : kLongestRest);
   return (isMoving || hasLeisure) && track.framesSinceTried > rest;
+}
+
+/// One end of an ITF is an ITF too. A still cannot tell that the rest is covered, but a stream has seen it.
+bool isPieceOf(const Barcode& piece, const Barcode& whole) {
+  const std::string_view text = whole.text.view();
+  return piece.format == Format::Itf && whole.format == Format::Itf &&
+         piece.text.size() < whole.text.size() &&
+         (text.starts_with(piece.text.view()) || text.ends_with(piece.text.view()));
 }
 
 bool isBars(const Barcode& barcode) { return !FormatSet::twoDimensional().has(barcode.format); }
@@ -112,7 +120,7 @@ void Tracks::carry(History& history, Work& work) const {
 bool Tracks::note(const Pyramid& pyramid, Board& board) {
   const int known = tracks_.size();
   for (Track& track : tracks_)
-    track.looksUnseen += board.survey.wanted().touches(Box::around(track.centre(), 0)) ? 1 : 0;
+    track.looksUnseen += track.framesSinceTried == 0 || track.certainty == 0 ? 1 : 0;
   for (int i = 0; i < board.codes.size(); ++i) {
     const Codes::Entry& entry = board.codes.entry(i);
     if (!entry.isVerified && !entry.isWithdrawn)
@@ -133,7 +141,7 @@ bool Tracks::note(const Pyramid& pyramid, Board& board) {
 
 /// The track with a code's text that lies in its place; or else the nearest that is lost, since a hand may
 /// have taken it anywhere. -1 if there is neither.
-int Tracks::continuedBy(const Barcode& barcode) const {
+int Tracks::continuedBy(const Barcode& barcode, Point frame) const {
   int best = -1;
   float least = kHuge;
   for (int i = 0; i < tracks_.size(); ++i) {
@@ -143,7 +151,9 @@ int Tracks::continuedBy(const Barcode& barcode) const {
     const bool isHere = track.isAt(barcode.corners);
     // In a stack, a track that is not verified may have slipped to the next row.
     const bool isElsewhere = track.isHeld() ? track.hold == Hold::Verified || distance > track.length() / 2
-                                            : track.hasLeft && distance > kMostMisplaced * track.length();
+                                            : track.hasLeft && !Box::around(track.centre(), 0)
+                                                                    .grown(frame * kFarthestReturn)
+                                                                    .holds(centreOf(barcode.corners));
     if (!isHere && isElsewhere) continue;
     // What is not yet counted as a copy may be the very code that is lost.
     const float rank = track.readsToCount > 0 ? kHuge / 2 : isHere && track.isHeld() ? 0 : distance;
@@ -178,7 +188,11 @@ Track Tracks::newTrackFor(const Barcode& barcode) {
 }
 
 bool Tracks::noteCode(const Pyramid& pyramid, const Barcode& barcode, int family) {
-  int index = continuedBy(barcode);
+  for (int i = 0; i < tracks_.size(); ++i) {
+    if (!tracks_[i].isReplaced && tracks_[i].isAt(barcode.corners) && isPieceOf(barcode, barcodes_[i]))
+      return true;
+  }
+  int index = continuedBy(barcode, Box::of(pyramid.level(0)).last);
   if (index < 0) {
     if (!add(newTrackFor(barcode), barcode)) return false;
     index = tracks_.size() - 1;
@@ -213,8 +227,17 @@ bool Tracks::noteSighting(const Pyramid& pyramid, const Sighting& sighting) {
   };
   Track* track = std::find_if(tracks_.begin(), tracks_.end(), isItsTrack);
   if (track == tracks_.end()) {
-    const auto isUnread = [](const Track& each) { return !each.hasRead; };
-    if (std::count_if(tracks_.begin(), tracks_.end(), isUnread) >= kMostUnread) return true;
+    // The least certain gives way.
+    int unread = 0;
+    Track* weakest = nullptr;
+    for (Track& each : tracks_) {
+      unread += each.hasRead ? 0 : 1;
+      if (!each.hasRead && (weakest == nullptr || each.certainty < weakest->certainty)) weakest = &each;
+    }
+    if (unread >= kMostUnread) {
+      if (weakest->certainty >= sighting.certainty) return true;
+      erase(static_cast<int>(weakest - tracks_.begin()));
+    }
     if (!add({}, {})) return false;
     track = &tracks_.back();
     track->id = ++lastId_;

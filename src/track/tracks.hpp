@@ -50,7 +50,7 @@ class Tracks {
   };
 
   [[nodiscard]] bool noteCode(const Pyramid& pyramid, const Barcode& barcode, int family);
-  [[nodiscard]] int continuedBy(const Barcode& barcode) const;
+  [[nodiscard]] int continuedBy(const Barcode& barcode, Point frame) const;
   [[nodiscard]] Track newTrackFor(const Barcode& barcode);
   [[nodiscard]] bool noteSighting(const Pyramid& pyramid, const Sighting& sighting);
   [[nodiscard]] bool add(const Track& track, const Barcode& barcode);

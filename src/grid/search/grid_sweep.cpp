@@ -59,6 +59,9 @@ void GridSweep::advance(Board& board, Examiner& examiner) {
 }
 
 bool GridSweep::beginPass(Board& board, Examiner& examiner) {
+  if (board.isGlance && (kPasses[pass_].threshold != Threshold::Middle ||
+                         (level_ == 0 && kPasses[pass_].sought == Sought::Blobs)))
+    return false;
   if (pass_ == 0) {
     map_.measure(board.survey, level_, board.codes, examiner.work);
     cut_.reset();

@@ -52,7 +52,8 @@ bool mayBeBars(const Target& target) {
 }
 
 bool isDue(const Target& target, int index, Standing standing) {
-  if (index == 0) return !standing.isAfterSymbol || looksOf(target.strip) >= Looks::Likely;
+  if (index == 0)
+    return !standing.isAfterSymbol || standing.isVideo || looksOf(target.strip) >= Looks::Likely;
   const bool isOutranked = standing.leadersElements > 0;
   const bool isUneven = target.unevenness > kUneven;
   if (target.promising) return index <= kDeepFit || ((isUneven || standing.isVideo) && !isOutranked);
