@@ -68,6 +68,8 @@ class Board {
 
   /// Only a glance between two full searches: sweeps leave out their costliest passes.
   bool isGlance = false;
+  /// Steps that seldom read are left to the next full search, unless a track asks for them.
+  bool isFrugal = false;
 
   int family = 0;  ///< The one that is at work.
   List<Proposal> proposed;

@@ -195,7 +195,7 @@ class LinearFamily final : public Family {
     const Targets::Open& target = targets_[index];
     if (!target.isCarried) targets_.skipIdleAttempts(index, board);
     if (target.isClosed || target.next >= static_cast<int>(kAttempts.size())) return;
-    const float gain = board.isVideo && target.promising ? kGainOfCharacters : 0;
+    const float gain = target.certainty >= Sighting::kLikelyCode ? kGainOfCharacters : 0;
     board.propose({Box::around(target.strip.corners()),
                    kScoreOfRetry + gain - kLossPerAttempt * static_cast<float>(target.next), index, Retry});
   }

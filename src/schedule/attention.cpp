@@ -66,6 +66,7 @@ bool Attention::choose(Board& board, const ViewMotion& view, History& history, c
   if (isWhole) wholeLooks_ = view.isStill() || !view.isKnown() ? 0 : (wholeLooks_ + 1) % kLooksPerThorough;
   if (takesChange) history.changed().add(gathered_);
   board.isGlance = isWhole && wholeLooks_ % 2 == 1;
+  board.isFrugal = board.isGlance || (!isWhole && !view.isStill() && !hasSavings());
   if (!isWhole) {
     wanted.clear();
     if (takesChange) wanted.add(gathered_);

@@ -56,11 +56,14 @@ void Schedule::search(const Families& families, Board& board, Reward reward, His
   if (history != nullptr) remember(board, *history);
 }
 
-void Schedule::enqueue(Board& board, int clue, const History* history) {
+void Schedule::enqueue(Board& board, int clue, History* history) {
   for (const Proposal& candidate : board.proposed) {
     board.budget.spend(kWorkPerCandidate);
     const int kind = board.family * Family::kMostSteps + candidate.step;
     int own = clue;
+    if (history != nullptr && board.isFrugal && candidate.score < score::kRetry &&
+        !history->favoured().touches(candidate.place))
+      continue;
     if (candidate.isClue && history != nullptr) {
       const DeadEnd place{candidate.place, kind};
       const std::optional<float> handicap = history->handicapOf(place, candidate.score);

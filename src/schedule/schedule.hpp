@@ -44,7 +44,7 @@ class Schedule {
   };
 
   /// Moves what the family at work has proposed into the queue. It follows from `clue`, if that is not -1.
-  void enqueue(Board& board, int clue, const History* history);
+  void enqueue(Board& board, int clue, History* history);
   /// Returns how many codes it gave.
   int advance(const Queue::Entry& entry, Family& family, Board& board);
   void remember(Board& board, History& history);

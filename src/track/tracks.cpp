@@ -31,7 +31,7 @@ constexpr int kMostUnread = 24;
 
 /// A likeness cannot show every change of a large code, so each is read again after so many frames; but only
 /// a few in any one.
-constexpr int kFramesToRecheck = 30;
+constexpr int kFramesToRecheck = 45;
 constexpr int kMostRechecks = 3;
 
 /// Pixels around a verified code in which a change is taken for that code's own motion.
@@ -189,7 +189,9 @@ Track Tracks::newTrackFor(const Barcode& barcode) {
 
 bool Tracks::noteCode(const Pyramid& pyramid, const Barcode& barcode, int family) {
   for (int i = 0; i < tracks_.size(); ++i) {
-    if (!tracks_[i].isReplaced && tracks_[i].isAt(barcode.corners) && isPieceOf(barcode, barcodes_[i]))
+    if (!tracks_[i].isReplaced &&
+        lengthOf(tracks_[i].centre() - centreOf(barcode.corners)) < tracks_[i].length() &&
+        isPieceOf(barcode, barcodes_[i]))
       return true;
   }
   int index = continuedBy(barcode, Box::of(pyramid.level(0)).last);

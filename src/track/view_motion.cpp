@@ -47,7 +47,10 @@ class ThumbnailSampler {
       total += sampler_.at(x - kAside, y + down) + sampler_.at(x + kAside, y + down);
     return total / 4;
   }
-  [[nodiscard]] F32 isInside(F32 x, F32 y) const { return sampler_.isInside(x, y); }
+  /// A cell that the frame cuts has no pixel of its own to be compared with.
+  [[nodiscard]] F32 isInside(F32 x, F32 y) const {
+    return sampler_.isInside(x + kThumbnailCell / 2.0F, y + kThumbnailCell / 2.0F) * sampler_.isInside(x, y);
+  }
 
  private:
   LevelSampler sampler_;
@@ -168,7 +171,8 @@ bool ViewMotion::remember(const Pyramid& pyramid) {
   // On its own cells, that mean is a pixel of the next level.
   const LevelSampler sampler(pyramid, kThumbnailCell);
   for (int row = -1; row <= cells_.rows; ++row)
-    sampler.alongLine(cells_.boxOf(-1, row).centre(), {cells_.side, 0}, stride, &thumbnail_[(row + 1) * stride]);
+    sampler.alongLine(cells_.boxOf(-1, row).centre(), {cells_.side, 0}, stride,
+                      &thumbnail_[(row + 1) * stride]);
 
   frame_ = Box::of(pyramid.level(0));
   whole_.capture(pyramid, frame_.corners(), {});

@@ -14,6 +14,8 @@ constexpr float kCertaintyPerElement = 0.01F;
 constexpr float kMostCertaintyOfStripes = 0.4F;
 constexpr float kCertaintyOfCharacters = 0.3F;
 
+constexpr float kLeastModuleOfCharacters = 1.2F;  ///< In pixels.
+
 /// Elements of blank that should lie between the bars and the frame's border.
 constexpr float kRoomAtBorder = 2.5F;
 /// The share of the contrast that shows bars there.
@@ -52,13 +54,16 @@ bool runsOutOfView(const Profile& profile) {
 
 }  // namespace
 
-float certaintyOf(const Target& target) {
+float certaintyOf(const Target& target, const Symptoms& symptoms) {
   const Strip& strip = target.strip;
   const float ofStripes =
       std::min(kCertaintyPerElement * static_cast<float>(strip.elements), kMostCertaintyOfStripes);
-  if (target.promising) return std::max(ofStripes + kCertaintyOfCharacters, Sighting::kLikelyCode);
-  const bool isBars = target.agreement > kAgreementOfBars && strip.coherence > kCoherenceOfBars &&
-                      strip.elements >= kLeastElements;
+  // Any fine texture fits some characters, if their modules may be too narrow to be seen.
+  if (target.promising && symptoms.pixelsPerModule >= kLeastModuleOfCharacters)
+    return std::max(ofStripes + kCertaintyOfCharacters, Sighting::kLikelyCode);
+  const bool isBars =
+      target.promising || (target.agreement > kAgreementOfBars && strip.coherence > kCoherenceOfBars &&
+                           strip.elements >= kLeastElements);
   return isBars ? ofStripes : 0;
 }
 

@@ -7,7 +7,7 @@
 namespace guardbar {
 
 /// See `Sighting::certainty`.
-float certaintyOf(const Target& target);
+float certaintyOf(const Target& target, const Symptoms& symptoms);
 
 /// Of bars that a look did not read.
 Symptoms symptomsOf(const Look& look);

@@ -110,7 +110,7 @@ bool Targets::attempt(int index, Attempt attempt, Board& board, Work& work) {
   if (!fits && target.attempts == 1) target.lastFit.complete = false;
   target.promising = fits || (target.promising && target.agreement > kAgreementOfNoise);
   if (target.attempts == 1) target.symptoms = symptomsOf(look);
-  target.certainty = certaintyOf(target);
+  target.certainty = certaintyOf(target, target.symptoms);
   return false;
 }
 
