@@ -10,7 +10,7 @@ set(hot_files
   "image/.*" "numeric/.*"
   linear/locate/locator linear/profile/extrema "linear/read/(character_match|edges|light)"
   "linear/read/fit/(beam_search|drift_filter|rivals|symbol_model|templates)"
-  "grid/find/(blobs|block_light|corners|eyes|ink_map)" survey/grounds
+  "grid/find/(blobs|corners|eyes|ink_map)" "survey/(block_light|gradient_map|grounds)" track/patch
   "grid/fit/(convolution|field_step|grid_fit|homography|module_solver|threshold)"
   grid/aztec/bullseyes "stacked/(matcher|scene|seed_finder)")
 list(JOIN hot_files "|" hot_pattern)
