@@ -9,8 +9,8 @@ import { renderBarcode, toPng } from '../support/index.mjs';
 import { createApp, fixture, frame, installedLibrary, photo, serveForTest, TEXT } from './support/apps.ts';
 import { binary, runModule, sh } from './support/commands.ts';
 
-/** These need another framework or package. The tests of the recipes run those of the frameworks. */
-const FOREIGN = /from '(@angular\/|@vitejs\/|libheif-js\/|guardbar\/guardbar\.wasm)/;
+/** These need another framework or package. The tests of the recipes run all but the one for libheif-js. */
+const FOREIGN = /from '(@angular\/|@vitejs\/|libheif-js\/|parse-usdl|bcbp|ical\.js|guardbar\/guardbar\.wasm)/;
 
 const pages = ['README.md', ...readdirSync(path.join(root, 'docs')).map((name) => `docs/${name}`)];
 const snippets = pages
