@@ -4,6 +4,7 @@
 
 #include "base/simd.hpp"
 #include "image/geometry.hpp"
+#include "survey/two_tones.hpp"
 
 namespace guardbar {
 namespace {
@@ -18,6 +19,9 @@ constexpr int kSampledRows = BlockLight::kSide / 2;
 /// gray levels: lower finds fainter codes, and spends the time on grain.
 constexpr int kTimesNoise = 2;
 constexpr int kFaintestContrast = 7;
+/// Where a symbol fills the image, the median block shows its contrast, which is taken for so many times the
+/// noise.
+constexpr int kPrintOverNoise = 8;
 /// Where the median block is no noise but print, this much counts in any case. Each halving has less noise.
 constexpr std::array kSureContrast{48, 30, 20};
 
@@ -144,7 +148,8 @@ bool BlockLight::measure(GrayView image, int level, const GradientMap* gradients
   if (!planes_.reserve(static_cast<std::size_t>(Planes) * size_)) return false;
   for (int y = 0; y < rows_; ++y) measureRow(image, y);
 
-  const int range = medianOf(Lightest, true);
+  int range = medianOf(Lightest, true);
+  if (range > kFaintestContrast && hasTwoTones(image)) range /= kPrintOverNoise;
   const int sure = kSureContrast[std::min(level, 2)];
   noise_ = std::min(range, sure / 3);
   leastContrast_ = std::min(kTimesNoise * range + kFaintestContrast, sure);

@@ -16,9 +16,12 @@ function pageOf(symbol, { margin = 6, isInked = undefined, cells = 10 } = {}) {
   return Object.assign(page, { side: bitmap.width });
 }
 
-function photograph(page, { pixelsPerModule = 5, degrees = 0, ink = 35, paper = 220, side = 320 } = {}) {
+function photograph(
+  page,
+  { pixelsPerModule = 5, degrees = 0, ink = 35, paper = 220, side = 320, depth = [0.002, -0.001] } = {},
+) {
   const frame = { data: new Uint8Array(side * side).fill(paper), width: side, height: side };
-  const place = { x: side / 2, y: side / 2, depth: [0.002, -0.001] };
+  const place = { x: side / 2, y: side / 2, depth };
   lay(frame, page, { ...place, pixelsPerModule, degrees, ink, paper, samples: 3 });
   return frame;
 }
@@ -83,6 +86,20 @@ describe('a Data Matrix', () => {
     );
   });
 
+  test('reads in a frame, with the ends of both solid sides pale', async () => {
+    const page = pageOf(DATA_MATRIX);
+    page.fill(6, 6, 1, 6, 120);
+    page.fill(page.side, 5 + page.side, 6, 1, 120);
+    for (const at of [4.5, 6.5 + page.side]) {
+      page.fill(at, 0, 1, Infinity);
+      page.fill(0, at, Infinity, 1);
+    }
+    await expectRead(
+      ANGLES.map((degrees) => photograph(page, { degrees })),
+      TEXT,
+    );
+  });
+
   test.each(['8x32', '8x48', '8x144', '12x88', '26x64', '10x10', '12x12'])(
     'of %s reads at any scale',
     async (version) => {
@@ -98,6 +115,11 @@ describe('a Data Matrix', () => {
 });
 
 describe.each([DATA_MATRIX, QR_CODE])('a $format', (symbol) => {
+  test('reads when it is faint and fills its picture', async () => {
+    const file = fileOf(symbol, 3, 0);
+    await expectRead([{ ...file, data: file.data.map((gray) => (gray ? 130 : 105)) }], TEXT);
+  });
+
   test('reads under the hard edge of a shadow', async () => {
     const frames = [0.5, 2, 4].map((radians) => {
       const frame = photograph(pageOf(symbol), { degrees: 10 });
@@ -146,6 +168,26 @@ test('a Micro QR reads when it fills its picture, and when that is padded', asyn
   ]);
   await expectRead([...files, padded(fileOf(symbol, 1, 2), 90, 200, 255)], '12345');
 });
+
+test.each(['micro_qr_code', 'data_matrix'])(
+  'a small %s reads in steep perspective, in a frame',
+  async (format) => {
+    const page = pageOf({ format, text: '1234567' }, { margin: 3 });
+    for (const at of [0, 5 + page.side]) {
+      page.fill(at, 0, 1, Infinity);
+      page.fill(0, at, Infinity, 1);
+    }
+    const depths = [
+      [0.016, 0.016],
+      [-0.016, 0.016],
+      [-0.016, -0.016],
+    ];
+    await expectRead(
+      depths.map((depth, i) => photograph(page, { depth, degrees: ANGLES[i], pixelsPerModule: 9 })),
+      '1234567',
+    );
+  },
+);
 
 test('a sheet of Micro QR symbols is not taken for QR Codes', async () => {
   const labels = Array.from({ length: 20 }, (_, index) => String(1_000_000 + 7919 * index));

@@ -8,9 +8,9 @@
 namespace guardbar {
 namespace {
 
-/// How far inside the solid side's end the timing is sought, in pixels of the blob's level: for modules of
-/// two or three pixels, of one, and of more or with round corners.
-constexpr std::array kInsets{1.1F, 0.55F, 2.2F};
+/// For modules of two or three pixels, of one, and of more or with round corners; and for steep perspective.
+constexpr std::array<TimingSide::Start, 5> kStarts{
+    {{1.1F, 0}, {0.55F, 0}, {2.2F, 0}, {1.1F, 0.25F}, {1.1F, -0.2F}}};
 /// How far a module may be from square, in perspective.
 constexpr float kMostAspect = 2.2F;
 /// In modules: by how much the ends of the two timing sides may miss each other.
@@ -21,6 +21,8 @@ constexpr int kAnchorsPerSide = 8;
 /// modules.
 constexpr float kPixelsOfSureModule = 1.7F;
 constexpr float kSlackOfSides = 0.25F;
+/// In pixels of the blob's level. Solid sides that go on for less past the blob are not tried again.
+constexpr float kLeastExtension = 1.5F;
 /// Too little for a fit, unless the fixed patterns show.
 constexpr float kPromise = 0.5F;
 
@@ -52,10 +54,10 @@ class Timing {
         sides_{TimingSide(blob.corners[0], blob.corners[1], blob.corners[3]),
                TimingSide(blob.corners[0], blob.corners[3], blob.corners[1])} {}
 
-  /// Both end in the same light module, which gives the size. Each begins on the first inset that shows
+  /// Both end in the same light module, which gives the size. Each begins from the first start that shows
   /// teeth.
-  std::optional<Pose> followBoth(std::span<const float> insets) {
-    if (!sides_[0].begin(blob_, insets, examiner_) || !sides_[1].begin(blob_, insets, examiner_)) return {};
+  std::optional<Pose> followBoth(std::span<const TimingSide::Start> starts) {
+    if (!sides_[0].begin(blob_, starts, examiner_) || !sides_[1].begin(blob_, starts, examiner_)) return {};
     const auto [narrow, wide] = std::minmax({sides_[0].module(), sides_[1].module()});
     if (wide > kMostAspect * narrow) return {};
     for (const int side : {0, 1}) sides_[side].follow(sides_[1 - side].module(), blob_.inverted, examiner_);
@@ -89,7 +91,7 @@ class Timing {
     const std::array legs{blob_.corners[1] - blob_.corners[0], blob_.corners[3] - blob_.corners[0]};
     const int whole = lengthOf(legs[0]) > lengthOf(legs[1]) ? 0 : 1;
     TimingSide& side = sides_[whole];
-    if (!side.begin(blob_, kInsets, examiner_)) return {};
+    if (!side.begin(blob_, kStarts, examiner_)) return {};
     side.follow(side.module(), blob_.inverted, examiner_);
     const int teeth = side.seenOf(side.teeth());
     const Shape shape{Format::DataMatrix, 2 * teeth, 2 * teeth};
@@ -117,10 +119,7 @@ class Timing {
   std::array<TimingSide, 2> sides_;
 };
 
-}  // namespace
-
-bool findDataMatrixAt(const Blob& blob, Examiner& examiner) {
-  if (!examiner.formats.has(Format::DataMatrix)) return false;
+bool offerAt(const Blob& blob, Examiner& examiner) {
   Timing timing(blob, examiner);
   const auto offer = [&](Pose pose) {
     const std::optional<Homography> plane = Homography::through({pose.anchors.begin(), pose.anchors.end()});
@@ -134,11 +133,28 @@ bool findDataMatrixAt(const Blob& blob, Examiner& examiner) {
     return examiner.offer(pose);
   };
   std::optional<Pose> whole;
-  for (std::size_t first = 0; first < kInsets.size() && !whole; ++first)
-    whole = timing.followBoth(std::span(kInsets).subspan(first));
+  for (std::size_t first = 0; first < kStarts.size() && !whole; ++first)
+    whole = timing.followBoth(std::span(kStarts).subspan(first));
   if (whole && offer(*whole)) return true;
   const std::optional<Pose> cut = timing.followOne();
   return cut && !(whole && whole->shape == cut->shape) && offer(*cut);
+}
+
+}  // namespace
+
+bool findDataMatrixAt(const Blob& blob, Examiner& examiner) {
+  if (!examiner.formats.has(Format::DataMatrix)) return false;
+  if (offerAt(blob, examiner)) return true;
+  const Point vertex = blob.corners[0];
+  Blob longer = blob;
+  float added = 0;
+  for (const int end : {1, 3}) {
+    longer.corners[end] =
+        extendSide(examiner.pyramid, vertex, blob.corners[end],
+                   unit(blob.corners[4 - end] - vertex) * blob.pixelWidth, blob.inverted, examiner.work);
+    added += lengthOf(longer.corners[end] - blob.corners[end]);
+  }
+  return added > kLeastExtension * blob.pixelWidth && offerAt(longer, examiner);
 }
 
 }  // namespace guardbar

@@ -58,12 +58,15 @@ Glimpse sight(const LevelSampler& sampler, Point middle, Point along, Point inwa
   F32 sines{};
   F32 sums{};
   F32 least = splat(255);
-  F32 most = splat(-255);
+  F32 most{};
   Point phase{-1, 0};
   for (int i = 0; i < kSamplesPerPeriod; ++i) {
     const Point point = middle + along * (2.0F * static_cast<float>(i) / kSamplesPerPeriod - 1);
-    const F32 darkness =
-        sampler.at(point.x + kLines * inward.x, point.y + kLines * inward.y) * (inverted ? 1.0F : -1.0F);
+    const F32 x = point.x + kLines * inward.x;
+    const F32 y = point.y + kLines * inward.y;
+    // Past the image's border lies paper, for a symbol that was cropped flush.
+    const F32 gray = sampler.at(x, y);
+    const F32 darkness = (inverted ? gray : 255 - gray) * sampler.isInside(x, y);
     cosines += darkness * phase.x;
     sines += darkness * phase.y;
     sums += darkness;
@@ -96,17 +99,19 @@ TimingSide::TimingSide(Point vertex, Point end, Point otherEnd)
       inward_(unit(vertex - end)),
       longest_(kLongestSide * std::max(lengthOf(span_), lengthOf(vertex - end))) {}
 
-bool TimingSide::begin(const Blob& blob, std::span<const float> insets, Examiner& examiner) {
-  return std::any_of(insets.begin(), insets.end(),
-                     [&](float inset) { return beginAt(blob, inset * blob.pixelWidth, examiner); });
+bool TimingSide::begin(const Blob& blob, std::span<const Start> starts, Examiner& examiner) {
+  return std::any_of(starts.begin(), starts.end(),
+                     [&](Start start) { return beginAt(blob, start, examiner); });
 }
 
-bool TimingSide::beginAt(const Blob& blob, float inset, Examiner& examiner) {
+bool TimingSide::beginAt(const Blob& blob, Start start, Examiner& examiner) {
+  heading_ = unit(span_) + inward_ * start.lean;
   examiner.work.spend(kWorkToBegin);
   const float step = std::min(blob.pixelWidth / 2, kFirstShare * lengthOf(span_) / kFirstSamples);
   std::array<float, kFirstSamples> gray;
   LevelSampler(examiner.pyramid, blob.pixelWidth / 2)
-      .alongLine(start_ + inward_ * inset, unit(span_) * step, kFirstSamples, gray.data());
+      .alongLine(start_ + inward_ * (start.inset * blob.pixelWidth), heading_ * step, kFirstSamples,
+                 gray.data());
 
   // The ends of the solid side, of the first gap and of the next tooth. Each lies halfway between a peak and
   // the next trough, since a shadow may take a gap below a tooth that is lit.
@@ -138,7 +143,7 @@ bool TimingSide::beginAt(const Blob& blob, float inset, Examiner& examiner) {
 
 void TimingSide::follow(float depth, bool inverted, Examiner& examiner) {
   const LevelSampler sampler(examiner.pyramid, std::min(module_, depth) / kLeastPixelsPerModule);
-  Point along = unit(span_) * module_;
+  Point along = heading_ * module_;
   Point middle = start_ + toMiddle() + inward_ * (depth / 2);
   teeth_.clear();
   teeth_.push({middle, 1});

@@ -8,12 +8,18 @@ namespace guardbar {
 /// along it counts, so a rule or a shadow beside it does not, however near.
 class TimingSide {
  public:
+  /// Where the first teeth are sought: so many pixels of the blob's level inside the solid side's end, on a
+  /// line that leans inward by this slope.
+  struct Start {
+    float inset;
+    float lean;
+  };
+
   /// It leads from the `end` of one solid side, about as the other runs from their `vertex` to `otherEnd`.
   TimingSide(Point vertex, Point end, Point otherEnd);
 
-  /// Measures the first teeth, on the first line that has any. The lines lie `insets` inside, in pixels of
-  /// the blob's level. Returns false if none has.
-  bool begin(const Blob& blob, std::span<const float> insets, Examiner& examiner);
+  /// Measures the first teeth, from the first start that has any. Returns false if none has.
+  bool begin(const Blob& blob, std::span<const Start> starts, Examiner& examiner);
   /// After `begin`. `depth` is the module across this side, in pixels.
   void follow(float depth, bool inverted, Examiner& examiner);
 
@@ -38,12 +44,13 @@ class TimingSide {
     int seen;  ///< Up to this one.
   };
 
-  bool beginAt(const Blob& blob, float inset, Examiner& examiner);
+  bool beginAt(const Blob& blob, Start start, Examiner& examiner);
 
   Point start_;
   Point span_;
   Point inward_;
   float longest_;
+  Point heading_;
   float module_ = 0;
   float firstMiddle_ = 0;
   FixedVector<Tooth, kMaxGridSide / 2> teeth_;

@@ -151,8 +151,11 @@ void BlobFinder::find(InkMap& map, RowCursor& rows, Threshold threshold, float p
       if (border.length > kMostSteps || std::min(width, height) < kLeastSide ||
           static_cast<float>(width * height) < leastArea)
         continue;
+      const int detour = border.length - 2 * (width + height);
+      // The full image is searched for symbols whose modules show, and they have ragged borders.
+      if (pixelWidth == 1 && detour < (width + height) / 2) continue;
       corners_.clear();
-      if (border.length > 2 * (width + height) + kLeastDetour)
+      if (detour > kLeastDetour)
         findCorners(map, {steps_.data(), static_cast<std::size_t>(border.length)}, corners_);
       Blob blob{{},         pixelWidth,
                 pixelWidth, static_cast<float>(map.noise()),

@@ -1,6 +1,7 @@
 #include "grid/find/corners.hpp"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "image/geometry.hpp"
@@ -23,13 +24,13 @@ constexpr float kLeastSine = 0.5F;
 /// Where a timing side is looked for: so far inside at its start, and more for each pixel along it, so that
 /// perspective does not take the line out of the symbol.
 constexpr float kInsetOfTiming = 0.7F;
-constexpr float kLeanOfTiming = 0.06F;
+constexpr std::array kLeansOfTiming{0.05F, 0.25F};
 constexpr int kLeastChanges = 4;
 
-bool changesOften(const InkMap& map, Point vertex, Point end, Point other) {
+bool changesOften(const InkMap& map, Point vertex, Point end, Point other, float lean) {
   const Point inward = unit(vertex - end);
   const auto count = static_cast<int>(lengthOf(other - vertex));
-  const Point step = unit(other - vertex) + inward * kLeanOfTiming;
+  const Point step = unit(other - vertex) + inward * lean;
   Point point = end + inward * kInsetOfTiming + step * 0.5F;
   int changes = 0;
   for (int i = 0, last = 0; i < count && changes < kLeastChanges; ++i, point = point + step) {
@@ -105,7 +106,11 @@ class Border {
 }  // namespace
 
 bool SolidCorner::mayHaveTiming(const InkMap& map) const {
-  return changesOften(map, vertex, next, last) && changesOften(map, vertex, last, next);
+  const auto leadsFrom = [&](Point end, Point other) {
+    return std::any_of(kLeansOfTiming.begin(), kLeansOfTiming.end(),
+                       [&](float lean) { return changesOften(map, vertex, end, other, lean); });
+  };
+  return leadsFrom(next, last) && leadsFrom(last, next);
 }
 
 void findCorners(const InkMap& map, std::span<const Step> border, List<SolidCorner>& corners) {

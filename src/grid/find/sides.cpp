@@ -19,7 +19,13 @@ constexpr int kOffsets = 20;
 /// In offsets, from one end of a side to the other.
 constexpr int kMostSlant = 9;
 
+/// A side goes on as far as the step across it, between points so many pixels off it, has on the whole this
+/// share of the step where it is sure.
+constexpr float kOffSide = 1.3F;
+constexpr float kShareOfPaleSide = 0.4F;
+
 constexpr float kWorkPerStation = 0.15F;
+constexpr float kWorkToExtend = 0.8F;
 
 struct Side {
   Point from;
@@ -111,6 +117,33 @@ void placeSides(const Pyramid& pyramid, Pose& pose, float slack, Work& work) {
   const Quad inSymbol = Homography{}.cornersOf(pose.shape.width, pose.shape.height);
   for (int i = 0; i < 4; ++i) pose.anchors.push({inSymbol[i], corners[i]});
   pose.toImage = Homography::onto(corners, inSymbol[2].x, inSymbol[2].y);
+}
+
+Point extendSide(const Pyramid& pyramid, Point vertex, Point end, Point inward, bool inverted, Work& work) {
+  constexpr int kKnown = 24;
+  constexpr int kSamples = 64;
+  work.spend(kWorkToExtend);
+  const Point step = (end - vertex) * (1.0F / kKnown);
+  const LevelSampler sampler(pyramid, lengthOf(inward));
+  std::array<float, kSamples> inside;
+  std::array<float, kSamples> outside;
+  sampler.alongLine(vertex + step * 0.5F + inward * kOffSide, step, kSamples, inside.data());
+  sampler.alongLine(vertex + step * 0.5F - inward * kOffSide, step, kSamples, outside.data());
+  float mean = 0;
+  float gain = 0;
+  float most = 0;
+  for (int i = 0; i < kSamples; ++i) {
+    const float contrast = (outside[i] - inside[i]) * (inverted ? -1.0F : 1.0F);
+    if (i < kKnown) {
+      mean += contrast / kKnown;
+      continue;
+    }
+    gain += std::min(contrast, mean) - kShareOfPaleSide * mean;
+    if (gain <= most) continue;
+    most = gain;
+    end = vertex + step * static_cast<float>(i + 1);
+  }
+  return end;
 }
 
 }  // namespace guardbar
