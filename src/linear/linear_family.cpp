@@ -47,6 +47,8 @@ constexpr int kDoubtfulRegions = 5;
 constexpr int kUnreadRegions = 6;
 constexpr int kManyElements = 30;
 
+/// One of a DataBar Stacked has 25, of which the probe may miss a few.
+constexpr int kElementsOfShortestRow = 20;
 constexpr Band kBandOfSliver{0, 0.5F};
 /// A sliver shows nothing new of bars that were tried already, whose lines agreed so well, when it cuts them
 /// at this sine of an angle, or when they are this many pixels high.
@@ -277,7 +279,8 @@ class LinearFamily final : public Family {
     };
     if (targets_.any(wasTried)) return;
     const std::optional<Strip> strip = searcher_.probe(sliver, work);
-    const int index = strip && strip->elements >= kManyElements ? targets_.open(*strip, true, work) : -1;
+    const int index =
+        strip && strip->elements >= kElementsOfShortestRow ? targets_.open(*strip, true, work) : -1;
     if (index < 0) return;
     targets_.attempt(index, {kBandOfSliver, Effort::Edges}, board, work);
     targets_[index].isClosed = true;

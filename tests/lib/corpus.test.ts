@@ -28,7 +28,7 @@ const LEAST_READS = {
   'photos-tickets': 96,
   'stills-2d': 220,
   'stills-awkward': 49,
-  'stills-crowds': 466,
+  'stills-crowds': 494,
   'stills-databar': 65,
   'stills-wild': 70,
   'webcam-blurred': 95,

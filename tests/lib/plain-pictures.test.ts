@@ -1,7 +1,10 @@
+import bwipjs from 'bwip-js/node';
+import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { enlarged, lay, padded, shade, turned } from '../../scripts/compare/camera.mjs';
+import { enlarged, frameOf, lay, padded, shade, turned } from '../../scripts/compare/camera.mjs';
+import { byBwip } from '../../scripts/compare/encoders.mjs';
 import { Page } from '../../scripts/compare/page.mjs';
-import { gridOf, openDecoder, seededRandom, texts } from './support.ts';
+import { gridOf, openDecoder, seededRandom, texts, withCheckDigit } from './support.ts';
 
 const TEXT = 'Lot 4711, part 9';
 const DATA_MATRIX = { format: 'data_matrix', text: TEXT };
@@ -10,7 +13,7 @@ const ANGLES = [0, 17, 135, 260];
 
 /** A symbol on a page, `margin` modules from its top and left. */
 function pageOf(symbol, { margin = 6, isInked = undefined, cells = 10 } = {}) {
-  const bitmap = gridOf(symbol);
+  const bitmap = symbol.ink ? symbol : gridOf(symbol);
   const page = new Page(bitmap.width + 2 * margin, bitmap.height + 2 * margin, cells);
   page.print({ bitmap, cellsPerModule: 1 }, margin, margin, isInked);
   return Object.assign(page, { side: bitmap.width });
@@ -90,7 +93,7 @@ describe('a Data Matrix', () => {
     const page = pageOf(DATA_MATRIX);
     page.fill(6, 6, 1, 6, 120);
     page.fill(page.side, 5 + page.side, 6, 1, 120);
-    for (const at of [4.5, 6.5 + page.side]) {
+    for (const at of [4, 7 + page.side]) {
       page.fill(at, 0, 1, Infinity);
       page.fill(0, at, Infinity, 1);
     }
@@ -197,4 +200,88 @@ test('a sheet of Micro QR symbols is not taken for QR Codes', async () => {
     page.print({ bitmap, cellsPerModule: 1 }, 4 + 18 * (index % 5), 4 + 18 * Math.floor(index / 5));
   });
   await expectRead([photograph(page, { pixelsPerModule: 4, side: 440 })], ...labels);
+});
+
+/** The bars of a symbol of one row, `height` modules high. */
+function barsOf(encoder, text, height) {
+  const { ink, width } = byBwip(encoder, text, {}, true);
+  return { ink: Array(height).fill(ink).flat(), width, height };
+}
+
+async function expectStills(frames, text) {
+  const decoder = await openDecoder({ formats: ['all'] });
+  expect(frames.map((frame) => texts(decoder.decode(frame)))).toEqual(frames.map(() => [text]));
+}
+
+test('the shortest symbols read at one pixel a module and up, at every turn', async () => {
+  for (const [symbol, text] of [
+    [byBwip('databarstacked', '(01)59716919131433', {}, false), '59716919131433'],
+    [barsOf('upce', '02774763', 17), '02774763'],
+    [gridOf({ encoder: 'aztecrune', text: '75' }), '075'],
+  ]) {
+    const files = [1, 2, 3].flatMap((pixels) => [fileOf(symbol, pixels, 0), fileOf(symbol, pixels, 9)]);
+    await expectStills(
+      files.flatMap((file) => [0, 1, 2, 3].map((quarters) => turned(file, quarters))),
+      text,
+    );
+  }
+});
+
+describe('a DataBar in a frame one module away', () => {
+  const framed = (symbol, ink, paper) => {
+    const page = pageOf(symbol, { margin: 2, cells: 1 });
+    for (const at of [0, page.columns - 1]) page.fill(at, 0, 1, Infinity);
+    return photograph(page, { pixelsPerModule: 4, side: 480, ink, paper, depth: [0, 0] });
+  };
+
+  test.each(['databaromni', 'databarstackedomni'])('reads as %s', async (encoder) => {
+    const data = '(01)59716919131433';
+    const symbol = encoder === 'databaromni' ? barsOf(encoder, data, 30) : byBwip(encoder, data, {}, false);
+    await expectStills([framed(symbol, 35, 220)], '59716919131433');
+  });
+
+  test('is never taken for the symbol that its spaces make', async () => {
+    const decoder = await openDecoder();
+    const text = withCheckDigit('8899671838179');
+    for (const symbol of [
+      barsOf('databaromni', `(01)${text}`, 30),
+      byBwip('databarstackedomni', `(01)${text}`, {}, false),
+    ]) {
+      const read = [framed(symbol, 35, 220), framed(symbol, 220, 35)].flatMap((frame) =>
+        texts(decoder.decode(frame)),
+      );
+      expect(read.filter((each) => each !== text)).toEqual([]);
+    }
+  });
+});
+
+test('six EAN-8 in a row all read', async () => {
+  const labels = [1, 2, 3, 4, 5, 6].map((index) => withCheckDigit(String(1_234_567 * index)));
+  const page = new Page(6 * 81 + 14, 70, 1);
+  labels.forEach((text, index) => {
+    page.print({ bitmap: barsOf('ean8', text, 50), cellsPerModule: 1 }, 14 + 81 * index, 10);
+  });
+  const frame = enlarged({ data: page.ink.map((ink) => 255 - ink), width: page.columns, height: 70 }, 3);
+  expect(texts((await openDecoder()).decode(frame)).sort()).toEqual(labels);
+});
+
+test('a two-digit add-on reads when its last bar ends the file', async () => {
+  const file = await bwipjs.toBuffer({ bcid: 'ean13', text: '9780306406157 12', includetext: true });
+  const frame = await frameOf(sharp(file).flatten({ background: '#fff' }));
+  expect((await openDecoder()).decode(frame)).toMatchObject([{ rawValue: '9780306406157', addOn: '12' }]);
+});
+
+test('a QR Code reads when the centres of all its finders are pale', async () => {
+  const page = pageOf(QR_CODE);
+  const far = page.side + 1;
+  for (const [left, top] of [
+    [8, 8],
+    [far, 8],
+    [8, far],
+  ])
+    page.fill(left, top, 3, 3, 100);
+  await expectRead(
+    [0, 17].map((degrees) => photograph(page, { degrees, pixelsPerModule: 9, side: 400 })),
+    TEXT,
+  );
 });

@@ -138,10 +138,12 @@ struct Search {
     x = std::max(std::min(x, image.width - kLanes), 0);
     // In a narrower image the last lanes run on into the next row.
     const int lastRows = kReach + (image.width < kLanes ? 1 : 0);
-    const int bottom = std::min(top + BlockLight::kSide, image.height - lastRows);
-    for (int y = std::max(top, kReach); y < bottom; ++y) {
+    const int bottom = std::min(top + BlockLight::kSide, image.height);
+    for (int y = top; y < bottom; ++y) {
       const U8 earlierPeriod = rhythm.lastPeriod;
-      unsigned lanes = topBits(rhythm.advance(reliefOf(image.row(y) + x, image.stride, swing)));
+      const bool isInside = y >= kReach && y < image.height - lastRows;
+      unsigned lanes = topBits(
+          rhythm.advance(isInside ? reliefOf(image.row(y) + x, image.stride, swing) : reliefAtBorder(x, y)));
       if (lanes == 0) continue;
       // By three runs and a half.
       const U8 back = rhythm.period + earlierPeriod - ((earlierPeriod + 1) >> 2);
@@ -151,6 +153,16 @@ struct Search {
       }
     }
     store(state, rhythm);
+  }
+
+  /// The rings of a rune that is cropped flush reach nearly to the border, past which the last pixels repeat.
+  [[nodiscard, gnu::noinline]] Relief reliefAtBorder(int x, int y) const {
+    std::array<std::uint8_t, (2 * kReach + 1) * kLanes> rows{};
+    for (int row = 0; row <= 2 * kReach; ++row) {
+      std::memcpy(&rows[row * kLanes], image.row(std::clamp(y + row - kReach, 0, image.height - 1)) + x,
+                  std::min(kLanes, image.width));
+    }
+    return reliefOf(&rows[kReach * kLanes], kLanes, swing);
   }
 
   [[nodiscard]] std::optional<Crossing> cross(int x, int y, bool isRow, bool isDark) const {

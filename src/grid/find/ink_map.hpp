@@ -36,6 +36,7 @@ class InkMap {
   /// Whether the last cut has light and dark exchanged.
   [[nodiscard]] bool isNegative() const { return isNegative_; }
   [[nodiscard]] bool isFilled() const { return 2 * chunks_.size() == light_->columns() * light_->rows(); }
+  [[nodiscard]] int chunks() const { return chunks_.size(); }
   [[nodiscard]] int width() const { return image_.width; }
   [[nodiscard]] int height() const { return image_.height; }
   [[nodiscard]] int noise() const { return light_->noise(); }

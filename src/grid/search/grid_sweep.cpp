@@ -17,6 +17,9 @@ constexpr float kQualityOfSureFinder = 0.88F;
 constexpr float kLeastModuleOfPartner = 1.75F;
 constexpr float kMostModuleOfPartner = 7;
 
+/// All three may be pale by design. Where so little of a level is busy, they are sought anyway.
+constexpr int kFewChunks = 80;
+
 enum class Sought : std::uint8_t { Bullseyes, Eyes, Blobs };
 struct Pass {
   Sought sought;
@@ -75,9 +78,10 @@ bool GridSweep::beginPass(Board& board, Examiner& examiner) {
   } else {
     // A blurred symbol shows whole on a halving. A light one that fills the image shows only in a negative.
     const bool hasBlobs = isMiddle || level_ > 0 || (threshold == Threshold::NearDark && map_.isFilled());
-    const bool isDue = sought == Sought::Blobs ? formats.intersects(kFormatsWithOutlines) && hasBlobs
-                       : isMiddle              ? formats.intersects(kFormatsWithFinders)
-                                               : lacksPartners(examiner);
+    const bool isDue =
+        sought == Sought::Blobs ? formats.intersects(kFormatsWithOutlines) && hasBlobs
+        : isMiddle              ? formats.intersects(kFormatsWithFinders)
+                   : (map_.chunks() <= kFewChunks && formats.has(Format::QrCode)) || lacksPartners(examiner);
     if (!isDue) return false;
     if (cut_ != threshold) map_.cut(threshold, examiner.work);
     cut_ = threshold;

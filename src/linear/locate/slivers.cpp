@@ -6,7 +6,7 @@ namespace guardbar {
 namespace {
 
 /// In cells: the shortest code, and the widest space within one.
-constexpr int kLeastLength = 8;
+constexpr int kLeastLength = 5;
 constexpr int kWidestGap = 4;
 
 /// The cells from a crisp one to the last that follows it with no wide gap. `step` leads to the next cell,

@@ -164,8 +164,10 @@ void Reader::judgeTrial(Work& work) {
 bool Reader::consider(Work& work) {
   judgeTrial(work);
   // The first characters of a damaged symbol may look like a row, so the search for all of it goes on.
-  if (trial_.convincing() && mayBeStartOfLonger(trial_) && request_.role != Role::Row) {
-    if (!row_.convincing()) row_ = trial_;
+  // It also goes on from a row with no blanks, which may be another one in the other polarity.
+  const bool isDoubtfulRow = trial_.interpretation.isRow && isHemmedIn(trial_.candidate);
+  if (trial_.convincing() && (isDoubtfulRow || (mayBeStartOfLonger(trial_) && request_.role != Role::Row))) {
+    if (!row_.convincing() || (isHemmedIn(row_.candidate) && !isDoubtfulRow)) row_ = trial_;
     return false;
   }
   const bool isFinal = trial_.convincing() || isMisprint(trial_);

@@ -46,18 +46,24 @@ bool isBeyondDoubt(const Candidate& candidate) {
   return fits(candidate, residual::kBeyondDoubt) && evidenceOf(candidate) > evidence::kBeyondDoubt;
 }
 
-/// Only a blank tells a DataBar symbol or row from another one read backwards as light on dark.
+bool endsBesideFinders(const Candidate& candidate, QuietZone zone) {
+  return zone.modules >= blank::kBesideFinders || (zone.cut && !candidate.inverted);
+}
+
+/// DataBar needs no quiet zone, but only a blank tells some symbols and rows from others read backwards as
+/// light on dark.
 bool hasBlankBesideFinders(const Reading& reading, Source source) {
   const Candidate& candidate = reading.candidate;
-  const auto ends = [&](QuietZone zone) {
-    return zone.modules >= blank::kBesideFinders || (zone.cut && !candidate.inverted);
-  };
+  const auto ends = [&](QuietZone zone) { return endsBesideFinders(candidate, zone); };
   if (candidate.symbology->endsInSpace) {
     const bool isCropped = source == Source::Still && candidate.before.cut && candidate.after.cut;
     // The last bars of an ITF can pass for a DataBar Limited, so its start needs a blank too.
     return ends(candidate.before) &&
            (candidate.after.modules >= blank::kWiderThanFourModules || (isCropped && ends(candidate.after)));
   }
+  if (!candidate.inverted && !reading.interpretation.isTwoFaced && candidate.blur < kSharpBlur &&
+      isBeyondDoubt(candidate))
+    return true;
   // One blank is enough for a whole symbol of dark bars that is read beyond doubt: the other end may touch
   // print.
   const bool mayTouch =
@@ -129,13 +135,20 @@ bool hasBlanksOfWeak(const Reading& reading, Source source) {
   return isWide(candidate.before) && isWide(candidate.after);
 }
 
+/// Whether the last bar ends a flawless picture, as an encoder saves it. A crop seldom falls so exactly.
+bool endsFile(const Candidate& candidate, Source source) {
+  return source == Source::Still && candidate.after.cut && candidate.after.modules < blank::kFlush &&
+         candidate.blur < kSharpBlur && isBeyondDoubt(candidate);
+}
+
 bool hasQuietZones(const Reading& reading, Source source) {
   const Candidate& candidate = reading.candidate;
   if (!candidate.symbology->hasQuietZones()) return hasBlankBesideFinders(reading, source);
   // Before an add-on stands its symbol. Two digits are also how five begin.
   if (candidate.symbology->role == Role::AddOn) {
-    return reading.interpretation.mayBePiece ? candidate.after.cleanModules >= blank::kAfterShortAddOn
-                                             : isClear(candidate.after, source);
+    return reading.interpretation.mayBePiece
+               ? candidate.after.cleanModules >= blank::kAfterShortAddOn || endsFile(candidate, source)
+               : isClear(candidate.after, source);
   }
   return isWeak(reading) ? hasBlanksOfWeak(reading, source) : hasBlanksOfStrong(candidate, source);
 }
@@ -310,6 +323,10 @@ bool isPromising(const Candidate& candidate) {
   }
   return candidate.complete ? fits(candidate, residual::kPromising)
                             : candidate.residual < residual::kMost * residual::kWeakFormat;
+}
+
+bool isHemmedIn(const Candidate& candidate) {
+  return !endsBesideFinders(candidate, candidate.before) || !endsBesideFinders(candidate, candidate.after);
 }
 
 bool mayBeStartOfLonger(const Reading& reading) {

@@ -54,4 +54,7 @@ bool mayBeStartOfLonger(const Reading& reading);
 /// Whether the bars are surely a whole symbol whose check fails, so that no search could find them valid.
 bool isMisprint(const Reading& reading);
 
+/// Whether a row of a stacked symbol lacks a blank at either end.
+bool isHemmedIn(const Candidate& candidate);
+
 }  // namespace guardbar

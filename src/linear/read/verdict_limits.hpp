@@ -53,6 +53,8 @@ namespace blank {
 constexpr float kLeast = 1.5F;
 constexpr float kBesideFinders = 2;
 constexpr float kAfterShortAddOn = 4;
+/// Under this, a bar lies on the border of the picture.
+constexpr float kFlush = 0.3F;
 /// Beside a symbol with little to check, and where the picture's border ends that blank.
 constexpr float kOfWeak = 5;
 constexpr float kMoreThanGap = 2;  ///< Than that between its characters.

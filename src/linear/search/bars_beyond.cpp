@@ -30,8 +30,9 @@ constexpr float kInStep = 0.06F;
 /// In modules past the symbol's end: its own blur reaches this far, and its contrast is measured this far.
 constexpr float kOwnBlur = 2;
 constexpr float kOwnContrast = 3;
-/// The most symbols beyond the blank that are read, in search of the nearest.
-constexpr int kMostNeighbours = 3;
+/// The most symbols beyond the blank that are read, in search of the nearest: as many short ones as
+/// fit in the length of a long one.
+constexpr int kMostNeighbours = 6;
 constexpr Band kBand{0, 0.3F};
 constexpr std::array kOuterBands{Band{-0.25F, 0.1F}, Band{0.25F, 0.1F}};
 

@@ -77,7 +77,8 @@ std::optional<Barcode> StackedRows::complete(Tools& tools, const Look& look, con
 }
 
 StackedRows::Row StackedRows::rowOf(const Candidate& candidate, const Scan& scan, const Quad& corners) {
-  Row row{candidate.symbology, {}, corners, candidate.module * lengthOf(scan.line.step), candidate.inverted};
+  Row row{candidate.symbology,  {}, corners, candidate.module * lengthOf(scan.line.step), candidate.inverted,
+          isHemmedIn(candidate)};
   for (const Value value : candidate.values) row.values.push(value);
   return row;
 }
@@ -190,10 +191,12 @@ std::optional<Barcode> StackedRows::join(const Options& options) {
 std::optional<Barcode> StackedRows::joinFrom(const Row& first, Point outward, const Options& options) {
   const Symbology& whole = *first.symbology->whole;
   Characters characters;
+  bool lacksBlanks = false;
   for (const Row* row = &first; row != nullptr && !isContradicted(*row) && append(*row, characters);) {
+    lacksBlanks = lacksBlanks || row->isHemmedIn;
     if (row != &first && whole.stopAt(characters.size() - 1) != nullptr) {
       const Interpretation result = whole.interpret({characters.begin(), characters.end()}, options);
-      if (result.failure != Failure::None) break;
+      if (result.failure != Failure::None || (lacksBlanks && result.isTwoFaced)) break;
       if (!result.isRow) return Barcode{result.content, outlineOf(first.corners, row->corners, outward)};
     }
     const Row* next = nullptr;

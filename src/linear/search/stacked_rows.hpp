@@ -25,6 +25,7 @@ class StackedRows {
     Quad corners;
     float module = 0;  ///< In pixels.
     bool inverted = false;
+    bool isHemmedIn = false;
     bool isRepeated = false;  ///< It was read more than once.
   };
 

@@ -37,6 +37,14 @@ struct Half {
   }
 };
 
+/// The finders are the checksum in base 9, without the pairs (0, 8) and (8, 0).
+int findersOf(const Half& first, const Half& second) {
+  int finders = (first.checksum(0) + second.checksum(2)) % kModulus;
+  if (finders >= 8) ++finders;
+  if (finders >= 72) ++finders;
+  return finders;
+}
+
 Interpretation interpret(Values values, const Options& /*options*/) {
   const auto at = [values](int index) { return static_cast<int>(values[index]); };
   const Half left{at(1), at(2), at(3)};
@@ -48,11 +56,8 @@ Interpretation interpret(Values values, const Options& /*options*/) {
   setDataBarGtin(number, result.content);
   if (number >= 20'000'000'000'000) result.failure = Failure::UnreadableCharacter;
 
-  // The finders are the checksum in base 9, without the pairs (0, 8) and (8, 0).
-  int finders = (left.checksum(0) + right.checksum(2)) % kModulus;
-  if (finders >= 8) ++finders;
-  if (finders >= 72) ++finders;
-  result.check(finders, left.finder * 9 + right.finder);
+  result.check(findersOf(left, right), left.finder * 9 + right.finder);
+  result.isTwoFaced = findersOf(right, left) == right.finder * 9 + left.finder;
   return result;
 }
 

@@ -90,6 +90,8 @@ Interpretation interpret(Values values, const Options& /*options*/) {
   if (!decodeExpandedText(data, result.content)) return result;
 
   result.failure = Failure::None;
+  // No other order of finders is the same backwards.
+  result.isTwoFaced = row.characters() == kLeastCharacters;
   result.content.symbologyIdentifier.append("]e0");
   result.content.gtin = gtinIn(result.content.text.view(), true);
   return result;

@@ -79,6 +79,8 @@ struct Interpretation {
   bool isRow = false;
   /// Whether a row of a stacked symbol of another format begins like this.
   bool mayBeForeignRow = false;
+  /// Whether its elements may be another valid symbol, read backwards with bars and spaces exchanged.
+  bool isTwoFaced = false;
 
   /// Records a check value, and fails when it is wrong. Returns whether it is right.
   bool check(int expected, int found) {
