@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <new>
+#include <utility>
 
 #include "family/scores.hpp"
 #include "grid/aztec/aztec_finder.hpp"
@@ -89,6 +90,7 @@ class GridFamily final : public Family {
     }
     outlines_.clear();
     proposedBlobs_ = {};
+    isResumed_ = false;
     work.require(outlinePlaces_.reset(board.survey.picture()));
     sweep_.begin(board.pyramid());
     const Box picture = Box::of(board.survey.picture());
@@ -98,6 +100,7 @@ class GridFamily final : public Family {
 
   void advance(const Proposal& candidate, Board& board, Work& work) override {
     const int known = workspace_.leads.added();
+    const int read = board.codes.size();
     if (candidate.step == Sweep) {
       sweep(candidate, board, work);
     } else if (candidate.step == GatherEyes) {
@@ -109,6 +112,11 @@ class GridFamily final : public Family {
       if (candidate.step == InBlob) lookInBlob(candidate, board, examiner);
       if (candidate.step == InOutline) findDataMatrixIn(outlines_[candidate.item], examiner);
       if (candidate.step == Fit) fit(candidate, board, examiner);
+      // A still's sweep that ran out of work goes on with what each code adds.
+      if (!board.isVideo && board.codes.size() > read && !sweep_.isFinished()) {
+        board.propose({Box::of(board.survey.picture()), score::kSweep, 0, Sweep});
+        isResumed_ = true;
+      }
     }
     for (const Lead& lead : workspace_.leads.all()) {
       if (lead.number >= known) proposeFit(board, lead);
@@ -135,6 +143,7 @@ class GridFamily final : public Family {
                      blob.isCorner ? AtCorner : InBlob, true});
     }
     if (!sweep_.isFinished()) board.propose(candidate);
+    if (sweep_.isFinished() && std::exchange(isResumed_, false)) gatherEyes(board);
   }
 
   [[nodiscard]] Proposal atEye(int index, int step) const {
@@ -215,6 +224,7 @@ class GridFamily final : public Family {
   FormatSet formats_;
   GridSweep sweep_;
   std::array<int, 2> proposedBlobs_{};  ///< Of hulls, and of corners.
+  bool isResumed_ = false;
   List<Outline> outlines_;
   PlaceIndex outlinePlaces_;
   GridWorkspace workspace_;

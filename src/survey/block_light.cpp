@@ -22,6 +22,8 @@ constexpr int kFaintestContrast = 7;
 /// Where a symbol fills the image, the median block shows its contrast, which is taken for so many times the
 /// noise.
 constexpr int kPrintOverNoise = 8;
+/// A smaller median is that of the paper between symbols.
+constexpr int kLeastRangeOfPrint = 20;
 /// Where the median block is no noise but print, this much counts in any case. Each halving has less noise.
 constexpr std::array kSureContrast{48, 30, 20};
 
@@ -149,7 +151,7 @@ bool BlockLight::measure(GrayView image, int level, const GradientMap* gradients
   for (int y = 0; y < rows_; ++y) measureRow(image, y);
 
   int range = medianOf(Lightest, true);
-  if (range > kFaintestContrast && hasTwoTones(image)) range /= kPrintOverNoise;
+  if (range >= kLeastRangeOfPrint && hasTwoTones(image)) range /= kPrintOverNoise;
   const int sure = kSureContrast[std::min(level, 2)];
   noise_ = std::min(range, sure / 3);
   leastContrast_ = std::min(kTimesNoise * range + kFaintestContrast, sure);
