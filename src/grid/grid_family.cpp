@@ -162,7 +162,9 @@ class GridFamily final : public Family {
   void lookAtEye(const Proposal& candidate, Board& board, Examiner& examiner) {
     const std::span<const Eye> eyes = sweep_.eyes.view();
     const Eye& eye = eyes[candidate.item];
+#ifndef GUARDBAR_NO_RARE
     if (eye.kind == EyeKind::Rings) return maxiReader_.read(eye, board, examiner.work);
+#endif
     if (candidate.step == AtBullseye) return findAztecAt({&eye, 1}, examiner);
     if (candidate.step == AtTimedEyes) findQrCodeAt(eye, eyes, QrGroup::Timed, examiner);
     if (candidate.step == AtLoneEye) findSmallQrCodeAt(eye, false, examiner);
@@ -172,12 +174,14 @@ class GridFamily final : public Family {
   }
 
   void lookInBlob(const Proposal& candidate, Board& board, Examiner& examiner) {
+#ifndef GUARDBAR_NO_RARE
     if (formats_.has(Format::MaxiCode)) {
       const std::optional<Eye> rings = maxi::ringsIn(sweep_.blobs[candidate.item].corners, sweep_.eyes.view(),
                                                      examiner.pyramid, examiner.work);
       if (rings && examiner.work.require(sweep_.eyes.push(*rings)))
         return maxiReader_.read(*rings, board, examiner.work);
     }
+#endif
     const std::optional<Outline> outline =
         outlineOf(examiner.pyramid, sweep_.blobs[candidate.item], examiner.work);
     if (!outline) return;
@@ -228,7 +232,9 @@ class GridFamily final : public Family {
   List<Outline> outlines_;
   PlaceIndex outlinePlaces_;
   GridWorkspace workspace_;
+#ifndef GUARDBAR_NO_RARE
   maxi::Reader maxiReader_;
+#endif
 };
 
 }  // namespace

@@ -26,7 +26,9 @@ constexpr std::array<FamilyRow, kMostFamilies> kFamilies{{
 #ifndef GUARDBAR_NO_MATRIX
     {{Format::Pdf417}, makePdf417Family},
     {kGridFormats, makeGridFamily},
+#ifndef GUARDBAR_NO_RARE
     {kSmallStackFormats, makeSmallStackFamily, true},
+#endif
 #endif
 }};
 

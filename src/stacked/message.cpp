@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string_view>
 
+#include "base/rare_readers.hpp"
 #include "stacked/composite/component_text.hpp"
 
 namespace guardbar::pdf417 {
@@ -90,7 +91,10 @@ class Parser {
     while (!rest_.empty()) {
       if (!(rest_[0] < kBase ? readData() : readFunction(take(1)[0]))) return false;
     }
-    return isComponent ? unpackComponent(payload_) : !payload_.bytes.empty();
+    if constexpr (kHasRareReaders) {
+      if (isComponent) return unpackComponent(payload_);
+    }
+    return !payload_.bytes.empty();
   }
 
  private:

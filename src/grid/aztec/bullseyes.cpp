@@ -4,6 +4,7 @@
 #include <bit>
 #include <optional>
 
+#include "base/rare_readers.hpp"
 #include "base/simd.hpp"
 #include "grid/aztec/bullseye_fit.hpp"
 #include "grid/maxi_code/maxi_rings.hpp"
@@ -221,13 +222,13 @@ struct Search {
             {row->run * scale, 0},
             {0, column->run * scale},
             !isDark};
-    // Round rings keep their rhythm on many lines, and one fit is enough.
-    if (formats.has(Format::MaxiCode) && maxi::isInRings(eye.centre, eyes.view())) return;
-    if (Eye rings = eye; formats.has(Format::MaxiCode) && maxi::fitRings(pyramid, rings, work)) {
-      eye = rings;
-    } else if (!formats.has(Format::Aztec) || !fitBullseye(pyramid, eye, work)) {
-      return;
+    if constexpr (kHasRareReaders) {
+      // Round rings keep their rhythm on many lines, and one fit is enough.
+      if (formats.has(Format::MaxiCode) && maxi::isInRings(eye.centre, eyes.view())) return;
+      if (Eye rings = eye; formats.has(Format::MaxiCode) && maxi::fitRings(pyramid, rings, work)) eye = rings;
     }
+    if (eye.kind != EyeKind::Rings && (!formats.has(Format::Aztec) || !fitBullseye(pyramid, eye, work)))
+      return;
     work.spend(kWorkPerKnownEye * static_cast<float>(eyes.size()));
     for (Eye& known : eyes) {
       if (known.kind != eye.kind || lengthOf(known.centre - eye.centre) > kSameEye * known.module()) continue;

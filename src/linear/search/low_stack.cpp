@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/rare_readers.hpp"
 #include "base/simd.hpp"
 
 namespace guardbar {
@@ -124,7 +125,7 @@ std::optional<Strip> rowOfLowStack(Tools& tools, const Strip& strip, Work& work)
   // Under the 2D part of a composite symbol, the rows lie at the top or the bottom of the strip, or just
   // beyond.
   for (const float side : {1.0F, -1.0F}) {
-    if (row || !tools.options.composites) break;
+    if (row || !kHasRareReaders || !tools.options.composites) break;
     Strip end = strip;
     end.centre =
         strip.centre + strip.bars * (side * std::max(strip.height / 2 - kRowHeight * strip.elementWidth,
