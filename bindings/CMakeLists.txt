@@ -35,8 +35,10 @@ target_link_options(engine PRIVATE
   -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
   -sINCOMING_MODULE_JS_API=instantiateWasm -sSUPPORT_LONGJMP=0
   -sMALLOC=emmalloc -sALLOW_MEMORY_GROWTH -sINITIAL_MEMORY=4MB -sMAXIMUM_MEMORY=1GB -sTOTAL_STACK=1MB
+  "SHELL:--js-library \"${CMAKE_CURRENT_SOURCE_DIR}/lean-embind.js\""
   "SHELL:--extern-post-js \"${CMAKE_CURRENT_SOURCE_DIR}/wasm-address.js\"")
-set_property(TARGET engine APPEND PROPERTY LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/wasm-address.js)
+set_property(TARGET engine APPEND PROPERTY LINK_DEPENDS
+  ${CMAKE_CURRENT_SOURCE_DIR}/lean-embind.js ${CMAKE_CURRENT_SOURCE_DIR}/wasm-address.js)
 
 if(GUARDBAR_PROFILING)
   # From -O2 on, the link step inlines across files.
