@@ -47,7 +47,6 @@ Options toOptions(std::uint32_t formatBits, int addOns, bool fullAscii, bool che
   options.code11Check = static_cast<Code11Check>(choice(1));
   options.industrialCheckDigit = choice(2) == 0;
   options.telepenMode = static_cast<TelepenMode>(choice(3));
-  options.composites = choice(4) == 1;
   const int count = itfLengths["length"].as<int>();
   for (int i = 0; i < count; ++i) options.itfLengths[itfLengths[i].as<int>()] = true;
   return options;

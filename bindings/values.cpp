@@ -75,7 +75,7 @@ val payloadValue(const Barcode& barcode) {
 val barcodeValue(const Barcode& barcode) {
   Fields fields(contentValue(barcode));
   if (FormatSet::twoDimensional().has(barcode.format)) fields.set("payload", payloadValue(barcode));
-  return fields.text("composite", barcode.composite).number("id", barcode.id).corners(barcode.corners).done();
+  return fields.number("id", barcode.id).corners(barcode.corners).done();
 }
 
 val aimValue(const AimedCode* aimed) {

@@ -101,7 +101,7 @@ describe('the scanner page with a camera', () => {
     await camera.show(renderFrame({ symbols: [parcel, { text: EAN, y: 350 }] }));
     await expectScans(page, [EAN]);
 
-    await button(page, '4 of 26 formats').click();
+    await button(page, '4 of 23 formats').click();
     await page.getByLabel('Code 128').check();
     await page.getByLabel('EAN-13').uncheck();
     await expectScans(page, [EAN]);

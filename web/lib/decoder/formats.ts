@@ -27,9 +27,6 @@ const TABLE = [
   { name: 'telepen', group: null, standard: false },
   { name: 'pzn', group: null, standard: false },
   { name: 'code_32', group: null, standard: false },
-  { name: 'dx_film_edge', group: null, standard: false },
-  { name: 'maxi_code', group: '2d', standard: false },
-  { name: 'micro_pdf417', group: '2d', standard: false },
 ] as const;
 
 type Row = (typeof TABLE)[number];

@@ -13,7 +13,6 @@ const CHOICES = {
   code11Check: ['auto', 'one', 'two', 'none'],
   industrialCheck: ['mod10', 'none'],
   telepenMode: ['auto', 'ascii', 'numeric'],
-  composites: [false, true],
 } as const;
 const MAX_ITF_LENGTH = 80;
 /** In the order of the core's `Pick`. Only the element asks for the last two. */

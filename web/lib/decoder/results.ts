@@ -45,7 +45,6 @@ export function toBarcode(raw: RawBarcode): Barcode {
   const barcode = {
     ...toContent(raw),
     ...(raw.payload && toPayload(raw.payload)),
-    ...(raw.composite.length > 0 && { composite: latin1(raw.composite) }),
     cornerPoints,
     boundingBox,
   };

@@ -43,8 +43,6 @@ export interface Barcode {
   gtin?: string;
   /** The 2- or 5-digit supplement, when one was read. */
   addOn?: string;
-  /** With `composites`: the GS1 string in the 2D part that stands on this linear code, when that was read. */
-  composite?: string;
   /** ISO/IEC 15424, such as `]E0`. */
   symbologyIdentifier: string;
   /** Clockwise in the image, from the symbol's own top left. Those of bars span the bars' full height. */
@@ -81,8 +79,6 @@ export interface DecoderOptions {
   industrialCheck?: 'mod10' | 'none' | undefined;
   /** Whether a Telepen holds pairs of digits. Default: `auto`, which takes it so if it would not print as text. */
   telepenMode?: 'auto' | 'ascii' | 'numeric' | undefined;
-  /** Also reads the 2D part of a GS1 Composite, into the linear code's `composite`. */
-  composites?: boolean | undefined;
   /**
    * Shares of the upright, unmirrored frame, from 0 to 1. Only codes whose centre lies in it are reported,
    * whole even if they reach out of it. Default: the whole frame.

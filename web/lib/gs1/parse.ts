@@ -14,7 +14,6 @@ interface Scanned {
   symbologyIdentifier: string;
   format?: string | undefined;
   gtin?: string | undefined;
-  composite?: string | undefined;
 }
 
 /** FNC1 in first place: GS1-128, DataBar, DataMatrix, QR Code, DotCode and Aztec, with or without an ECI. */
@@ -40,14 +39,8 @@ function split(input: string | Scanned, strict: boolean): Iterable<Field> {
   }
   if (typeof input?.rawValue !== 'string' || typeof input.symbologyIdentifier !== 'string')
     throw refuse('it must be given as a string, or as a Barcode with its symbologyIdentifier');
-  return splitBothParts(input, strict);
-}
-
-function* splitBothParts(barcode: Scanned, strict: boolean): Iterable<Field> {
-  const { format = '', gtin, symbologyIdentifier, rawValue, composite = '' } = barcode;
-  if (gtin && BARE_GTIN_FORMATS.includes(format)) yield ['01', gtin];
-  else yield* splitText(symbologyIdentifier, rawValue, strict);
-  yield* splitScanned(composite);
+  if (input.gtin && BARE_GTIN_FORMATS.includes(input.format ?? '')) return [['01', input.gtin]];
+  return splitText(input.symbologyIdentifier, input.rawValue, strict);
 }
 
 /**

@@ -16,7 +16,7 @@ const MOST_BYTES_SHOWN = 256;
 function codewordStep({ codewords, format }: InspectedGrid): HTMLElement {
   const isDense = codewords.length > MOST_SPELLED_OUT;
   // Those of PDF417 count from 0 to 928; the others are groups of bits.
-  const spell = format.endsWith('pdf417') ? String : hex;
+  const spell = format === 'pdf417' ? String : hex;
   const cells = codewords.map(({ value, state }) => html('span', { class: state }, !isDense && spell(value)));
   const counts = Object.entries(STATES).flatMap(([state, meaning]) => {
     const count = codewords.filter((codeword) => codeword.state === state).length;

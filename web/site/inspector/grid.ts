@@ -16,11 +16,9 @@ function markRepairs({ modules, repairs }: InspectedGrid): GrayImage {
   };
 }
 
-const isInRows = (format: string) => format.endsWith('pdf417') || format === 'maxi_code';
-
-/** Width over height as printed. Where modules are not square, the picture tells. */
+/** Width over height as printed. A row of PDF417 is as high as the printer chose, so there the picture tells. */
 function shapeOf({ format, modules, cornerPoints: [a, b, c, d] }: InspectedGrid): number {
-  if (!isInRows(format) && modules.height > 0) return modules.width / modules.height;
+  if (format !== 'pdf417' && modules.height > 0) return modules.width / modules.height;
   const length = (from: Point, to: Point) => Math.hypot(to.x - from.x, to.y - from.y);
   return (length(a, b) + length(d, c)) / (length(a, d) + length(b, c));
 }
@@ -40,7 +38,7 @@ function moduleStep(grid: InspectedGrid, shape: number): HTMLElement {
   const overruled =
     repaired > 0 ? ` Error correction overruled the ${repaired === 1 ? 'one' : repaired} in orange.` : '';
   return step(
-    isInRows(format)
+    format === 'pdf417'
       ? `${modules.height} rows of ${modules.width} modules`
       : `${modules.width} × ${modules.height} modules`,
     `${how} Gray means doubt.${overruled}`,

@@ -98,11 +98,7 @@ export class Batches {
     this.#panel.hidden = sources.length === 1;
     const timer = setTimeout(() => this.#panel.removeAttribute('hidden'), SHOW_AFTER_MS);
     try {
-      for await (const result of resultsOf(
-        sources,
-        { formats: this.#formats(), composites: true, signal },
-        this.#progress(),
-      )) {
+      for await (const result of resultsOf(sources, { formats: this.#formats(), signal }, this.#progress())) {
         const source = sources[tally.files++] as Source;
         tally.pages += result.pages;
         tally.codes += result.barcodes.length;

@@ -38,11 +38,10 @@ function gs1Details(barcode: Barcode): Detail[] {
 
 /** What a code says beside its text. */
 export function detailsOf(barcode: Barcode): Detail[] {
-  const { format, gtin, addOn, composite, sequence } = barcode;
+  const { format, gtin, addOn, sequence } = barcode;
   const binary = binaryOf(barcode);
   // A plain DataBar is marked as GS1 too, but its value is a bare GTIN.
-  const hasElements =
-    composite || (format !== 'databar' && isMarkedGs1(barcode)) || (gtin && webAddress(barcode));
+  const hasElements = (format !== 'databar' && isMarkedGs1(barcode)) || (gtin && webAddress(barcode));
   const details = hasElements ? gs1Details(barcode) : [];
   if (addOn) details.push(['Add-on', addOn]);
   if (gtin && !hasElements) details.push(['GTIN', gtin]);

@@ -5,16 +5,7 @@ import { showDialog } from './dialog.js';
 import { ALL_FORMATS, KNOWN_FORMATS, RARE_FORMATS } from './settings.js';
 
 const RETAIL: BarcodeFormat[] = ['ean_13', 'ean_8', 'upc_a', 'upc_e'];
-const GRIDS: BarcodeFormat[] = [
-  'qr_code',
-  'micro_qr_code',
-  'rm_qr_code',
-  'data_matrix',
-  'aztec',
-  'pdf417',
-  'micro_pdf417',
-  'maxi_code',
-];
+const GRIDS: BarcodeFormat[] = ['qr_code', 'micro_qr_code', 'rm_qr_code', 'data_matrix', 'aztec', 'pdf417'];
 
 const FOUND_ON: Record<BarcodeFormat, string> = {
   ean_13: 'Most products, and books',
@@ -34,9 +25,6 @@ const FOUND_ON: Record<BarcodeFormat, string> = {
   data_matrix: 'Medicines, parts and stamps',
   aztec: 'Train tickets',
   pdf417: 'Boarding passes, licences',
-  micro_pdf417: 'Small medical packs',
-  maxi_code: 'UPS parcels',
-  dx_film_edge: '35 mm negatives',
   msi: 'Shelf edges',
   code_11: 'Telephone equipment',
   industrial_2_of_5: 'Warehouses, air cargo (IATA)',

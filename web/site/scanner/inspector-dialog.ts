@@ -37,7 +37,7 @@ async function fill(
   await showInspection(
     stages,
     { picture, isLive: Boolean(source.time), barcode },
-    { formats: needed ? [...formats, needed] : formats, composites: true },
+    { formats: needed ? [...formats, needed] : formats },
   );
 
   const accept = (format: BarcodeFormat) => {

@@ -126,7 +126,6 @@ function applySettings(): void {
     repeats.expectRepeats();
     camera.setAttribute('formats', formats);
   }
-  camera.toggleAttribute('composites', true);
   camera.toggleAttribute('no-beep', !settings.beep);
   beepSwitch.checked = settings.beep;
   showFormats(settings.formats);

@@ -24,7 +24,6 @@ export const RARE_FORMATS: BarcodeFormat[] = [
   'telepen',
   'pzn',
   'code_32',
-  'dx_film_edge',
 ];
 export const ALL_FORMATS = KNOWN_FORMATS.filter((format) => !RARE_FORMATS.includes(format));
 

@@ -18,15 +18,12 @@ export const FORMAT_NAMES: Record<BarcodeFormat, string> = {
   data_matrix: 'Data Matrix',
   aztec: 'Aztec',
   pdf417: 'PDF417',
-  maxi_code: 'MaxiCode',
-  micro_pdf417: 'MicroPDF417',
   msi: 'MSI',
   code_11: 'Code 11',
   industrial_2_of_5: 'Industrial 2 of 5',
   telepen: 'Telepen',
   pzn: 'PZN',
   code_32: 'Code 32',
-  dx_film_edge: 'DX Film Edge',
 };
 
 const GS1_NAMES: Partial<Record<BarcodeFormat, string>> = {

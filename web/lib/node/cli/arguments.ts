@@ -20,7 +20,6 @@ Options:
   --itf-lengths <n,n>       the numbers of digits that an ITF may have
   --code39-full-ascii       turn Code 39 pairs such as +A into characters
   --code39-check-character  require Code 39's check character, and leave it out
-  --composites              also read the 2D part of a GS1 Composite
   --msi-check <scheme>      mod10 (default), mod11, mod1010, mod1110 or none
   --code11-check <count>    auto (default), one, two or none
   --industrial-check <s>    mod10 (default) or none, for Industrial and IATA 2 of 5
@@ -53,7 +52,6 @@ const OPTIONS = {
   'itf-lengths': { type: 'string', multiple: true },
   'code39-full-ascii': { type: 'boolean' },
   'code39-check-character': { type: 'boolean' },
-  composites: { type: 'boolean' },
   'msi-check': { type: 'string' },
   'code11-check': { type: 'string' },
   'industrial-check': { type: 'string' },
@@ -83,7 +81,6 @@ export function readArguments(args: string[]) {
     itfLengths: splitList(values['itf-lengths'])?.map(Number),
     code39FullAscii: values['code39-full-ascii'],
     code39CheckCharacter: values['code39-check-character'],
-    composites: values.composites,
     msiCheck: values['msi-check'],
     code11Check: values['code11-check'],
     industrialCheck: values['industrial-check'],

@@ -40,13 +40,9 @@ const shownText = (rawValue: string) => printable(rawValue.replaceAll('\\', '\\\
 
 const placeOf = (file: string, page?: number) => printable(page ? `${file}#${page}` : file);
 
-function barcodeLine(
-  file: string,
-  { format, rawValue, addOn, composite, sequence, page }: OnPage<Barcode>,
-): string {
-  const part = sequence && `part ${sequence.index + 1} of ${sequence.count || 'several'}`;
-  const more = [addOn, composite && shownText(composite), part].filter(Boolean);
-  return [placeOf(file, page), format, shownText(rawValue), ...more].join('\t');
+function barcodeLine(file: string, { format, rawValue, addOn, sequence, page }: OnPage<Barcode>): string {
+  const last = addOn ?? (sequence && `part ${sequence.index + 1} of ${sequence.count || 'several'}`);
+  return [placeOf(file, page), format, shownText(rawValue), ...(last ? [last] : [])].join('\t');
 }
 
 const NO_BARS = 'no bars found: nothing has parallel stripes';
