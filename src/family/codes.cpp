@@ -45,7 +45,7 @@ void Codes::withdraw(int index) {
   --counts_[entries_[index].family];
 }
 
-const Quad* Codes::at(Point point, float margin) const {
+const Quad* Codes::at(const Point& point, float margin) const {
   const Quad* found = nullptr;
   anyNear(Box::around(point, margin), [&](int index) {
     if (contains(entries_[index].cover, point, margin)) found = &entries_[index].cover;

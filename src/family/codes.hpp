@@ -36,8 +36,10 @@ class Codes {
   [[nodiscard]] int countOf(int family) const { return counts_[family]; }
 
   /// The cover that a point lies in, or within `margin` pixels of; or null.
-  [[nodiscard]] const Quad* at(Point point, float margin = 0) const;
-  [[nodiscard]] bool covers(Point point, float margin = 0) const { return at(point, margin) != nullptr; }
+  [[nodiscard]] const Quad* at(const Point& point, float margin = 0) const;
+  [[nodiscard]] bool covers(const Point& point, float margin = 0) const {
+    return at(point, margin) != nullptr;
+  }
   /// Whether a code with this text lies in this place already.
   [[nodiscard]] bool has(const Barcode& barcode, float margin = 0) const;
 

@@ -11,7 +11,7 @@ struct Box {
   Point first;  ///< The top left corner,
   Point last;   ///< and the bottom right one.
 
-  static constexpr Box around(Point centre, float reach) {
+  static constexpr Box around(const Point& centre, float reach) {
     return {centre - Point{reach, reach}, centre + Point{reach, reach}};
   }
   static constexpr Box around(const Quad& quad) {
@@ -30,12 +30,12 @@ struct Box {
   [[nodiscard]] constexpr Point size() const { return last - first; }
   [[nodiscard]] constexpr float longerSide() const { return std::max(size().x, size().y); }
   [[nodiscard]] constexpr Quad corners() const { return {first, {last.x, first.y}, last, {first.x, last.y}}; }
-  [[nodiscard]] constexpr Box grown(Point margins) const { return {first - margins, last + margins}; }
+  [[nodiscard]] constexpr Box grown(const Point& margins) const { return {first - margins, last + margins}; }
   [[nodiscard]] constexpr Box grown(float margin) const { return grown({margin, margin}); }
   [[nodiscard]] constexpr bool holds(const Quad& quad) const {
     return holds(around(quad).first) && holds(around(quad).last);
   }
-  [[nodiscard]] constexpr bool holds(Point point) const {
+  [[nodiscard]] constexpr bool holds(const Point& point) const {
     return point.x >= first.x && point.y >= first.y && point.x <= last.x && point.y <= last.y;
   }
   [[nodiscard]] constexpr bool overlaps(const Box& other) const {
@@ -59,7 +59,7 @@ struct Tiling {
   [[nodiscard]] int count() const { return columns * rows; }
   [[nodiscard]] int columnOf(float x) const { return indexOf(x, columns); }
   [[nodiscard]] int rowOf(float y) const { return indexOf(y, rows); }
-  [[nodiscard]] int tileAt(Point point) const { return rowOf(point.y) * columns + columnOf(point.x); }
+  [[nodiscard]] int tileAt(const Point& point) const { return rowOf(point.y) * columns + columnOf(point.x); }
   [[nodiscard]] Box boxOf(int column, int row) const {
     const Point first = Point{static_cast<float>(column), static_cast<float>(row)} * side;
     return {first, first + Point{side, side}};

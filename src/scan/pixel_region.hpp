@@ -15,7 +15,7 @@ struct PixelRegion {
         most{(shares.x + shares.width) * frame.x, (shares.y + shares.height) * frame.y} {}
 
   /// A point beyond the frame counts as on its edge, so the whole frame holds every code.
-  [[nodiscard]] bool holds(Point point) const {
+  [[nodiscard]] bool holds(const Point& point) const {
     const Point inFrame{std::clamp(point.x, 0.0F, frame.x), std::clamp(point.y, 0.0F, frame.y)};
     return inFrame.x >= least.x && inFrame.x <= most.x && inFrame.y >= least.y && inFrame.y <= most.y;
   }

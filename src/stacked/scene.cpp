@@ -17,13 +17,13 @@ constexpr float kWorkPerSample = 0.003F;
 
 }  // namespace
 
-bool Scene::shows(Point point) const {
+bool Scene::shows(const Point& point) const {
   const GrayView image = pyramid.level(0);
   return point.x >= 0 && point.y >= 0 && point.x <= static_cast<float>(image.width) &&
          point.y <= static_cast<float>(image.height);
 }
 
-float Scene::grayAt(Point point, float module) const {
+float Scene::grayAt(const Point& point, float module) const {
   return LevelSampler(pyramid, kWidestPixel * module).at(splat(point.x), splat(point.y))[0];
 }
 

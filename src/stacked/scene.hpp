@@ -13,10 +13,10 @@ struct Scene {
   Work& work;
   bool isInverted = false;  ///< The symbol is light on dark.
 
-  [[nodiscard]] bool shows(Point point) const;
+  [[nodiscard]] bool shows(const Point& point) const;
 
   /// From 0 to 255, as the camera gave it.
-  [[nodiscard]] float grayAt(Point point, float module) const;
+  [[nodiscard]] float grayAt(const Point& point, float module) const;
 
   /// Writes `count` values, a multiple of four. `module` is a module's width in pixels, and sets the detail.
   void sample(Point origin, Point step, int count, float module, float* darkness) const;

@@ -13,7 +13,7 @@ namespace guardbar::pdf417 {
 class Tally {
  public:
   /// Whether it counts a symbol of this layout that has a point within `margin` pixels of this one.
-  [[nodiscard]] bool isOf(const Layout& layout, Point point, float margin) const {
+  [[nodiscard]] bool isOf(const Layout& layout, const Point& point, float margin) const {
     return layout_ == layout && contains(corners_, point, margin);
   }
   /// A bit for each column that is known well, if work has cut a reading short.

@@ -33,7 +33,7 @@ class Examiner {
   /// The plane that fits a sharp grid best, found by following its modules outward from the anchors.
   Homography settle(const Pose& pose) { return space_.reader.settle(pyramid, pose, work); }
   /// Whether a point lies in a symbol that has been read.
-  [[nodiscard]] bool isRead(Point point) const { return board_.codes.covers(point); }
+  [[nodiscard]] bool isRead(const Point& point) const { return board_.codes.covers(point); }
 
   void fitOneRound(Lead& lead);
 
@@ -74,6 +74,6 @@ Pose poseIn(const Outline& outline, const GridFormat& format, Shape shape, int f
 void anchorEye(Pose& pose, const Eye& eye, Point centre);
 
 /// The plane that an eye lies in, as far as it alone shows it.
-Homography planeOf(const Eye& eye, Point centre);
+Homography planeOf(const Eye& eye, const Point& centre);
 
 }  // namespace guardbar

@@ -116,7 +116,7 @@ Eye* findNear(Eye* first, Eye* end, const Eye& eye, float modules) {
 
 float Eye::module() const { return std::sqrt(std::abs(cross(right, down))); }
 
-Point Eye::inModules(Point offset) const { return coordinatesOf(offset, right, down); }
+Point Eye::inModules(const Point& offset) const { return coordinatesOf(offset, right, down); }
 
 Eye Eye::turned() const {
   Eye next = *this;

@@ -27,7 +27,7 @@ struct Eye {
   /// The side of a square of one module's area, in pixels.
   [[nodiscard]] float module() const;
   /// An offset in the image, in modules along `right` and `down`.
-  [[nodiscard]] Point inModules(Point offset) const;
+  [[nodiscard]] Point inModules(const Point& offset) const;
   /// The same eye, turned by a quarter clockwise.
   [[nodiscard]] Eye turned() const;
 };

@@ -26,7 +26,7 @@ void anchorEye(Pose& pose, const Eye& eye, Point centre) {
     pose.anchors.push({centre + offset, eye.centre + eye.right * offset.x + eye.down * offset.y});
 }
 
-Homography planeOf(const Eye& eye, Point centre) {
+Homography planeOf(const Eye& eye, const Point& centre) {
   return {eye.centre - eye.right * centre.x - eye.down * centre.y, eye.right, eye.down, {}};
 }
 

@@ -160,7 +160,7 @@ struct SidePair {
   Point normal;
   float offset = 0;
 
-  [[nodiscard]] float at(Point point) const { return dot(normal, point) + offset; }
+  [[nodiscard]] float at(const Point& point) const { return dot(normal, point) + offset; }
 };
 
 bool fitSquare(const Points& points, Point normal, Regression& fit, Eye& eye) {

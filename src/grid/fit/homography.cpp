@@ -65,11 +65,11 @@ std::optional<Homography> Homography::through(std::span<const Anchor> anchors) {
   return Homography{centred.at(shift), centred.right * scale, centred.down * scale, centred.depth * scale};
 }
 
-Point Homography::at(Point point) const {
+Point Homography::at(const Point& point) const {
   return (origin + right * point.x + down * point.y) * (1 / (1 + dot(point, depth)));
 }
 
-Point Homography::sourceOf(Point target) const {
+Point Homography::sourceOf(const Point& target) const {
   return coordinatesOf(target - origin, right - target * depth.x, down - target * depth.y);
 }
 

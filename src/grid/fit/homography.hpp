@@ -33,14 +33,14 @@ struct Homography {
   /// line.
   static std::optional<Homography> through(std::span<const Anchor> anchors);
 
-  [[nodiscard]] Point at(Point point) const;
+  [[nodiscard]] Point at(const Point& point) const;
   [[nodiscard]] FourPoints at(simd::F32 u, simd::F32 v) const {
     const simd::F32 scale = 1 / (1 + u * depth.x + v * depth.y);
     return {(origin.x + u * right.x + v * down.x) * scale, (origin.y + u * right.y + v * down.y) * scale};
   }
 
   /// The point that `at` takes to `target`.
-  [[nodiscard]] Point sourceOf(Point target) const;
+  [[nodiscard]] Point sourceOf(const Point& target) const;
 
   /// The image of a `width` by `height` rectangle.
   [[nodiscard]] Quad cornersOf(int width, int height) const;

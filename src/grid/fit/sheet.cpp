@@ -19,7 +19,7 @@ bool Sheet::place(const Pose& pose) {
   return true;
 }
 
-Point Sheet::inImage(Point inSymbol) const {
+Point Sheet::inImage(const Point& inSymbol) const {
   const Point inTiles = (inSymbol - placeOfNode(0, 0)) * (1.0F / kTile);
   const int x = std::clamp(static_cast<int>(inTiles.x), 0, tilesAcross() - 1);
   const int y = std::clamp(static_cast<int>(inTiles.y), 0, tilesDown() - 1);

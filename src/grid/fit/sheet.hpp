@@ -31,7 +31,7 @@ class Sheet {
   }
 
   /// Where the image shows a point of the symbol.
-  [[nodiscard]] Point inImage(Point inSymbol) const;
+  [[nodiscard]] Point inImage(const Point& inSymbol) const;
   [[nodiscard]] Quad corners() const;
   /// Along the axis on which modules are narrower.
   [[nodiscard]] float pixelsPerModule() const;

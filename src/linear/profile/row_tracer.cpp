@@ -52,7 +52,7 @@ float likenessOf(const float* a, const float* b, int count) {
 
 }  // namespace
 
-std::optional<Strip> barsAt(const Pyramid& pyramid, const Region& region, Point point, Work& work) {
+std::optional<Strip> barsAt(const Pyramid& pyramid, const Region& region, const Point& point, Work& work) {
   const Point step = region.axis * probeStepOf(region);
   const Line line{point - step * (kTestSamples / 2.0F), step, kTestSamples};
   TestLine here;

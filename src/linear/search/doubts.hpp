@@ -22,7 +22,7 @@ class Doubts {
     places_.push({(from + to) * 0.5F, reach * lengthOf(to - from) / 2, 0});
   }
 
-  [[nodiscard]] bool isNear(Point point) const {
+  [[nodiscard]] bool isNear(const Point& point) const {
     for (const Place& place : places_) {
       if (lengthOf(point - place.centre) < place.radius) return true;
     }

@@ -53,7 +53,7 @@ bool Finds::touches(const Region& region) const {
   });
 }
 
-bool Finds::isForeign(Point point) const {
+bool Finds::isForeign(const Point& point) const {
   return codes_.anyNear(Box::around(point, 0), [&](int index) {
     return codes_.entry(index).family != board_.family && contains(codes_.entry(index).cover, point);
   });

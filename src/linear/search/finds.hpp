@@ -14,11 +14,11 @@ class Finds {
   bool add(Barcode barcode);
 
   /// The outline of any family that a point lies in or close to, if there is one.
-  [[nodiscard]] const Quad* at(Point point) const { return codes_.at(point, 1); }
+  [[nodiscard]] const Quad* at(const Point& point) const { return codes_.at(point, 1); }
   /// Whether a region holds a code of bars, or lies in one. What else it holds is left to `RowSearch`.
   [[nodiscard]] bool touches(const Region& region) const;
   /// Whether a point lies in a code of another family, whose modules only look like bars.
-  [[nodiscard]] bool isForeign(Point point) const;
+  [[nodiscard]] bool isForeign(const Point& point) const;
   /// Shortens a strip to the stretch around `kept` in which no code of bars lies.
   void trim(Strip& strip, Point kept) const;
 

@@ -41,7 +41,7 @@ RowSearch::Cursor::Cursor(const Region& region, float start)
       lines(countOf(region.height, kLineSpacing, region.level)),
       firstColumn(static_cast<int>(start * static_cast<float>(columns))) {}
 
-const Quad* RowSearch::coverOf(Point point, const Finds& finds) const {
+const Quad* RowSearch::coverOf(const Point& point, const Finds& finds) const {
   if (const Quad* read = finds.at(point)) return read;
   for (const Quad& row : traced_) {
     if (contains(row, point)) return &row;

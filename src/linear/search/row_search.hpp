@@ -34,7 +34,7 @@ class RowSearch {
   void reopen(Cursor& cursor);
 
  private:
-  [[nodiscard]] const Quad* coverOf(Point point, const Finds& finds) const;
+  [[nodiscard]] const Quad* coverOf(const Point& point, const Finds& finds) const;
 
   FixedVector<Quad, 64> traced_;  ///< The latest rows, which are not given twice.
 };

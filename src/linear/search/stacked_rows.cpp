@@ -118,7 +118,7 @@ std::optional<StackedRows::Row> StackedRows::readBeside(Tools& tools, const Look
 }
 
 /// Whether `other` is the next row of the same print, on one side.
-bool StackedRows::liesBeside(const Row& row, const Row& other, Point outward) {
+bool StackedRows::liesBeside(const Row& row, const Row& other, const Point& outward) {
   const Point along = alongOf(row.corners);
   const float most = std::max(row.module, other.module);
   if (other.symbology->whole != row.symbology->whole || other.inverted != row.inverted ||

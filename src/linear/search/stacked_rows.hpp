@@ -32,7 +32,7 @@ class StackedRows {
   static Row rowOf(const Candidate& candidate, const Scan& scan, const Quad& corners);
   static std::optional<Row> readBeside(Tools& tools, const Look& look, const Row& row, Point outward,
                                        Work& work);
-  static bool liesBeside(const Row& row, const Row& other, Point outward);
+  static bool liesBeside(const Row& row, const Row& other, const Point& outward);
   static bool append(const Row& row, Characters& characters);
   [[nodiscard]] bool isContradicted(const Row& row) const;
   bool add(const Row& row);
