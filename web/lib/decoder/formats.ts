@@ -38,20 +38,22 @@ export type FormatGroup = NonNullable<Row['group']> | 'all';
 
 export type StandardFormat = Extract<Row, { standard: true }>['name'];
 
+// The calls are marked as pure, so that a script leaves out the lists that it does not use.
 const namesOf = (belongs: (row: Row) => boolean): BarcodeFormat[] =>
   TABLE.filter(belongs).map(({ name }) => name);
 
-export const FORMATS: readonly BarcodeFormat[] = namesOf(() => true);
+export const FORMATS: readonly BarcodeFormat[] = /* @__PURE__ */ namesOf(() => true);
 
 export const GROUPS: Record<FormatGroup, readonly BarcodeFormat[]> = {
-  retail: namesOf(({ group }) => group === 'retail'),
-  linear: namesOf(({ group }) => group === 'retail' || group === 'linear'),
-  '2d': namesOf(({ group }) => group === '2d'),
-  all: namesOf(({ group }) => group !== null),
+  retail: /* @__PURE__ */ namesOf(({ group }) => group === 'retail'),
+  linear: /* @__PURE__ */ namesOf(({ group }) => group === 'retail' || group === 'linear'),
+  '2d': /* @__PURE__ */ namesOf(({ group }) => group === '2d'),
+  all: /* @__PURE__ */ namesOf(({ group }) => group !== null),
 };
 
 /** In alphabetical order, as browsers list them. */
-export const STANDARD_FORMATS = namesOf(({ standard }) => standard).sort() as readonly StandardFormat[];
+export const STANDARD_FORMATS = /* @__PURE__ */ (() =>
+  namesOf(({ standard }) => standard).sort())() as readonly StandardFormat[];
 
 /** The formats that a name or a group stands for: none, if it is neither. */
 export function formatsNamed(name: string): readonly BarcodeFormat[] {

@@ -1,5 +1,6 @@
 /** The options of every entry point, since one object is often given to several. */
 export const OPTION_NAMES =
+  /* @__PURE__ */
   `formats addOns code39FullAscii code39CheckCharacter itfLengths region wasmUrl
   msiCheck code11Check industrialCheck telepenMode
   repeatAfterMs pick countCopies capture deviceId facingMode source torch zoom keepAwake reconnect
