@@ -8,6 +8,8 @@ const FEATURES = ['simd', 'nontrapping-float-to-int', 'sign-ext', 'bulk-memory']
   (name) => `--enable-${name}`,
 );
 const OPTIMISE = ['--low-memory-unused', '--zero-filled-memory', '--traps-never-happen', '-Oz'];
+/** Browsers ignore the alignment that a load or a store states, and gzip saves 0.5 KB when all state the same. */
+const SAME_ALIGNMENT = '--dealign';
 /** Turns text into bytes, and leaves the order of the functions as it is. */
 const ASSEMBLE = ['--optimize-level=2', '--shrink-level=2', '--generate-stack-ir', '--optimize-stack-ir'];
 
@@ -122,7 +124,7 @@ export function shrink(from, to) {
     return readFileSync(to);
   }
 
-  wasmOpt(from, '--flatten', '--rereloop', ...OPTIMISE, '-Oz', '--emit-text', '-o', text);
+  wasmOpt(from, '--flatten', '--rereloop', ...OPTIMISE, '-Oz', SAME_ALIGNMENT, '--emit-text', '-o', text);
   const listing = readFileSync(text, 'utf8');
   assemble(withLikeFunctionsTogether(listing, bodiesOf(assemble(listing))));
   rmSync(text);
