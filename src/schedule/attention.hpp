@@ -33,10 +33,10 @@ class Attention {
   /// As shares of the frame's height: how much one search takes, and where the next begins.
   float band_ = 1;
   float nextBand_ = 0;
-  int wholeLooks_ = 0;  ///< Since the last thorough one.
+  int wholeLooks_ = 0;       ///< Since the last thorough one.
   bool tookChange_ = false;  ///< In the last frame.
-  TileMask gathered_;  ///< The change that is not searched yet.
-  TileMask setAside_;  ///< What is to be searched, but not in this frame.
+  TileMask gathered_;        ///< The change that is not searched yet.
+  TileMask setAside_;        ///< What is to be searched, but not in this frame.
 };
 
 }  // namespace guardbar
