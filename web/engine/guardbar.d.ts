@@ -21,7 +21,6 @@ export interface RawBarcode extends RawContent {
   /** 0 in a still. */
   id: number;
   corners: Float32Array;
-  composite: Uint8Array;
   /** Of a 2D code. */
   payload?: RawPayload;
 }
