@@ -245,7 +245,11 @@ bool Tracks::noteSighting(const Pyramid& pyramid, const Sighting& sighting) {
     track->id = ++lastId_;
   }
 
-  if (track->framesSinceSeen > 0 || !track->isHeld()) {
+  // A poorer look at a part of it says nothing about the whole.
+  const bool isGlimpse = track->isHeld() && sighting.certainty < track->certainty &&
+                         length < kLeastShareOfLength * track->length();
+  if (isGlimpse) track->looksUnseen = 0;
+  if (!isGlimpse && (track->framesSinceSeen > 0 || !track->isHeld())) {
     if (!track->hasRead) {
       track->family = sighting.family;
       track->see(pyramid, sighting.corners);

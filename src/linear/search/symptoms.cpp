@@ -16,6 +16,10 @@ constexpr float kCertaintyOfCharacters = 0.3F;
 
 constexpr float kLeastModuleOfCharacters = 1.2F;  ///< In pixels.
 
+/// A code that is too near to be in focus has modules of so many pixels, and lines that agree so well.
+constexpr float kModuleOfNearCode = 2.4F;
+constexpr float kAgreementOfNearCode = 0.9F;
+
 /// Elements of blank that should lie between the bars and the frame's border.
 constexpr float kRoomAtBorder = 2.5F;
 /// The share of the contrast that shows bars there.
@@ -56,8 +60,13 @@ bool runsOutOfView(const Profile& profile) {
 
 float certaintyOf(const Target& target, const Symptoms& symptoms) {
   const Strip& strip = target.strip;
+  // Heavy blur leaves half of the elements apart at most.
+  const bool isBlurredCode = symptoms.blur >= kBlurThatHidesEnds &&
+                             symptoms.pixelsPerModule >= kModuleOfNearCode &&
+                             target.agreement > kAgreementOfNearCode;
   const float ofStripes =
-      std::min(kCertaintyPerElement * static_cast<float>(strip.elements), kMostCertaintyOfStripes);
+      std::min(kCertaintyPerElement * static_cast<float>(strip.elements * (isBlurredCode ? 2 : 1)),
+               kMostCertaintyOfStripes);
   // Any fine texture fits some characters, if their modules may be too narrow to be seen.
   if (target.promising && symptoms.pixelsPerModule >= kLeastModuleOfCharacters)
     return std::max(ofStripes + kCertaintyOfCharacters, Sighting::kLikelyCode);

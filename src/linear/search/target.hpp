@@ -37,14 +37,8 @@ struct Attempt {
 
 /// The middle first, and then above and below it, where glare, a finger or a fold may have spared the bars.
 inline constexpr std::array kAttempts{
-    Attempt{{0, 0.55F}, Effort::Quick},     Attempt{{-0.25F, 0.25F}, Effort::Quick},
-    Attempt{{0.25F, 0.25F}, Effort::Quick}, Attempt{{0, 0.12F}, Effort::Quick},
-    Attempt{{0, 0.7F}, Effort::Deep},       Attempt{{-0.4F, 0.12F}, Effort::Quick},
-    Attempt{{0.4F, 0.12F}, Effort::Quick},  Attempt{{-0.15F, 0.2F}, Effort::Deep},
-    Attempt{{0.15F, 0.2F}, Effort::Deep},   Attempt{{-0.32F, 0.08F}, Effort::Deep},
-    Attempt{{0.32F, 0.08F}, Effort::Deep},  Attempt{{-0.55F, 0.12F}, Effort::Quick},
-    Attempt{{0.55F, 0.12F}, Effort::Quick}, Attempt{{-0.75F, 0.15F}, Effort::Quick},
-    Attempt{{0.75F, 0.15F}, Effort::Quick},
-};
+    Attempt{{0, 0.55F}},    Attempt{{-0.25F, 0.25F}},         Attempt{{0.25F, 0.25F}},
+    Attempt{{0, 0.12F}},    Attempt{{0, 0.7F}, Effort::Deep}, Attempt{{-0.4F, 0.12F}},
+    Attempt{{0.4F, 0.12F}}, Attempt{{-0.55F, 0.12F}},         Attempt{{0.55F, 0.12F}}};
 
 }  // namespace guardbar

@@ -125,6 +125,14 @@ TEST_CASE("codes keep their ids while they zoom, turn, shake or pass over a desk
   checkFollows(plotted(plot, type), 4);
 }
 
+TEST_CASE("copies on a belt are counted, and a code that loses its focus is not", "[moving]") {
+  checkFollows(plotted("belt", Kind::Ean13), 6);
+  const FilmScore score = scoreFilm(plotted("refocus", Format::DataMatrix));
+  INFO(score.faults);
+  CHECK(score.presentations == 4);
+  CHECK(score.missed + score.repeated + score.wrong == 0);
+}
+
 TEST_CASE("one more row of pixels does not change what a picture gives", "[moving]") {
   // The finest modules show only at the full resolution.
   const float module = GENERATE(1.1F, 1.3F, 1.6F);

@@ -165,6 +165,17 @@ TEST_CASE("in video the edge of the frame is not a quiet zone", "[stream]") {
   CHECK(Camera().show(image, 10).empty());
 }
 
+TEST_CASE("the start of an ITF that has read does not fire when its end is covered", "[stream]") {
+  const Symbol whole = symbolOf(Kind::Itf, "2682038537540997");
+  const Symbol start = symbolOf(Kind::Itf, "2682038537");
+  const Pose pose{.pixelsPerModule = 2.5F};
+  Camera camera;
+  CHECK(camera.hold(whole, 3, pose) == linesOf(whole));
+  camera.centre.x -= pose.pixelsPerModule * (whole.modules() - start.modules()) / 2;
+  CHECK(camera.hold(start, 5, pose).empty());
+  CHECK(Camera().hold(start, 5, pose) == linesOf(start));
+}
+
 TEST_CASE("a misprint is not made valid by a poorer look at it", "[stream]") {
   const Symbol valid = symbolOf(Kind::Ean13, "400638121210");
   Symbol misprinted = valid;
@@ -199,6 +210,16 @@ TEST_CASE("a clip reads where none of its frames does", "[stream]") {
     for (const auto& line : camera.show(frame, 1)) scans.push_back(line);
   }
   CHECK(scans == linesOf(symbol));
+}
+
+TEST_CASE("a blurred code under the aim holds back a neighbour that reads", "[stream]") {
+  Image image(640, 360);
+  image.draw(product(), {.height = 25}, {320, 55});
+  image.draw(symbolOf(Kind::Code128, "SMUDGED"), {.height = 30, .blur = {GENERATE(1.6F, 2.2F)}}, {320, 190});
+  Camera camera{Stream({}, StreamOptions{.pick = Pick::Aim})};
+  CHECK(camera.show(image, 60).empty());
+  REQUIRE(camera.stream.aim() != nullptr);
+  CHECK(camera.stream.aim()->holdsBack);
 }
 
 TEST_CASE("bars that do not read give a hint, which holds steady and then goes", "[stream]") {
