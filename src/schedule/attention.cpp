@@ -24,6 +24,9 @@ constexpr float kShortestFrameMs = 33;
 /// Of those in motion every other is a glance, and one in so many takes in the long shots too.
 constexpr int kLooksPerThorough = 4;
 
+/// A change of this share of the frame is more than parallax.
+constexpr float kShareOfLargeChange = 0.04F;
+
 /// In cells: how far a pattern is followed out of a part of the view that is wanted for itself.
 constexpr int kReachOfPart = 4;
 /// The least share of its height that a search narrows to, and the factor by which it widens again.
@@ -58,10 +61,11 @@ bool Attention::choose(Board& board, const ViewMotion& view, History& history, c
   const bool isWhole = isWholeLookDue(view) || history.changed().isAll();
   msSinceWholeLook_ = isWhole ? 0 : msSinceWholeLook_ + std::max(elapsedMs, kShortestFrameMs);
   const bool isNew = earn(view, history.changed());
-  // The usual change gathers for a frame, and is then searched at one go. In a moving view that is the next
-  // whole look.
+  // The usual change gathers for a frame, and is then searched at one go. In a moving view a small one waits
+  // for the next whole look.
   gathered_.add(history.changed());
-  const bool takesChange = isWhole || (view.isStill() && (isNew || !tookChange_));
+  const bool isUrgent = view.isStill() || gathered_.share() > kShareOfLargeChange;
+  const bool takesChange = isWhole || (isUrgent && (isNew || !tookChange_));
   tookChange_ = takesChange && !gathered_.isEmpty();
   if (isWhole) wholeLooks_ = view.isStill() || !view.isKnown() ? 0 : (wholeLooks_ + 1) % kLooksPerThorough;
   if (takesChange) history.changed().add(gathered_);

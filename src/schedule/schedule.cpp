@@ -112,7 +112,9 @@ int Schedule::advance(const Queue::Entry& entry, Family& family, Board& board) {
 void Schedule::remember(Board& board, History& history) {
   isReadingCrowd_ = {};
   for (const Queue::Entry& entry : queue_.waiting()) board.budget.require(leftOver_.push(entry));
+  bool hasLeftLikely = false;
   for (const Queue::Entry& entry : leftOver_) {
+    hasLeftLikely = hasLeftLikely || entry.candidate.score >= score::kLikely - 1;
     history.postpone(entry.candidate, hasRead_[entry.family]);
     isReadingCrowd_[entry.family] = hasRead_[entry.family];
     accounts_[entry.family * Family::kMostSteps + entry.candidate.step].isWaiting = true;
@@ -125,7 +127,7 @@ void Schedule::remember(Board& board, History& history) {
     account.gain = isStarved ? std::min(account.gain + kGainOfWaiting, kMostGain) : 0;
     sweeping += account.isSweep ? account.spent : 0;
   }
-  history.wasOverwhelmed = !leftOver_.empty() && sweeping >= mostWasted_;
+  history.wasOverwhelmed = hasLeftLikely && sweeping >= mostWasted_;
 
   for (Clue& clue : clues_) {
     clue.place.isFinished = clue.waiting == 0;
