@@ -47,6 +47,8 @@ constexpr std::array kScoresAtEye{score::kDistinct + 1, score::kDistinct + 0.5F,
                                   score::kDistinct - 0.5F, score::kDistinct - 1};
 constexpr float kLossOfPoorEye = 1.5F;
 constexpr float kScoreOfCorner = score::kLikely + 1;
+/// Following a small format from the eye of a QR Code can take all of a frame, and a true one reads for less.
+constexpr float kWorkAtLoneEyeInVideo = 500;
 constexpr float kWorkOfSweepStep = 3'000;
 /// In modules, from an eye's centre to its border.
 constexpr float kReachOfEye = 3.5F;
@@ -167,7 +169,11 @@ class GridFamily final : public Family {
 #endif
     if (candidate.step == AtBullseye) return findAztecAt({&eye, 1}, examiner);
     if (candidate.step == AtTimedEyes) findQrCodeAt(eye, eyes, QrGroup::Timed, examiner);
-    if (candidate.step == AtLoneEye) findSmallQrCodeAt(eye, false, examiner);
+    if (candidate.step == AtLoneEye) {
+      Loan brief(examiner.work, board.isVideo ? kWorkAtLoneEyeInVideo : examiner.work.left());
+      Examiner briefly(board, workspace_, formats_, brief);
+      findSmallQrCodeAt(eye, false, briefly);
+    }
     if (candidate.step == AtOtherEyes) findQrCodeAt(eye, eyes, QrGroup::Untimed, examiner);
     if (candidate.step == AtPairOfEyes) return findQrCodeAt(eye, eyes, QrGroup::Pair, examiner);
     if (!examiner.isRead(eye.centre)) board.propose(atEye(candidate.item, candidate.step + 1));
