@@ -14,8 +14,8 @@ namespace {
 constexpr int kWidestModule = 9;
 /// Narrower ones are left to the level before. On a halving they are mostly the grain of letters.
 constexpr float kNarrowestModuleOfHalving = 1.75F;
-/// Rows of a map are searched two apart, unless it is so small that its modules may be single pixels.
-constexpr int kPixelsOfSmallMap = 200 * 200;
+/// The core of an eye is three modules high, so no eye lies between two rows that are searched.
+constexpr int kRowStep = 2;
 /// The most by which perspective and a square's diagonal stretch one line through an eye against another.
 constexpr int kMostStretch = 4;
 
@@ -127,7 +127,6 @@ Eye Eye::turned() const {
 
 void findEyes(InkMap& map, RowCursor& rows, const Pyramid& pyramid, int level, List<Eye>& eyes, Work& work) {
   const auto scale = static_cast<float>(1 << level);
-  const bool isSmall = map.width() * map.height() < kPixelsOfSmallMap;
   const int narrowest = level > 0 ? static_cast<int>(8 * kNarrowestModuleOfHalving) : 0;
   const int coarserEyes = eyes.size();
   std::array<Eye, kRememberedFailures> failures{};
@@ -159,7 +158,7 @@ void findEyes(InkMap& map, RowCursor& rows, const Pyramid& pyramid, int level, L
     }
   };
 
-  for (; !rows.isFinished() && !work.exhausted(); rows.done += isSmall ? 1 : 2) {
+  for (; !rows.isFinished() && !work.exhausted(); rows.done += kRowStep) {
     const int y = std::min(rows.row() + 1, map.height() - 1);
     const std::span<const int> edges = map.edgesOf(y);
     const auto count = static_cast<int>(edges.size());
