@@ -46,9 +46,10 @@ constexpr std::array<Allowance, Fit + 1> kAllowances{{{25'000, 15'000, 2'000},
 constexpr std::array kScoresAtEye{score::kDistinct + 1, score::kDistinct + 0.5F, score::kDistinct,
                                   score::kDistinct - 0.5F, score::kDistinct - 1};
 constexpr float kLossOfPoorEye = 1.5F;
-constexpr float kScoreOfCorner = score::kLikely + 1;
-/// Following a small format from the eye of a QR Code can take all of a frame, and a true one reads for less.
-constexpr float kWorkAtLoneEyeInVideo = 500;
+constexpr float kScoreOfCorner = score::kLikely + 0.2F;
+/// Following a small format from the eye of a QR Code can take all of a frame, and most true ones read for
+/// less.
+constexpr float kFrugalWorkAtLoneEye = 500;
 constexpr float kWorkOfSweepStep = 3'000;
 /// In modules, from an eye's centre to its border.
 constexpr float kReachOfEye = 3.5F;
@@ -170,7 +171,7 @@ class GridFamily final : public Family {
     if (candidate.step == AtBullseye) return findAztecAt({&eye, 1}, examiner);
     if (candidate.step == AtTimedEyes) findQrCodeAt(eye, eyes, QrGroup::Timed, examiner);
     if (candidate.step == AtLoneEye) {
-      Loan brief(examiner.work, board.isVideo ? kWorkAtLoneEyeInVideo : examiner.work.left());
+      Loan brief(examiner.work, board.isFrugal ? kFrugalWorkAtLoneEye : examiner.work.left());
       Examiner briefly(board, workspace_, formats_, brief);
       findSmallQrCodeAt(eye, false, briefly);
     }

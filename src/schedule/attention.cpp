@@ -82,6 +82,8 @@ bool Attention::choose(Board& board, const ViewMotion& view, History& history, c
   if (takesChange) gathered_.clear();
   if (wanted.isEmpty()) return false;
   if (band_ < 1) narrowToBand(survey);
+  // Even a band may be too much, so every other one or so gets a glance, which reaches the finest level.
+  board.isGlance = board.isGlance || (band_ < 1 && board.phase < 0.5F);
   return true;
 }
 
