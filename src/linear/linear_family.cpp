@@ -36,7 +36,7 @@ constexpr float kScoreOfFragment = score::kRetry - 0.9F;
 constexpr float kScoreOfRetry = score::kRetry - 1;
 constexpr float kLossPerAttempt = 0.05F;
 /// In video, bars that have shown characters must not wait for all the clutter.
-constexpr float kGainOfCharacters = 4.5F;
+constexpr float kGainOfCharacters = 2;
 
 /// Once a code is read, a region with less than this share of the strongest one's strength must pass the
 /// quick test for bars before it is probed.

@@ -15,7 +15,8 @@ constexpr float kMostShareWasted = 0.45F;
 /// What a kind of step gains for each frame in a row that leaves it waiting, and in all.
 constexpr float kGainOfWaiting = 1.5F;
 constexpr float kMostGain = 6;
-/// A family that has read a code and had candidates left is in a crowd. It goes on before the others sweep.
+/// A family that has read a code and had candidates left is in a crowd. It goes on before the others sweep,
+/// as does one that has just sighted a code.
 constexpr float kGainOfCrowd = 7;
 
 bool isSweep(const Proposal& candidate, const Board& board) {
@@ -73,7 +74,9 @@ void Schedule::enqueue(Board& board, int clue, History* history) {
     if (own >= 0) ++clues_[own].waiting;
     // Waiting takes nothing ahead of the sweeps that it depends on.
     const float waited = std::min(candidate.score + accounts_[kind].gain, score::kSweep - 1);
-    const bool isInFavour = isReadingCrowd_[board.family] && candidate.score >= score::kRetry;
+    const bool isInFavour = history != nullptr &&
+                            (isReadingCrowd_[board.family] || history->hasFreshCode[board.family]) &&
+                            candidate.score >= score::kRetry;
     const float priority = (isInFavour ? candidate.score + kGainOfCrowd : std::max(candidate.score, waited)) -
                            (own >= 0 ? clues_[own].handicap : 0);
     board.budget.require(queue_.add({candidate, board.family, own, priority}));

@@ -50,6 +50,8 @@ class History {
 
   /// Whether the last search's sweeps left too little for what they found.
   bool wasOverwhelmed = false;
+  /// For each family: whether this frame is to try a code of its own that has only just been sighted.
+  std::array<bool, kMostFamilies> hasFreshCode{};
 
  private:
   [[nodiscard]] DeadEnd* find(const DeadEnd& clue) const;

@@ -88,6 +88,7 @@ void Tracks::brief(Board& board, Leisure leisure, History& history) {
   }
   const Box frame = Box::of(board.survey.picture());
   int rechecked = 0;
+  history.hasFreshCode = {};
   for (int i = 0; i < tracks_.size(); ++i) {
     Track& track = tracks_[i];
     // Two tracks that have come to lie on one code: the older keeps it.
@@ -101,7 +102,8 @@ void Tracks::brief(Board& board, Leisure leisure, History& history) {
                frame.holds(track.centre())) {
       history.favoured().add(Box::around(track.corners));
       track.framesSinceTried = 0;
-      ++track.fruitlessTries;
+      if (++track.fruitlessTries <= kEagerTries && !track.hasRead && !track.symptoms.isCut)
+        history.hasFreshCode[track.family] = true;
     }
   }
 }
