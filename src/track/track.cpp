@@ -84,7 +84,7 @@ void Track::follow(const Pyramid& pyramid, const ViewMotion& view, Point neighbo
   const bool isSought = !isReplaced && lostMs < kSoughtForMs && frame.overlaps(Box::around(withView));
   const Finding found = isSought ? find(pyramid, withView, neighboursDrift, work) : Finding{};
   if (found.hold == Hold::Lost) {
-    hasLeft = (hasLeft || isHeld()) && !frame.holds(isHeld() ? shifted(withView, drift_) : withView);
+    hasLeft = !frame.holds(shifted(withView, drift_)) || (hasLeft && view.isStill());
     corners = withView;
     lostMs += elapsedMs;
     drift_ = {};

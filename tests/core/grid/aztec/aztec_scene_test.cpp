@@ -188,7 +188,7 @@ TEST_CASE("Lattices and stripes hold no bullseye", "[aztec]") {
   map.measure(survey, 0, {}, work);
   List<Eye> eyes;
   RowCursor rows{map.height()};
-  BullseyeFinder().find(map, rows, pyramid, 0, eyes, work);
+  BullseyeFinder().find(map, rows, pyramid, 0, FormatSet::everything(), eyes, work);
   CHECK(rows.isFinished());
   CHECK(eyes.empty());
 }
