@@ -248,7 +248,7 @@ Patch::Layout Patch::Layout::suiting(const Quad& corners, int border) {
 void Patch::capture(const Pyramid& pyramid, const Quad& corners, Layout layout) {
   layout_ = layout;
   const View view(pyramid, corners, layout);
-  for (int i = 0; i < kSamples; ++i) gray_[i] = static_cast<std::uint8_t>(view.gray[i] + 0.5F);
+  for (int i = 0; i < kSamples; ++i) gray_[i] = static_cast<std::uint8_t>(nearestInt(view.gray[i]));
   contrast_ = Moments(view.gray, view.gray, view.inside).patchDeviation;
 }
 

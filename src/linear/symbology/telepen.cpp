@@ -53,7 +53,7 @@ constexpr int kDelete = 127;
 /// Returns false at a letter that stands for no digits, or when the text is full.
 bool appendNumeric(std::string_view letters, Content& content) {
   for (; !letters.empty(); letters.remove_prefix(1)) {
-    const int letter = letters[0];
+    const int letter = static_cast<std::uint8_t>(letters[0]);
     if (letter == kEscape) return content.text.append({letters.data() + 1, letters.size() - 1});
     if (letter < kFirstSingle || letter == kDelete) return false;
     const bool isPair = letter >= kFirstPair;
