@@ -27,6 +27,8 @@ if(GUARDBAR_TESTS)
   target_link_libraries(core_tests PRIVATE synthesis)
   # The tests' own code is not where the time goes, and Catch2's macros are slow to optimise.
   target_compile_options(core_tests PRIVATE -O0)
+  # The library has no run-time types, which this check of virtual calls needs.
+  target_compile_options(core_tests PRIVATE -fno-sanitize=vptr)
   guardbar_precompile(core_tests <catch2/catch.hpp>)
   # It asks Catch2's header for the runner, by a macro.
   set_source_files_properties(core/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
