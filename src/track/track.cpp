@@ -9,8 +9,6 @@ constexpr float kLikenessToFind = 0.85F;
 constexpr float kLikenessWhenBlurred = 0.93F;
 /// In cells of its outline: how far a hand may move a code from where it was expected.
 constexpr int kReach = 5;
-/// A track that drifts by less than this share of its length a frame is expected to stay with the view.
-constexpr float kLeastDrift = 0.04F;
 /// After so long, only a reading finds it again.
 constexpr float kSoughtForMs = 1'500;
 
@@ -47,8 +45,7 @@ Track::Finding Track::findNear(const Pyramid& pyramid, const Quad& guess, bool i
   return finding;
 }
 
-/// It goes on as it went, or stays with the view, or goes as its neighbour does. The first guess that is as
-/// good as it can be ends the search.
+/// It stays with the view, or goes on as it went, or goes as its neighbour does.
 Track::Finding Track::find(const Pyramid& pyramid, const Quad& withView, Point neighboursDrift,
                            Work& work) const {
   const Hold enough = hasRead ? Hold::Verified : Hold::Alike;
@@ -58,12 +55,11 @@ Track::Finding Track::find(const Pyramid& pyramid, const Quad& withView, Point n
     if (finding.hold < best.hold || (finding.hold == best.hold && finding.likeness > best.likeness))
       best = finding;
   };
-  // Nothing holds a track along its bars, so a slight drift that was taken for granted would never end.
-  const Point own = lengthOf(drift_) > kLeastDrift * length() ? drift_ : Point{};
-  tryAt(shifted(withView, own), !isHeld());
-  for (const Point drift : {own.x == drift_.x ? Point{} : drift_, neighboursDrift}) {
-    if (best.hold > enough && lengthOf(drift - own) > 1) tryAt(shifted(withView, drift), !isHeld());
-  }
+  // Little holds a track along its bars, so a drift that was taken for granted would never end.
+  tryAt(withView, !isHeld());
+  if (lengthOf(drift_) > 1) tryAt(shifted(withView, drift_), !isHeld());
+  if (best.hold > enough && lengthOf(neighboursDrift) > 1)
+    tryAt(shifted(withView, neighboursDrift), !isHeld());
   // One that is on its way out must not pass to a neighbour that looks alike.
   if (best.hold > hold && isHeld() && Box::of(pyramid.level(0)).holds(centreOf(withView)) &&
       !work.exhausted()) {
