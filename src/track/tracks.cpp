@@ -37,6 +37,9 @@ constexpr int kMostRechecks = 3;
 /// Pixels around a verified code in which a change is taken for that code's own motion.
 constexpr float kMarginOfVerified = TileMask::kTileSide / 2.0F;
 
+/// What has not moved is still what it was seen to be, but must show itself anew to be tried eagerly.
+constexpr float kMostLastingCertainty = 0.4F;
+
 /// A sighting of a lost code is at least this share of its length, and at most the inverse.
 constexpr float kLeastShareOfLength = 0.55F;
 
@@ -251,6 +254,7 @@ bool Tracks::noteSighting(const Pyramid& pyramid, const Sighting& sighting) {
   const bool isGlimpse = track->isHeld() && sighting.certainty < track->certainty &&
                          length < kLeastShareOfLength * track->length();
   if (isGlimpse) track->looksUnseen = 0;
+  const float lasting = track->isHeld() && track->speed < kSpeedAtRest ? track->certainty : 0;
   if (!isGlimpse && (track->framesSinceSeen > 0 || !track->isHeld())) {
     if (!track->hasRead) {
       track->family = sighting.family;
@@ -259,7 +263,7 @@ bool Tracks::noteSighting(const Pyramid& pyramid, const Sighting& sighting) {
       track->see(pyramid, Move{centreOf(sighting.corners) - track->centre()}.of(track->corners));
     }
     track->framesSinceSeen = track->looksUnseen = 0;
-    track->certainty = sighting.certainty;
+    track->certainty = std::max(sighting.certainty, std::min(lasting, kMostLastingCertainty));
     track->symptoms = sighting.symptoms;
   }
   return sighting.item == Sighting::kNoItem ||
